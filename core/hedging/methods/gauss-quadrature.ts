@@ -1,0 +1,29 @@
+import { badInput } from '../../errors.ts';
+import { legendre, onInterval } from '../../math/quadrature.ts';
+import type { HedgeProblem, Position, Rung, StaticHedge } from '../hedge.ts';
+import { spanRungs } from '../spanning.ts';
+import { targetPutsAsCalls } from '../parity.ts';
+
+export function nodeCount(rung: Rung): number {
+  if (rung.nodes === undefined) throw badInput('The quadrature methods need "nodes" on each rung.');
+  return rung.nodes;
+}
+
+/** The paper's GQ_n: calls at the Legendre nodes of the first `rungCount` rungs. */
+export function gaussQuadrature(problem: HedgeProblem, rungCount: number): StaticHedge {
+  if (rungCount > problem.rungs.length) {
+    throw badInput(`gq${rungCount} needs ${rungCount} rungs, but there are only ${problem.rungs.length}.`);
+  }
+  const rungs = problem.rungs.slice(0, rungCount);
+  const options = spanRungs({ ...problem, rungs }).flatMap((claim, i) => {
+    const { maturity, minStrike, maxStrike } = rungs[i];
+    const { nodes, weights } = onInterval(legendre(nodeCount(rungs[i])), minStrike, maxStrike);
+    return nodes.map((strike, j): Position => ({
+      type: 'call',
+      strike,
+      maturity,
+      weight: weights[j] * claim.gamma(strike),
+    }));
+  });
+  return { options, ...targetPutsAsCalls(problem) };
+}

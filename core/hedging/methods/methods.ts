@@ -1,0 +1,23 @@
+import { badInput } from '../../errors.ts';
+import type { HedgeMethod } from '../hedge.ts';
+import { carrWuA, carrWuB } from './carr-wu.ts';
+import { gaussQuadrature } from './gauss-quadrature.ts';
+import { listed } from './listed.ts';
+
+const METHODS = new Map<string, HedgeMethod>([
+  ['cw-a', carrWuA],
+  ['cw-b', carrWuB],
+  ['listed', listed],
+]);
+
+/** The static method called `name`. Delta hedging is not static; it lives in the simulation. */
+export function staticMethod(name: string): HedgeMethod {
+  const rungCount = /^gq([1-9]\d*)$/.exec(name)?.[1];
+  if (rungCount) return (problem) => gaussQuadrature(problem, Number(rungCount));
+  const method = METHODS.get(name);
+  if (!method)
+    throw badInput(
+      `There is no method "${name}". Use delta, gq1, gq2, …, ${[...METHODS.keys()].join(', ')}.`,
+    );
+  return method;
+}

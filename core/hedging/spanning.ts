@@ -1,0 +1,90 @@
+import { badInput } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+import { laguerre, legendre, onInterval, type Rule } from '../math/quadrature.ts';
+import type { OptionType } from '../units.ts';
+import type { HedgeProblem, Position, Rung } from './hedge.ts';
+import { type Valuation, valuationAt } from './valuation.ts';
+
+/** Twelve Legendre nodes over 3.5 standard deviations integrate a product of two bells to about 1e-10. */
+const PANEL_NODES = 12;
+const PANEL_DEVIATIONS = 3.5;
+const MAX_PANELS = 5000;
+
+/**
+ * What each rung must replicate, valued at its expiry: the targets for the first rung, and for each later one
+ * the tails that the rung before it left uncovered. Its gamma is that rung's weight density.
+ */
+export function spanRungs(problem: HedgeProblem): Valuation[] {
+  const { model, rungs } = problem;
+  checkRungs(problem);
+  const claims = [valuationAt(model, problem.targets, rungs[0].maturity)];
+  for (let i = 1; i < rungs.length; i++) {
+    claims.push(
+      valuationAt(model, uncoveredTails(problem, claims[i - 1], rungs[i - 1], rungs[i]), rungs[i].maturity),
+    );
+  }
+  return claims;
+}
+
+export function checkRungs({ targets, rungs }: Pick<HedgeProblem, 'targets' | 'rungs'>): void {
+  if (rungs.length === 0) throw badInput('A static hedge needs at least one rung.');
+  let later = Math.min(...targets.map((target) => target.maturity));
+  rungs.forEach(({ maturity, minStrike, maxStrike }, i) => {
+    if (!(maturity > 0 && maturity < later)) {
+      const limit = i === 0 ? 'the target' : `rung ${i}`;
+      throw badInput(
+        `Rung ${i + 1} matures at ${formatNumber(maturity, 0, 6)} years. It must mature after today and before ${limit} ` +
+          `(${formatNumber(later, 0, 6)}); list rungs longest first.`,
+      );
+    }
+    if (!(minStrike >= 0 && minStrike <= maxStrike)) {
+      throw badInput(
+        `Rung ${i + 1} has strikes from ${minStrike} to ${maxStrike}. Give the lower strike first.`,
+      );
+    }
+    later = maturity;
+  });
+}
+
+/** The rung's options outside its range, as quadrature nodes: puts on the left, calls on the right. */
+function uncoveredTails(problem: HedgeProblem, claim: Valuation, rung: Rung, next: Rung): Position[] {
+  const [left, right] =
+    problem.innerRule === 'paper' ? paperRules(rung) : convergedRules(problem, claim, rung, next);
+  const options = (type: OptionType, { nodes, weights }: Rule): Position[] =>
+    nodes.map((strike, i) => {
+      problem.monitor?.checkCancelled();
+      return { type, strike, maturity: rung.maturity, weight: weights[i] * claim.gamma(strike) };
+    });
+  return [...options('put', left), ...options('call', right)].filter((option) => option.weight !== 0);
+}
+
+function paperRules({ minStrike, maxStrike }: Rung): [Rule, Rule] {
+  const right = laguerre(20);
+  return [
+    onInterval(legendre(5), 0, minStrike, minStrike > 0 ? 1 : 0),
+    { nodes: right.nodes.map((node) => node + maxStrike), weights: right.weights },
+  ];
+}
+
+function convergedRules({ model }: HedgeProblem, claim: Valuation, rung: Rung, next: Rung): [Rule, Rule] {
+  const { low, high, narrowest } = claim.shape;
+  const panelWidth =
+    PANEL_DEVIATIONS * Math.min(narrowest, model.pricer(next.maturity, rung.maturity).shape.narrowest);
+  const panelRule = legendre(PANEL_NODES);
+  const inLogStrike = (from: number, to: number): Rule => {
+    const panels = from < to ? Math.ceil((to - from) / panelWidth) : 0;
+    if (panels > MAX_PANELS) {
+      throw badInput(
+        `The rungs at ${formatNumber(rung.maturity, 0, 6)} and ${formatNumber(next.maturity, 0, 6)} years are too close, or ` +
+          `the volatility too low, to integrate (${panels} panels; the limit is ${MAX_PANELS}). Move them apart.`,
+      );
+    }
+    const { nodes, weights } = onInterval(panelRule, from, to, panels);
+    const strikes = nodes.map(Math.exp);
+    return { nodes: strikes, weights: weights.map((weight, i) => weight * strikes[i]) };
+  };
+  return [
+    inLogStrike(low, Math.min(high, Math.log(rung.minStrike))),
+    inLogStrike(Math.max(low, Math.log(rung.maxStrike)), high),
+  ];
+}

@@ -1,0 +1,93 @@
+import { badInput } from '../errors.ts';
+
+export const MAX_ORDER = 200;
+
+/**
+ * A Gaussian rule with its weight function divided out, so that ∫ f ≈ Σ weights[i] f(nodes[i]) for
+ * Hermite and Laguerre too. Their raw weights underflow at high order; these stay near 1.
+ */
+export interface Rule {
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
+}
+
+/** Orthonormal polynomials with b(k+1) p(k+1) = (x − a(k)) p(k) − b(k) p(k−1). */
+interface Family {
+  a(k: number): number;
+  b(k: number): number;
+  mass: number;
+  logWeight(x: number): number;
+}
+
+/** On [−1, 1]. */
+export function legendre(order: number): Rule {
+  return gauss(order, { a: () => 0, b: (k) => k / Math.sqrt(4 * k * k - 1), mass: 2, logWeight: () => 0 });
+}
+
+/** On the whole line, exact for polynomials times exp(−x²). */
+export function hermite(order: number): Rule {
+  return gauss(order, {
+    a: () => 0,
+    b: (k) => Math.sqrt(k / 2),
+    mass: Math.sqrt(Math.PI),
+    logWeight: (x) => -x * x,
+  });
+}
+
+/** On [0, ∞), exact for polynomials times exp(−x). */
+export function laguerre(order: number): Rule {
+  return gauss(order, { a: (k) => 2 * k + 1, b: (k) => k, mass: 1, logWeight: (x) => -x });
+}
+
+/** Moves a Legendre rule onto [from, to], repeated over equal panels. */
+export function onInterval(rule: Rule, from: number, to: number, panels = 1): Rule {
+  const half = (to - from) / panels / 2;
+  const nodes: number[] = [];
+  const weights: number[] = [];
+  for (let panel = 0; panel < panels; panel++) {
+    for (let i = 0; i < rule.nodes.length; i++) {
+      nodes.push(from + half * (2 * panel + 1 + rule.nodes[i]));
+      weights.push(half * rule.weights[i]);
+    }
+  }
+  return { nodes, weights };
+}
+
+function gauss(order: number, family: Family): Rule {
+  if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
+    throw badInput(`A quadrature rule takes 1 to ${MAX_ORDER} nodes, not ${order}.`);
+  }
+  const a = Float64Array.from({ length: order }, (_, k) => family.a(k));
+  const b = Float64Array.from({ length: order }, (_, k) => (k === 0 ? 0 : family.b(k)));
+  const nodes = Array.from({ length: order }, (_, index) => eigenvalue(a, b, index));
+  const weights = nodes.map((x) => {
+    // Starting from √weight keeps every term of Christoffel's sum within range.
+    let previous = 0;
+    let current = Math.exp(family.logWeight(x) / 2) / Math.sqrt(family.mass);
+    let sum = current * current;
+    for (let k = 1; k < order; k++) {
+      [previous, current] = [current, ((x - a[k - 1]) * current - b[k - 1] * previous) / b[k]];
+      sum += current * current;
+    }
+    return 1 / sum;
+  });
+  return { nodes, weights };
+}
+
+/** The nodes are the Jacobi matrix's eigenvalues; bisection on Sturm counts cannot miss one. */
+function eigenvalue(a: Float64Array, b: Float64Array, index: number): number {
+  let high = a[a.length - 1] + 2 * b[b.length - 1] + 1;
+  let low = -high;
+  for (let step = 0; step < 68; step++) {
+    const middle = (low + high) / 2;
+    let below = 0;
+    let pivot = 1;
+    for (let k = 0; k < a.length; k++) {
+      pivot = a[k] - middle - (b[k] * b[k]) / pivot || Number.EPSILON ** 2;
+      if (pivot < 0) below++;
+    }
+    if (below > index) high = middle;
+    else low = middle;
+  }
+  return (low + high) / 2;
+}

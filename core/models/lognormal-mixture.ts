@@ -1,0 +1,83 @@
+import { INVERSE_SQRT_TWO_PI } from '../math/normal.ts';
+import type { OptionType, Price } from '../units.ts';
+import { blackDelta, blackPrice, blackVega } from './black.ts';
+import type { GammaShape, Pricer } from './model.ts';
+
+export interface Lognormal {
+  readonly probability: number;
+  /** This component's forward as a multiple of spot. */
+  readonly growth: number;
+  /** The standard deviation of its log return. */
+  readonly deviation: number;
+  /** d deviation / d volatility. */
+  readonly deviationPerVol: number;
+}
+
+/** A bell's tail is dropped where its exponent falls below this: e⁻³⁶ is 2e-16. */
+const NEGLIGIBLE_EXPONENT = -36;
+
+/** Prices under a mixture of lognormal returns: one for Black-Scholes, one per jump count for Merton. */
+export class LognormalMixture implements Pricer {
+  readonly shape: GammaShape;
+  private readonly discount: number;
+  private readonly parts: readonly Lognormal[];
+  /** spot × gamma is a sum of bells in log(spot / strike): centre, −1 / (2 variance) and log height of each. */
+  private readonly bells: Float64Array;
+
+  constructor(discount: number, parts: readonly Lognormal[], variance: number) {
+    this.discount = discount;
+    this.parts = parts;
+    const bells: number[] = [];
+    let [low, high, narrowest] = [Infinity, -Infinity, Infinity];
+    for (const { probability, growth, deviation } of parts) {
+      const centre = -Math.log(growth) - deviation ** 2 / 2;
+      const logMass = Math.log(probability * growth * discount);
+      // Measured by mass or by cash value, whichever reaches further.
+      const logSize = Math.max(logMass, Math.log(probability));
+      const reach = deviation * Math.sqrt(2 * Math.max(0, logSize - NEGLIGIBLE_EXPONENT));
+      low = Math.min(low, centre - reach);
+      high = Math.max(high, centre + deviation ** 2 + reach);
+      narrowest = Math.min(narrowest, deviation);
+      if (deviation > 0)
+        bells.push(centre, -0.5 / deviation ** 2, logMass + Math.log(INVERSE_SQRT_TWO_PI / deviation));
+    }
+    this.bells = Float64Array.from(bells);
+    this.shape = { low, high, narrowest, variance };
+  }
+
+  price(type: OptionType, spot: Price, strike: Price): Price {
+    let sum = 0;
+    for (const part of this.parts)
+      sum += part.probability * blackPrice(type, spot * part.growth, strike, part.deviation);
+    return this.discount * sum;
+  }
+
+  delta(type: OptionType, spot: Price, strike: Price): number {
+    let sum = 0;
+    for (const part of this.parts) {
+      sum += part.probability * part.growth * blackDelta(type, spot * part.growth, strike, part.deviation);
+    }
+    return this.discount * sum;
+  }
+
+  // Spanning integrals spend their time here, hence the precomputed bells.
+  gamma(spot: Price, strike: Price): number {
+    const { bells } = this;
+    const moneyness = Math.log(spot / strike);
+    let sum = 0;
+    for (let i = 0; i < bells.length; i += 3) {
+      const offset = moneyness - bells[i];
+      const exponent = offset * offset * bells[i + 1] + bells[i + 2];
+      if (exponent > NEGLIGIBLE_EXPONENT) sum += Math.exp(exponent);
+    }
+    return sum / spot;
+  }
+
+  vega(spot: Price, strike: Price): number {
+    let sum = 0;
+    for (const part of this.parts) {
+      sum += part.probability * part.deviationPerVol * blackVega(spot * part.growth, strike, part.deviation);
+    }
+    return this.discount * sum;
+  }
+}

@@ -1,0 +1,6 @@
+import { markets } from './markets.ts';
+import { portfolios } from './portfolios.ts';
+import { simulations } from './simulations.ts';
+import { snapshots } from './snapshots.ts';
+
+export const initial: string = [snapshots, markets, portfolios, simulations].join('\n');

@@ -1,0 +1,3 @@
+export const snapshots = `
+CREATE TABLE snapshots (id INTEGER PRIMARY KEY AUTOINCREMENT) STRICT;
+`;

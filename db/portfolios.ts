@@ -1,0 +1,46 @@
+import { DeskError } from '#core/errors.ts';
+import type { Instant } from '#core/units.ts';
+import type { Database } from './database.ts';
+
+export interface PortfolioRecord {
+  readonly id: number;
+  readonly name: string;
+  readonly underlying: string;
+  readonly createdAt: Instant;
+}
+
+const SELECT = 'SELECT id, name, underlying, created_at AS createdAt FROM portfolios';
+
+export function insertPortfolio(
+  db: Database,
+  { name, underlying, createdAt }: Omit<PortfolioRecord, 'id'>,
+): number {
+  checkNameIsFree(db, name);
+  const insert = db.prepare('INSERT INTO portfolios (name, underlying, created_at) VALUES (?, ?, ?)');
+  return Number(insert.run(name, underlying, createdAt).lastInsertRowid);
+}
+
+export function checkNameIsFree(db: Database, name: string): void {
+  if (db.prepare('SELECT 1 FROM portfolios WHERE name = ?').get(name)) {
+    throw new DeskError('conflict', `There is already a portfolio named "${name}". Choose another name.`);
+  }
+}
+
+export function listPortfolios(db: Database): PortfolioRecord[] {
+  return db.prepare<[], PortfolioRecord>(`${SELECT} ORDER BY name COLLATE NOCASE`).all();
+}
+
+/** By id, or by name. */
+export function readPortfolio(db: Database, key: number | string): PortfolioRecord {
+  const column = typeof key === 'number' ? 'id' : 'name';
+  const record = db.prepare<[number | string], PortfolioRecord>(`${SELECT} WHERE ${column} = ?`).get(key);
+  if (record) return record;
+  throw new DeskError(
+    'not-found',
+    `There is no portfolio with the ${column} ${JSON.stringify(key)}. "spandesk list" shows those stored.`,
+  );
+}
+
+export function deletePortfolio(db: Database, id: number): void {
+  db.prepare('DELETE FROM portfolios WHERE id = ?').run(id);
+}

@@ -1,0 +1,41 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { ErrorRecord } from '#core/errors.ts';
+import type { Monitor, Progress } from '#core/monitor.ts';
+import type { jobs } from './jobs/jobs.ts';
+
+/** A pure function of cloneable data, run on a worker. */
+export type Job = (input: never, monitor: Monitor) => unknown;
+
+export type JobName = keyof typeof jobs;
+export type JobInput<N extends JobName> = Parameters<(typeof jobs)[N]>[0];
+export type JobOutput<N extends JobName> = Awaited<ReturnType<(typeof jobs)[N]>>;
+
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface JobOptions extends CallOptions {
+  /** Buffers inside the input to move rather than copy. The caller loses them. */
+  readonly transfer?: readonly ArrayBuffer[];
+  /** Waits behind other jobs, so that a long run cut into pieces leaves the desk responsive. */
+  readonly background?: boolean;
+}
+
+export interface JobRunner {
+  /** How many jobs run at once. */
+  readonly size: number;
+  run<N extends JobName>(name: N, input: JobInput<N>, options?: JobOptions): Promise<JobOutput<N>>;
+  close(): Promise<void>;
+}
+
+export interface JobRequest {
+  readonly name: string;
+  readonly input: unknown;
+  /** Carries progress, because the pool takes any message on `parentPort` for a result. */
+  readonly port: MessagePort;
+  /** Set to 1 to cancel. */
+  readonly cancelFlag: Int32Array;
+}
+
+export type JobReply = { readonly output: unknown } | { readonly error: ErrorRecord };

@@ -1,0 +1,18 @@
+import { backtestJobs } from './backtest.ts';
+import { hedgeJobs } from './hedge.ts';
+import { importJobs } from './import.ts';
+import { labJobs } from './lab.ts';
+import { marketJobs } from './market.ts';
+import { reportJobs } from './report.ts';
+import { trackingJobs } from './tracking.ts';
+import type { Job } from '../job.ts';
+
+export const jobs = {
+  ...importJobs,
+  ...marketJobs,
+  ...hedgeJobs,
+  ...trackingJobs,
+  ...backtestJobs,
+  ...labJobs,
+  ...reportJobs,
+} satisfies Record<string, Job>;

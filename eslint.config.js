@@ -1,0 +1,95 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const layers = (names) => `(^#|^(\\.\\./)+)(${names})/`;
+const ban = (regex, message, allowTypeImports = false) => ({ regex, message, allowTypeImports });
+const imports = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+const noElectron = ban('^electron(/|$)', "Only electron/shell may import 'electron'.");
+const noSqlite = ban('^better-sqlite3$', 'SQL lives in db/.');
+const noNode = ban('^node:|^node-worker-threads-pool$', 'This layer must not depend on Node.');
+const backEnd = ban(layers('renderer|test'), 'The back end does not import the renderer or tests.');
+
+export default ts.config(
+  { ignores: ['out', 'dist'] },
+  js.configs.recommended,
+  ts.configs.recommendedTypeChecked,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    languageOptions: {
+      globals: { ...globals.node, ...globals.browser },
+      parserOptions: { projectService: true, parser: ts.parser, extraFileExtensions: ['.vue'] },
+    },
+    rules: {
+      eqeqeq: 'error',
+      'vue/no-v-html': 'error',
+      'vue/require-default-prop': 'off',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  {
+    files: ['**/*.js', 'test/**'],
+    extends: [ts.configs.disableTypeChecked],
+    languageOptions: { parserOptions: { projectService: false } },
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+  },
+  imports(
+    ['core/**'],
+    ban(layers('db|electron|renderer|test'), 'core imports only core.'),
+    noNode,
+    noElectron,
+    noSqlite,
+  ),
+  imports(['db/**'], ban(layers('electron|renderer|test'), 'db imports only core.'), noElectron),
+  imports(['electron/**'], backEnd, noElectron, noSqlite),
+  imports(['electron/shell/**'], backEnd, noSqlite),
+  imports(
+    ['electron/workers/**'],
+    ban(layers('db|renderer|test'), 'Workers do not touch storage.', true),
+    noElectron,
+    noSqlite,
+  ),
+  imports(
+    ['renderer/**'],
+    ban(layers('db|test'), 'The renderer reaches data through the API.'),
+    ban(
+      `${layers('core|electron')}(?!format\\.ts$)`,
+      'The renderer takes only types, and core/format.ts.',
+      true,
+    ),
+    noNode,
+    noElectron,
+    noSqlite,
+  ),
+  {
+    files: ['core/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'process',
+        'Buffer',
+        'window',
+        'document',
+        'performance',
+        'setTimeout',
+      ],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'core has no clock.' },
+        { object: 'Temporal', property: 'Now', message: 'core has no clock.' },
+        { object: 'Math', property: 'random', message: 'Use a seeded generator.' },
+      ],
+    },
+  },
+);

@@ -1,0 +1,41 @@
+import { toRaw } from 'vue';
+import type { ErrorCode } from '#core/errors.ts';
+import type { Call } from '#electron/desk/api.ts';
+import type { IncomingFile } from '#electron/desk/use-case.ts';
+import { host } from './host.ts';
+
+export class CallError extends Error {
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export const call: Call = async (channel, input, options = {}) => {
+  const outcome = await host.send(channel, plain(input), options).catch(() => {
+    throw options.signal?.aborted
+      ? new CallError('cancelled', 'Cancelled.')
+      : new CallError('internal', 'Spandesk is not answering. Start it again; what was saved is safe.');
+  });
+  if ('error' in outcome) throw new CallError(outcome.error.code, outcome.error.message);
+  return outcome.output as never;
+};
+
+export function messageOf(error: unknown): string | null {
+  if (error instanceof CallError && error.code === 'cancelled') return null;
+  return error instanceof Error ? error.message : String(error);
+}
+
+export async function readFile(file: File): Promise<IncomingFile> {
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+/** Vue's proxies cannot be cloned across a process boundary. */
+export function plain<T>(value: T): T {
+  const raw = toRaw(value);
+  if (typeof raw !== 'object' || raw === null || ArrayBuffer.isView(raw)) return raw;
+  if (Array.isArray(raw)) return raw.map(plain) as T;
+  return Object.fromEntries(Object.entries(raw).map(([key, item]) => [key, plain(item)])) as T;
+}

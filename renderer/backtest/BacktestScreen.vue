@@ -1,0 +1,3 @@
+<template>
+  <h1>Backtest</h1>
+</template>

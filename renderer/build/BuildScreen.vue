@@ -1,0 +1,3 @@
+<template>
+  <h1>Build</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>Chains</h1>
+</template>

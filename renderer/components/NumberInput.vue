@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { ref, useTemplateRef, watch } from 'vue';
+
+/** With `percent`, the model is a decimal and the user types percent. Blank or unreadable text is null. */
+const props = defineProps<{ percent?: boolean }>();
+const model = defineModel<number | null | undefined>({ required: true });
+
+const input = useTemplateRef<HTMLInputElement>('input');
+const tidy = (value: number): number => Number(value.toPrecision(12));
+const show = (value: number | null | undefined): string =>
+  value === null || value === undefined ? '' : String(tidy(props.percent ? value * 100 : value));
+
+const text = ref(show(model.value));
+const unreadable = ref(false);
+
+function read(typed: string): number | null {
+  // A comma is taken only as a thousands mark; "1,5" is refused, not guessed at.
+  if (!/^[+-]?(\d+|[1-9]\d{0,2}(,\d{3})+)?(\.\d*)?(e[+-]?\d+)?$/i.test(typed) || !/\d/.test(typed))
+    return null;
+  const value = Number(typed.replaceAll(',', ''));
+  return Number.isFinite(value) ? tidy(props.percent ? value / 100 : value) : null;
+}
+
+function onInput(): void {
+  const typed = text.value.trim();
+  const value = read(typed);
+  unreadable.value = value === null && typed !== '';
+  input.value?.setCustomValidity(unreadable.value ? 'Type a number, with a point for decimals.' : '');
+  model.value = value;
+}
+
+watch(model, (value) => {
+  if ((value ?? null) === read(text.value.trim())) return;
+  text.value = show(value);
+  unreadable.value = false;
+  input.value?.setCustomValidity('');
+});
+</script>
+
+<template>
+  <input
+    ref="input"
+    v-model="text"
+    inputmode="decimal"
+    autocomplete="off"
+    :aria-invalid="unreadable"
+    @input="onInput"
+  />
+</template>
+
+<style scoped>
+input {
+  text-align: right;
+}
+</style>

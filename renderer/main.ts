@@ -1,0 +1,9 @@
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { router } from './router.ts';
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/base.css';
+
+createApp(App).use(createPinia()).use(router).mount('#app');

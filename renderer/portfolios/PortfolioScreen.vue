@@ -1,0 +1,3 @@
+<template>
+  <h1>Portfolio</h1>
+</template>

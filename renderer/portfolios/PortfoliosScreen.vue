@@ -1,0 +1,3 @@
+<template>
+  <h1>Portfolios</h1>
+</template>

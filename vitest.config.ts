@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Generous on purpose: these only stop a hang. Speed is the benchmark's business.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { requireAssertions: true, poll: { timeout: 30_000 } },
+    // Node runs the source as it is; Vite's module wrappers would slow the numeric loops severalfold.
+    experimental: { viteModuleRunner: false },
+  },
+});
