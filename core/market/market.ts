@@ -1,14 +1,24 @@
 import type { CarryCurve } from '../models/carry.ts';
+import type { ModelKind, ModelParams } from '../models/models.ts';
 import type { Instant, IsoDate, OptionType, Price, Volatility, Years } from '../units.ts';
+import type { Smile } from './smile.ts';
 import type { Quote, Series, Snapshot } from './snapshot.ts';
+
+/** Why a hedge may not use a quote. */
+export type QuoteFault = 'no-quote' | 'one-sided' | 'crossed' | 'untraded' | 'wide' | 'no-vol' | 'off-smile';
+
+/** What a snapshot's prices are: bids and asks or, for want of those, the exchange's marks or the day's trades. */
+export type PriceBasis = 'quotes' | 'settlements' | 'trades';
 
 export interface MarketQuote extends Quote {
   /** The quote's own fair price, or null where it has none. Never taken from the smile. */
   readonly mark: Price | null;
-  readonly markSource: 'mid' | 'settlement' | 'mark-vol' | null;
+  readonly markSource: 'mid' | 'settlement' | 'mark-vol' | 'last' | null;
   readonly impliedVol: Volatility | null;
   /** Whether a hedge may use it: a sane two-sided quote or, in settlement-only data, one that traded. */
   readonly usable: boolean;
+  /** Null exactly when it is usable, and then it has a mark and an implied vol. */
+  readonly fault: QuoteFault | null;
 }
 
 export interface MarketSeries extends Omit<Series, 'quotes'> {
@@ -17,8 +27,18 @@ export interface MarketSeries extends Omit<Series, 'quotes'> {
   readonly forward: Price;
   readonly discount: number;
   readonly forwardSource: 'parity' | 'future' | 'interpolated' | 'manual';
+  /** `parity` is the rate curve that all expiries imply together; `assumed` means that they imply none. */
+  readonly discountSource: 'parity' | 'coin' | 'assumed' | 'manual';
+  /** Null where the expiry has no smile of its own. */
   readonly atmVol: Volatility | null;
   readonly quotes: readonly MarketQuote[];
+}
+
+export interface Calibration {
+  readonly params: ModelParams;
+  /** As a decimal: 0.01 is one vol point. */
+  readonly rmsVolError: Volatility;
+  readonly quoteCount: number;
 }
 
 /** A snapshot with what its quotes imply. Plain data, so that it can cross threads. */
@@ -26,9 +46,14 @@ export interface Market extends Omit<Snapshot, 'series'> {
   /** The level that agrees with the quotes: the stated spot unless that is missing or stale. */
   readonly spot: Price;
   readonly spotSource: 'stated' | 'parity' | 'manual';
+  readonly basis: PriceBasis;
   /** Passes through each expiry's own forward and discount factor. */
   readonly carry: CarryCurve;
   readonly series: readonly MarketSeries[];
+  /** At rising times. Empty if no quote has an implied vol. */
+  readonly smiles: readonly Smile[];
+  /** Each model fitted to the default selection of quotes; null where they are too few. */
+  readonly calibrations: Readonly<Record<ModelKind, Calibration | null>>;
 }
 
 export interface OptionContract {

@@ -1,0 +1,81 @@
+import { yearsBetween } from '../dates.ts';
+import { badInput } from '../errors.ts';
+import { calibrateAll } from './calibration.ts';
+import { fitSurface } from './fit-surface.ts';
+import { fitForwards, type Forwards } from './forwards.ts';
+import { toMarketQuote } from './market-quote.ts';
+import { marketWarnings } from './market-warnings.ts';
+import type { Market, MarketQuote, MarketSeries } from './market.ts';
+import type { MarketOverrides } from './overrides.ts';
+import { parityPairs } from './parity.ts';
+import { priceBasis } from './quote-price.ts';
+import { smileVol } from './smile.ts';
+import type { Series, Snapshot } from './snapshot.ts';
+
+/** All that is slow to work out from a snapshot. Small, and plain JSON. */
+export interface MarketFit extends Forwards, Pick<Market, 'basis' | 'smiles' | 'calibrations' | 'warnings'> {}
+
+export function buildMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): Market {
+  return assembleMarket(snapshot, fitMarket(snapshot, overrides));
+}
+
+export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): MarketFit {
+  const live = liveSeries(snapshot);
+  if (live.length === 0) {
+    throw badInput(
+      `Every option in the ${snapshot.underlying} chain of ${snapshot.date} had expired by then. Check the quote date, and import it again.`,
+    );
+  }
+  const basis = priceBasis(live);
+  const paired = live.map((series) => ({
+    ...series,
+    years: yearsBetween(snapshot.asOf, series.expiresAt),
+    pairs: parityPairs(series.quotes, basis),
+  }));
+  const forwards = fitForwards(snapshot, paired, basis, overrides);
+  const smiles = fitSurface(
+    forwards.series.map((terms, i) => ({ ...terms, quotes: live[i].quotes })),
+    basis,
+  );
+  const fit = { ...forwards, basis, smiles, warnings: marketWarnings(snapshot, forwards, basis, smiles) };
+  return { ...fit, calibrations: calibrateAll({ smiles, series: marketSeries(snapshot, fit) }) };
+}
+
+export function assembleMarket(snapshot: Snapshot, fit: MarketFit): Market {
+  return {
+    ...snapshot,
+    ...fit,
+    series: marketSeries(snapshot, fit),
+    warnings: [...snapshot.warnings, ...fit.warnings],
+  };
+}
+
+function liveSeries({ series, asOf }: Snapshot): Series[] {
+  return series.filter(({ expiresAt }) => expiresAt > asOf);
+}
+
+/** Quotes are worked out on first use, as most callers read only a few expiries. */
+function marketSeries(
+  snapshot: Snapshot,
+  { series, basis, smiles }: Omit<MarketFit, 'calibrations'>,
+): MarketSeries[] {
+  return liveSeries(snapshot).map((listed, i) => {
+    const { root, expiry, expiresAt, settlesAt, multiplier, statedForward } = listed;
+    const terms = series[i];
+    const smile = smiles.find(({ years }) => years === terms.years);
+    let quotes: MarketQuote[] | undefined;
+    return {
+      root,
+      expiry,
+      expiresAt,
+      settlesAt,
+      multiplier,
+      statedForward,
+      ...terms,
+      atmVol: smile ? smileVol(smile, 0) : null,
+      get quotes() {
+        return (quotes ??= listed.quotes.map((quote) => toMarketQuote(quote, terms, basis, smiles)));
+      },
+    };
+  });
+}

@@ -1,0 +1,167 @@
+import { badInput } from '../errors.ts';
+import { clamp, groupBy, minBy } from '../math/arrays.ts';
+import { type Observation, type SmoothCurve, smoothCurve } from '../math/gaussian-process.ts';
+import { weightedMedian } from '../math/robust.ts';
+import type { CarryCurve } from '../models/carry.ts';
+import type { Price, Rate } from '../units.ts';
+import {
+  accruedRatePrior,
+  type DiscountCurve,
+  fitDiscounts,
+  flatDiscounts,
+  type LiveSeries,
+} from './discounts.ts';
+import type { Market, MarketSeries, PriceBasis } from './market.ts';
+import { type MarketOverrides, overrideOf } from './overrides.ts';
+import { parityForward } from './parity.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export type SeriesForward = Pick<
+  MarketSeries,
+  'years' | 'forward' | 'discount' | 'forwardSource' | 'discountSource'
+>;
+
+export interface Forwards extends Pick<Market, 'spot' | 'spotSource' | 'carry'> {
+  /** One for each series given. */
+  readonly series: readonly SeriesForward[];
+}
+
+/** A series' own log forward against its years. */
+interface Reading extends Observation {
+  readonly source: 'parity' | 'future';
+  /** Whether enough strikes agree for it to stand even against the other expiries. */
+  readonly firm: boolean;
+}
+
+/** Dividends come in lumps, so log forwards lie about this far from any smooth curve. */
+const LUMPS = 5e-4;
+/** A stated spot further than this share from the quotes' level is stale. */
+const STALE_SPOT = 0.003;
+
+/** Options on a volatility index settle on futures that no carry ties to the index. */
+export function isVolatilityIndex(underlying: string): boolean {
+  return /^[$^_.]?(VIXW?|VXN|RVX|OVX|GVZ|V2X|VSTOXX|OVS2?|INDIA ?VIX)$/i.test(underlying);
+}
+
+export function fitForwards(
+  snapshot: Snapshot,
+  series: readonly LiveSeries[],
+  basis: PriceBasis,
+  overrides: MarketOverrides,
+): Forwards {
+  const rates =
+    overrides.rate === undefined
+      ? fitDiscounts(series, basis, snapshot.terms, growthRate(series.flatMap((one) => read(one, 1) ?? [])))
+      : flatDiscounts(overrides.rate, 'manual');
+  const manual = series.map((one) => overrideOf(overrides, one));
+  const discounts = series.map(({ years }, i) => manual[i]?.discount ?? rates.at(years));
+  const readings = series.map((one, i) => read(one, discounts[i]));
+  const known = readings.filter((reading) => reading !== null);
+
+  const anchor = overrides.spot ?? snapshot.statedSpot ?? manual.find((entry) => entry?.forward)?.forward;
+  const curve = forwardCurve(known, anchor, -Math.log(rates.at(1)));
+  const fitted = series.map(({ years }, i): SeriesForward => {
+    const discountSource = manual[i]?.discount === undefined ? rates.source : 'manual';
+    const terms = { years, discount: discounts[i], discountSource };
+    const [reading, forward] = [readings[i], manual[i]?.forward ?? series[i].statedForward];
+    if (forward) return { ...terms, forward, forwardSource: manual[i]?.forward ? 'manual' : 'future' };
+    return reading &&
+      (reading.firm || (!curve.outliers.has(reading) && reading.error < 0.001 + 0.001 * years))
+      ? { ...terms, forward: Math.exp(reading.y), forwardSource: 'parity' }
+      : { ...terms, forward: Math.exp(curve.at(years)), forwardSource: 'interpolated' };
+  });
+  const level = chooseSpot(snapshot, overrides, known.length > 0 ? curve : null);
+  return { ...level, series: fitted, carry: carryThrough(fitted, readings, level.spot, curve, rates) };
+}
+
+function read({ years, pairs, statedForward }: LiveSeries, discount: number): Reading | null {
+  if (statedForward)
+    return { x: years, y: Math.log(statedForward), error: LUMPS, source: 'future', firm: true };
+  const forward = parityForward(pairs, discount);
+  if (!forward) return null;
+  const error = forward.error / forward.value;
+  const firm = pairs.length >= 4 && error < 2e-4 + 5e-4 * years;
+  return { x: years, y: Math.log(forward.value), error: Math.hypot(error, LUMPS), source: 'parity', firm };
+}
+
+/** The typical slope of log forward against time, or null where the expiries are too close to show one. */
+function growthRate(readings: readonly Reading[]): Rate | null {
+  const slopes = readings.flatMap((late, i) =>
+    readings
+      .slice(0, i)
+      .filter((early) => late.x - early.x > 0.05 && late.x < 2)
+      .map((early) => ({
+        rate: (late.y - early.y) / (late.x - early.x),
+        weight: (late.x - early.x) / Math.hypot(late.error, early.error),
+      })),
+  );
+  return slopes.length === 0
+    ? null
+    : weightedMedian(
+        slopes,
+        ({ rate }) => rate,
+        ({ weight }) => weight,
+      );
+}
+
+/** Log forward against years. The spot counts only where no expiry has a forward, as it may be stale. */
+function forwardCurve(readings: readonly Reading[], spot: Price | undefined, rate: Rate): SmoothCurve {
+  const start = minBy(readings, ({ x, error }) => error + 0.05 * x)?.y ?? (spot && Math.log(spot));
+  if (start === undefined) {
+    throw badInput(
+      'This chain has no spot, and no strike has both a call and a put price to imply one. Give the spot by hand, or import it again with the spot.',
+    );
+  }
+  const growth = accruedRatePrior(rate, 0.05, 0.03);
+  return smoothCurve(readings, {
+    mean: (years) => start + growth.mean(years),
+    covariance: (a, b) => 0.3 ** 2 + growth.covariance(a, b),
+  });
+}
+
+function chooseSpot(
+  { statedSpot, underlying }: Snapshot,
+  overrides: MarketOverrides,
+  curve: SmoothCurve | null,
+): Pick<Market, 'spot' | 'spotSource'> {
+  if (overrides.spot !== undefined) return { spot: overrides.spot, spotSource: 'manual' };
+  if (!curve) {
+    if (statedSpot === null)
+      throw badInput(
+        'This chain has no spot and implies none. Give the spot by hand as well as the forward.',
+      );
+    return { spot: statedSpot, spotSource: 'stated' };
+  }
+  const implied = curve.at(0);
+  const agrees = (spot: Price): boolean =>
+    Math.abs(Math.log(spot) - implied) < STALE_SPOT + 2 * curve.errorAt(0);
+  return statedSpot !== null && (agrees(statedSpot) || isVolatilityIndex(underlying))
+    ? { spot: statedSpot, spotSource: 'stated' }
+    : { spot: Math.exp(implied), spotSource: 'parity' };
+}
+
+function carryThrough(
+  series: readonly SeriesForward[],
+  readings: readonly (Reading | null)[],
+  spot: Price,
+  curve: SmoothCurve,
+  rates: DiscountCurve,
+): CarryCurve {
+  const ranked = series.map((one, i) => ({
+    ...one,
+    doubt:
+      one.forwardSource === 'manual' || one.discountSource === 'manual'
+        ? 0
+        : (readings[i]?.error ?? Infinity),
+  }));
+  // Roots that expire at the same moment share a point.
+  const points = [...groupBy(ranked, ({ years }) => years).values()]
+    .flatMap((together) => minBy(together, ({ doubt }) => doubt) ?? [])
+    .map(({ years, discount, forward }) => ({ time: years, discount, growth: forward / spot }));
+  // A point far out, or a short chain's small gap between spot and forward would be extrapolated as a rate.
+  const last = points[points.length - 1];
+  const [extra, time] = [30, last.time + 30];
+  const growth = clamp((curve.at(last.time) - curve.at(0)) / last.time, -0.15, 0.25);
+  const discount = (last.discount * rates.at(time)) / rates.at(last.time);
+  return [...points, { time, discount, growth: last.growth * Math.exp(growth * extra) }];
+}

@@ -1,0 +1,99 @@
+import { yearsBetween } from '../dates.ts';
+import { badInput } from '../errors.ts';
+import { formatContract } from '../format.ts';
+import { clamp } from '../math/arrays.ts';
+import { blackVega, payoff } from '../models/black.ts';
+import { discountFactor, growthFactor } from '../models/carry.ts';
+import type { OptionType, Price, Volatility, Years } from '../units.ts';
+import { type ExpiryTerms, impliedVol } from './implied-vol.ts';
+import { priceAtVol } from './market-quote.ts';
+import type { Mark, Market, MarketQuote, MarketSeries, OptionContract } from './market.ts';
+import { isTwoSided } from './quote-price.ts';
+import { interpolatedVol } from './smile.ts';
+
+/** A mid stands as the mark if half its spread is within this share of the vol, or this of the forward. */
+const [TIGHT_VOL, TIGHT_FORWARD] = [0.08, 0.0002];
+
+export function forwardAt(market: Pick<Market, 'spot' | 'carry'>, years: Years): Price {
+  return market.spot * growthFactor(market.carry, 0, years);
+}
+
+export function surfaceVol(market: Market, strike: Price, years: Years): Volatility {
+  return volAt(market, Math.log(strike / forwardAt(market, years)), years);
+}
+
+/** The contract's own price where that can be trusted; else its twin's by parity, or the surface's. */
+export function markContract(market: Market, contract: OptionContract): Mark {
+  const { type, strike, root, expiry } = contract;
+  const series = market.series.find((one) => one.expiry === expiry && one.root === root);
+  const terms = series ?? termsAt(market, contract);
+  const { forward, discount, years } = terms;
+  const mark = (price: Price, source: Mark['source'], vol: Volatility): Mark => ({
+    price,
+    source,
+    vol,
+    forward,
+    discount,
+    years,
+  });
+
+  const own = series && findQuote(series, type, strike);
+  const intrinsic = payoff(type, forward, strike);
+  if (own && isTrusted(own, terms)) return mark(own.mark, 'quote', own.impliedVol);
+  const twin =
+    series && intrinsic > 0 ? findQuote(series, type === 'call' ? 'put' : 'call', strike) : undefined;
+  const vol =
+    twin && isTrusted(twin, terms) ? twin.impliedVol : volAt(market, Math.log(strike / forward), years);
+  const price = priceAtVol(type, strike, vol, terms);
+  // A quote too wide to give the price still bounds it.
+  const bounded =
+    own && isTwoSided(own) && (own.usable || own.fault === 'wide') ? clamp(price, own.bid, own.ask) : price;
+  return mark(
+    bounded,
+    'surface',
+    bounded === price ? vol : (impliedVol(type, strike, bounded, terms) ?? vol),
+  );
+}
+
+export function findQuote(
+  { quotes }: MarketSeries,
+  type: OptionType,
+  strike: Price,
+): MarketQuote | undefined {
+  let [low, high] = [0, quotes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (quotes[middle].strike < strike) low = middle + 1;
+    else high = middle;
+  }
+  const quote: MarketQuote | undefined = quotes[quotes[low]?.type === type ? low : low + 1];
+  return quote?.strike === strike && quote.type === type ? quote : undefined;
+}
+
+function isTrusted(
+  quote: MarketQuote,
+  { forward, discount, years }: ExpiryTerms,
+): quote is MarketQuote & { mark: Price; impliedVol: Volatility } {
+  if (quote.markSource === 'mark-vol') return true;
+  if (!quote.usable || quote.impliedVol === null) return false;
+  if (!isTwoSided(quote)) return true;
+  const deviation = quote.impliedVol * Math.sqrt(years);
+  const perVol = discount * blackVega(forward, quote.strike, deviation) * deviation;
+  return (quote.ask - quote.bid) / 2 <= Math.max(TIGHT_VOL * perVol, TIGHT_FORWARD * forward);
+}
+
+function termsAt(market: Market, contract: OptionContract): ExpiryTerms {
+  const years = yearsBetween(market.asOf, contract.expiresAt);
+  if (years <= 0)
+    throw badInput(
+      `${formatContract(contract)} has expired by the prices of ${market.date}. Use an earlier chain.`,
+    );
+  return { years, forward: forwardAt(market, years), discount: discountFactor(market.carry, 0, years) };
+}
+
+function volAt({ smiles, underlying, date }: Market, moneyness: number, years: Years): Volatility {
+  if (smiles.length > 0) return interpolatedVol(smiles, moneyness, years);
+  throw badInput(
+    `No quote in the ${underlying} chain of ${date} has an implied vol, so nothing can be priced from it. Import a chain with bids and asks, or with traded settlement prices.`,
+  );
+}

@@ -1,0 +1,53 @@
+// What a quote says by itself, before any forward is known.
+import type { Price } from '../units.ts';
+import type { PriceBasis, QuoteFault } from './market.ts';
+import type { Quote, Series } from './snapshot.ts';
+
+export interface QuotePrice {
+  readonly price: Price;
+  readonly source: 'mid' | 'settlement' | 'last';
+  /** How far the fair price may lie from `price`. Positive. */
+  readonly error: Price;
+}
+
+type TwoSided = Quote & { readonly bid: Price; readonly ask: Price };
+
+/** No price is sharper than this share of its strike, even where the bid equals the ask. */
+const SHARPEST = 5e-6;
+
+export function isTwoSided(quote: Quote): quote is TwoSided {
+  return quote.bid !== null && quote.ask !== null && quote.bid > 0 && quote.ask >= quote.bid;
+}
+
+export function priceBasis(series: readonly Series[]): PriceBasis {
+  const any = (test: (quote: Quote) => boolean): boolean => series.some(({ quotes }) => quotes.some(test));
+  if (any(isTwoSided)) return 'quotes';
+  if (any((quote) => quote.settlement !== null || quote.markVol !== null)) return 'settlements';
+  return any((quote) => quote.last !== null) ? 'trades' : 'quotes';
+}
+
+/** Why the quote is no evidence of a live market, or null if it is. */
+export function marketFault(quote: Quote, basis: PriceBasis): QuoteFault | null {
+  if (basis === 'quotes') {
+    if (isTwoSided(quote)) return null;
+    if (quote.bid && quote.ask) return 'crossed';
+    return quote.bid || quote.ask ? 'one-sided' : 'no-quote';
+  }
+  if (quote.markVol) return null;
+  if (!(basis === 'settlements' ? quote.settlement : quote.last)) return 'no-quote';
+  return quote.volume === 0 ? 'untraded' : null;
+}
+
+/** Null unless the price comes from a live market. */
+export function livePrice(quote: Quote, basis: PriceBasis): QuotePrice | null {
+  if (isTwoSided(quote)) {
+    const error = (quote.ask - quote.bid) / 2 + SHARPEST * quote.strike;
+    return { price: (quote.bid + quote.ask) / 2, source: 'mid', error };
+  }
+  const price = basis === 'settlements' ? quote.settlement : quote.last;
+  if (!price || marketFault(quote, basis)) return null;
+  // The fewer the trades, the longer ago the last one may be. Dear options have moved the most since.
+  const drift = 0.0005 + 0.004 / Math.sqrt(Math.max(1, quote.volume ?? 100));
+  const error = drift * Math.min(quote.strike, 15 * price) + 2 * SHARPEST * quote.strike;
+  return { price, source: basis === 'settlements' ? 'settlement' : 'last', error };
+}

@@ -1,0 +1,28 @@
+// Estimates that a minority of bad values cannot move. Each needs at least one value.
+import { sumOf } from './arrays.ts';
+
+export function median(values: ArrayLike<number>): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function weightedMedian<T>(
+  items: readonly T[],
+  value: (item: T) => number,
+  weight: (item: T) => number,
+): number {
+  const sorted = items.toSorted((a, b) => value(a) - value(b));
+  let remaining = sumOf(items, weight) / 2;
+  return value(sorted.find((item) => (remaining -= weight(item)) <= 0) ?? sorted[sorted.length - 1]);
+}
+
+/** Tukey's biweight: 1 for a perfect fit, falling to 0 at `cutoff`. */
+export function biweight(residual: number, cutoff: number): number {
+  return Math.max(0, 1 - (residual / cutoff) ** 2) ** 2;
+}
+
+/** `count` items spread evenly through `items`, or all of them if there are no more. */
+export function evenSample<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+}
