@@ -2,6 +2,7 @@
 import type { Monitor } from '../monitor.ts';
 import type { Model } from '../models/model.ts';
 import type { OptionType, Price, Years } from '../units.ts';
+import type { SurfaceMoves } from './risk/surface-moves.ts';
 
 export interface Position {
   readonly type: OptionType;
@@ -34,6 +35,8 @@ export interface HedgeProblem {
   readonly optionsOnly?: boolean;
   /** The most options that `fit` may use. */
   readonly maxLegs?: number;
+  /** How the vol surface moves beyond the model. Without it, `fit` takes the model as true. */
+  readonly surfaceMoves?: SurfaceMoves;
   readonly monitor?: Monitor;
 }
 

@@ -4,6 +4,7 @@ import { dateSchema, optionTypeSchema } from '../schemas.ts';
 
 export const MAX_RUNGS = 6;
 export const MAX_LEGS = 40;
+export const DEFAULT_MAX_LEGS = 6;
 export const MAX_TARGETS = 200;
 
 const strike = z.number().positive('must be above zero');
@@ -31,7 +32,7 @@ export const hedgeSettingsSchema = z.object({
     .union([z.enum(['black-scholes', 'merton']), modelParamsSchema], 'must be black-scholes or merton')
     .optional(),
   optionsOnly: z.boolean().default(false),
-  maxLegs: z.number().int().min(1).max(MAX_LEGS).default(6),
+  maxLegs: z.number().int().min(1).max(MAX_LEGS).default(DEFAULT_MAX_LEGS),
   feePerContract: z.number().min(0).default(0),
   minOpenInterest: z.number().min(0).default(0),
   minSize: z.number().min(0).default(0),
@@ -53,6 +54,13 @@ export const hedgeRequestSchema = hedgeSettingsSchema.extend({
   /** Options and units of the underlying already owned. They count toward the hedge and are not on the ticket. */
   held: z.array(holding).max(2000).default([]),
   heldUnderlying: z.number().default(0),
+  /** A ticket edited by hand, which is priced as it stands. */
+  order: z
+    .object({
+      options: z.array(holding.extend({ quantity: z.number().int('must be whole contracts') })).max(2000),
+      underlying: z.number(),
+    })
+    .optional(),
 });
 
 export type ContractRef = z.output<typeof contract>;

@@ -3,7 +3,9 @@ import type { Mark, OptionContract } from '../market/market.ts';
 import type { ProductTerms } from '../market/snapshot.ts';
 import type { CarryCurve } from '../models/carry.ts';
 import type { ModelParams } from '../models/models.ts';
-import type { Instant, IsoDate, Money, Price } from '../units.ts';
+import type { Instant, IsoDate, Money, Price, Volatility } from '../units.ts';
+import type { Basket } from './risk/error-moments.ts';
+import type { SurfaceMoves } from './risk/surface-moves.ts';
 
 /** `bid` and `ask` are firm; the others stand in where the data has no quote on that side. */
 export type PriceSource = 'bid' | 'ask' | 'mark' | 'surface' | 'spot';
@@ -25,6 +27,8 @@ interface Priced {
 export interface OptionLeg extends OptionHolding, Priced {
   readonly bid: Price | null;
   readonly ask: Price | null;
+  /** The implied vol of `mark`. */
+  readonly vol: Volatility;
   readonly settlesAt: 'open' | 'close';
 }
 
@@ -50,7 +54,7 @@ export interface Ticket {
   readonly fees: Money;
 }
 
-export interface Target extends OptionHolding {
+export interface MarkedHolding extends OptionHolding {
   readonly mark: Mark;
 }
 
@@ -70,7 +74,10 @@ export interface BuiltHedge {
   readonly spot: Price;
   readonly terms: ProductTerms;
   readonly synthetic: boolean;
-  readonly targets: readonly Target[];
+  readonly targets: readonly MarkedHolding[];
+  /** Options and units of the underlying that were already owned and count toward the hedge. */
+  readonly held: readonly MarkedHolding[];
+  readonly heldUnderlying: number;
   /** Longest first. */
   readonly rungs: readonly ListedRung[];
   readonly method: 'listed' | 'fit';
@@ -79,6 +86,9 @@ export interface BuiltHedge {
   readonly modelSource: 'calibrated' | 'target-vol' | 'manual';
   readonly modelError: number | null;
   readonly carry: CarryCurve;
+  readonly surfaceMoves: SurfaceMoves;
   readonly ticket: Ticket;
+  /** The ticket before rounding to whole contracts, in units of the underlying. Null once edited by hand. */
+  readonly unrounded: Basket | null;
   readonly warnings: readonly string[];
 }

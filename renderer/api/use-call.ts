@@ -43,7 +43,7 @@ export function useCall<C extends Channel>(channel: C): CallState<C> {
       if (current !== mine) return null;
       current = null;
       Object.assign(state, outcome, { busy: false, progress: null });
-      return outcome.data as Output<C> | null;
+      return outcome.data;
     },
   });
   onScopeDispose(state.cancel);

@@ -1,9 +1,10 @@
 import { badInput } from '../../errors.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { discountFactor, dividendFactor } from '../../models/carry.ts';
-import type { Price } from '../../units.ts';
+import type { OptionType, Price } from '../../units.ts';
 import type { HedgeProblem, Position, Rung, StaticHedge } from '../hedge.ts';
 import { forwardFor, outOfTheMoneyType } from '../parity.ts';
+import { smoothValue } from '../smooth-value.ts';
 import { spanRungs } from '../spanning.ts';
 import type { Valuation } from '../valuation.ts';
 
@@ -48,13 +49,35 @@ export function listed(problem: HedgeProblem): StaticHedge {
     cash += intercept * discountFactor(carry, 0, maturity);
     problem.monitor?.checkCancelled();
   });
-  if (problem.optionsOnly) return { options, underlying: 0, cash: cash + underlying * problem.spot };
-  return { options, underlying, cash };
+  const hedge = { options, underlying, cash };
+  return problem.optionsOnly ? withSyntheticForward(problem, hedge, rungs[0]) : hedge;
+}
+
+/** Replaces the underlying by a long call and a short put at the first rung's strike nearest the money. */
+function withSyntheticForward(problem: HedgeProblem, hedge: StaticHedge, rung: Rung): StaticHedge {
+  const { carry } = problem.model;
+  const forward = forwardFor(problem, rung.maturity);
+  const units = hedge.underlying / dividendFactor(carry, 0, rung.maturity);
+  const distance = (leg: Position): number =>
+    leg.maturity === rung.maturity ? Math.abs(leg.strike - forward) : Infinity;
+  const nearest = hedge.options.reduce((best, leg) => (distance(leg) < distance(best) ? leg : best));
+  const side = (type: OptionType, weight: number): Position => ({
+    ...nearest,
+    type,
+    weight: weight + (type === nearest.type ? nearest.weight : 0),
+  });
+  return {
+    options: hedge.options.flatMap((leg) =>
+      leg === nearest ? [side('put', -units), side('call', units)] : [leg],
+    ),
+    underlying: 0,
+    cash: hedge.cash + units * nearest.strike * discountFactor(carry, 0, rung.maturity),
+  };
 }
 
 /** Gamma integrated against each strike's hat function is the change in the slope of the claim's chords. */
-export function hatWeights(claim: Valuation, strikes: readonly Price[]): number[] {
-  const values = strikes.map((strike) => claim.value(strike));
+function hatWeights(claim: Valuation, strikes: readonly Price[]): number[] {
+  const values = strikes.map(smoothValue(claim, strikes[0], strikes[strikes.length - 1], strikes.length));
   const slopes = strikes.map((strike, j) =>
     j === 0 ? claim.delta(strike) : (values[j] - values[j - 1]) / (strike - strikes[j - 1]),
   );

@@ -1,6 +1,7 @@
 import { badInput } from '../../errors.ts';
 import type { HedgeMethod } from '../hedge.ts';
 import { carrWuA, carrWuB } from './carr-wu.ts';
+import { fit } from './fit.ts';
 import { gaussQuadrature } from './gauss-quadrature.ts';
 import { listed } from './listed.ts';
 
@@ -8,6 +9,7 @@ const METHODS = new Map<string, HedgeMethod>([
   ['cw-a', carrWuA],
   ['cw-b', carrWuB],
   ['listed', listed],
+  ['fit', fit],
 ]);
 
 /** The static method called `name`. Delta hedging is not static; it lives in the simulation. */

@@ -1,0 +1,162 @@
+import { sumOf } from '../../math/arrays.ts';
+import { discountFactor, growthFactor } from '../../models/carry.ts';
+import type { Years } from '../../units.ts';
+import type { HedgeProblem, Position } from '../hedge.ts';
+import { smoothValue } from '../smooth-value.ts';
+import { valuationAt } from '../valuation.ts';
+import { type SpotChain, spotChain } from './spot-chain.ts';
+import { addSurfaceExposures, INDEPENDENT_MOVES } from './surface-moves.ts';
+
+/** Anything bought today with borrowed money and then left alone. */
+export interface Basket {
+  readonly options: readonly Position[];
+  readonly underlying?: number;
+}
+
+export type World = Pick<HedgeProblem, 'model' | 'spot' | 'surfaceMoves' | 'monitor'>;
+
+/** P&L at each of the chain's spots; null where it is zero throughout. */
+type Profile = Float64Array | null;
+
+/**
+ * For each horizon, the matrix E[X_j X_k] of the baskets' P&L at that horizon, row by row. Options that expire
+ * on the way pay into cash. The mean squared error of any mix of the baskets is a quadratic form in it.
+ */
+export function errorMoments(
+  world: World,
+  baskets: readonly Basket[],
+  horizons: readonly Years[],
+): Float64Array[] {
+  const last = Math.max(...horizons);
+  const maturities = baskets.flatMap((basket) => basket.options.map((option) => option.maturity));
+  const times = [...new Set([...horizons, ...maturities.filter((maturity) => maturity < last)])].sort(
+    (a, b) => a - b,
+  );
+  const chain = spotChain(world.model, world.spot, times);
+
+  return horizons.map((horizon) => {
+    const moments = new Float64Array(baskets.length ** 2);
+    const end = times.indexOf(horizon);
+    let later: Profile[] = baskets.map(() => null);
+    for (let index = end; index >= 0; index--) {
+      world.monitor?.checkCancelled();
+      const time = times[index];
+      const now = baskets.map((basket) =>
+        index === end
+          ? profileOf(
+              world,
+              chain,
+              index,
+              time,
+              basket.options.filter((option) => option.maturity >= time),
+              basket.underlying,
+            )
+          : profileOf(
+              world,
+              chain,
+              index,
+              time,
+              basket.options.filter((option) => option.maturity === time),
+            ),
+      );
+      if (index === end) addSurfaceMoves(world, chain, index, time, baskets, now, moments);
+      const total = now.map((profile, j) => sumProfiles(profile, later[j]));
+      addProducts(moments, chain.probabilities[index], now, total);
+      addProducts(moments, chain.probabilities[index], later, now);
+      if (index > 0) later = total.map((profile) => profile && chain.expectNext(index - 1, profile));
+    }
+    const scale = discountFactor(world.model.carry, 0, horizon) ** -2;
+    for (let j = 0; j < baskets.length; j++) {
+      for (let k = 0; k <= j; k++) moments[k * baskets.length + j] = moments[j * baskets.length + k] *= scale;
+    }
+    return moments;
+  });
+}
+
+/** The root mean squared P&L of one basket at each horizon. */
+export function rootMeanSquares(world: World, basket: Basket, horizons: readonly Years[]): number[] {
+  return errorMoments(world, [basket], horizons).map(([square]) => Math.sqrt(Math.max(0, square)));
+}
+
+/** Discounted to today. */
+function profileOf(
+  world: World,
+  chain: SpotChain,
+  index: number,
+  time: Years,
+  options: Position[],
+  underlying = 0,
+): Profile {
+  if (options.length === 0 && underlying === 0) return null;
+  const { model, spot } = world;
+  const probabilities = chain.probabilities[index];
+  const reached = chain.spots.filter((_, i) => probabilities[i] > 0);
+  const values = [
+    options.filter((option) => option.maturity === time),
+    options.filter((option) => option.maturity > time),
+  ]
+    .filter((group) => group.length > 0)
+    .map((group) =>
+      smoothValue(valuationAt(model, group, time), reached[0], reached[reached.length - 1], reached.length),
+    );
+  const cost = valuationAt(model, options, 0).value(spot) + underlying * spot;
+  const discount = discountFactor(model.carry, 0, time);
+  const units = underlying / growthFactor(model.carry, 0, time);
+  return chain.spots.map((at, i) =>
+    probabilities[i] > 0 ? discount * sumOf(values, (value) => value(at)) + units * at - cost : 0,
+  );
+}
+
+/** The move that comes with spot joins each profile; the independent moves add their own variance. */
+function addSurfaceMoves(
+  { surfaceMoves, spot, model }: World,
+  chain: SpotChain,
+  index: number,
+  time: Years,
+  baskets: readonly Basket[],
+  profiles: readonly Profile[],
+  moments: Float64Array,
+): void {
+  if (!surfaceMoves) return;
+  const logSpots = chain.spots.map(Math.log);
+  const discount = discountFactor(model.carry, 0, time);
+  const exposures = baskets.map(({ options }, j) => {
+    const profile = profiles[j];
+    if (!profile || !options.some((option) => option.maturity > time)) return null;
+    const independent = Array.from({ length: INDEPENDENT_MOVES }, () => new Float64Array(logSpots.length));
+    const discounted = options.map((option) => ({ ...option, weight: option.weight * discount }));
+    addSurfaceExposures(surfaceMoves, discounted, time, spot, logSpots, [profile, ...independent]);
+    return independent;
+  });
+  for (let move = 0; move < INDEPENDENT_MOVES; move++) {
+    const rows = exposures.map((exposure) => exposure?.[move] ?? null);
+    addProducts(moments, chain.probabilities[index], rows, rows);
+  }
+}
+
+function sumProfiles(a: Profile, b: Profile): Profile {
+  return a && b ? a.map((value, i) => value + b[i]) : (a ?? b);
+}
+
+/** Adds E[left_j right_k] to the lower triangle. */
+function addProducts(
+  moments: Float64Array,
+  probabilities: Float64Array,
+  left: readonly Profile[],
+  right: readonly Profile[],
+): void {
+  const from = probabilities.findIndex((probability) => probability > 0);
+  const to = probabilities.findLastIndex((probability) => probability > 0);
+  const weighted = new Float64Array(probabilities.length);
+  left.forEach((row, j) => {
+    if (!row) return;
+    for (let i = from; i <= to; i++) weighted[i] = row[i] * probabilities[i];
+    for (let k = 0; k <= j; k++) {
+      const column = right[k];
+      if (!column) continue;
+      let sum = 0;
+      for (let i = from; i <= to; i++) sum += weighted[i] * column[i];
+      moments[j * left.length + k] += sum;
+    }
+  });
+}
