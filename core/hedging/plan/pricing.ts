@@ -1,0 +1,79 @@
+import { badInput } from '../../errors.ts';
+import { formatContract } from '../../format.ts';
+import type { Market, MarketSeries } from '../../market/market.ts';
+import { markContract } from '../../market/marks.ts';
+import { sumOf } from '../../math/arrays.ts';
+import type { Money } from '../../units.ts';
+import { isOptionLeg } from '../positions.ts';
+import type { ContractRef } from '../request.ts';
+import type { OptionHolding, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
+import { listedContract, quoteOf, resolveContract, seriesOn } from './contracts.ts';
+
+/** What to trade, before it has prices. */
+export interface Order {
+  readonly options: readonly OptionHolding[];
+  readonly underlying: number;
+}
+
+/** Buys at the ask and sells at the bid; without one, at the mark, and says so. */
+export function priceOption(market: Market, holding: OptionHolding, feePerContract: Money): OptionLeg {
+  const { type, strike, expiry, expiresAt, root, multiplier, quantity } = holding;
+  const series: MarketSeries | undefined = root === null ? undefined : seriesOn(market, expiry, root)[0];
+  const { bid = null, ask = null } = (series && quoteOf(series, type, strike)) ?? {};
+  const mark = markContract(market, holding);
+  const crossed = bid !== null && ask !== null && bid > ask;
+  const firm = crossed ? null : quantity > 0 ? ask : bid;
+  return {
+    ...{ type, strike, expiry, expiresAt, root, multiplier, quantity, bid, ask },
+    settlesAt: series?.settlesAt ?? 'close',
+    price: firm ?? mark.price,
+    priceSource:
+      firm !== null ? (quantity > 0 ? 'ask' : 'bid') : mark.source === 'quote' ? 'mark' : 'surface',
+    mark: mark.price,
+    vol: mark.vol,
+    fee: Math.abs(quantity) * feePerContract,
+  };
+}
+
+export function priceOrder(market: Market, order: Order, feePerContract: Money): Ticket {
+  const options = order.options
+    .filter((option) => option.quantity !== 0)
+    .map((option) => priceOption(market, option, feePerContract));
+  const underlying: UnderlyingLeg = {
+    ...{ type: 'underlying', strike: null, expiry: null, multiplier: 1, quantity: order.underlying },
+    ...{ price: market.spot, priceSource: 'spot', mark: market.spot, fee: 0 },
+  };
+  return ticketOf(order.underlying === 0 ? options : [...options, underlying]);
+}
+
+export function ticketOf(legs: readonly TicketLeg[]): Ticket {
+  return {
+    legs,
+    cost: sumOf(legs, legCost),
+    optionPremium: sumOf(legs.filter(isOptionLeg), legCost),
+    spreadCost: sumOf(legs, (leg) => leg.quantity * leg.multiplier * (leg.price - leg.mark)),
+    fees: sumOf(legs, (leg) => leg.fee),
+  };
+}
+
+export function legCost(leg: TicketLeg): Money {
+  return leg.quantity * leg.multiplier * leg.price;
+}
+
+/** Whole units of an index or share; ten-thousandths where a contract is a single unit, as with coins. */
+export function roundUnderlying(units: number, multiplier: number): number {
+  const steps = multiplier >= 10 ? 1 : 1e4;
+  return Math.round(units * steps) / steps + 0;
+}
+
+/** A leg that the user names must be one that can be traded. */
+export function namedLeg(market: Market, ref: ContractRef, quantity: number): OptionHolding {
+  const contract = resolveContract(market, ref);
+  const [series] = contract.root === null ? [] : seriesOn(market, contract.expiry, contract.root);
+  if (!series || !quoteOf(series, ref.type, ref.strike)) {
+    throw badInput(
+      `${formatContract({ ...ref, root: ref.root ?? market.underlying })} is not listed in this chain. Choose a listed contract.`,
+    );
+  }
+  return { ...listedContract(series, ref.type, ref.strike), quantity };
+}
