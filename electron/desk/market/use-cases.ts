@@ -1,1 +1,49 @@
-export const marketUseCases = {};
+import { z } from 'zod';
+import { selectionSchema } from '#core/market/calibration.ts';
+import { changeOverrides, overrideChangeSchema } from '#core/market/overrides.ts';
+import { dateSchema, idSchema } from '#core/schemas.ts';
+import { readOverrides } from '#db/markets.ts';
+import { readPackedSnapshot } from '#db/snapshots.ts';
+import { useCase } from '../use-case.ts';
+import { loadMarket, overrideMarket } from './markets.ts';
+
+const ofSnapshot = z.object({ snapshotId: idSchema });
+
+export const marketUseCases = {
+  'market/summary': useCase(ofSnapshot, async (desk, { snapshotId }, call) => ({
+    snapshotId,
+    ...(await desk.jobs.run('market/summary', await loadMarket(desk, snapshotId, call), call)),
+  })),
+
+  'market/series': useCase(
+    ofSnapshot.extend({ root: z.string().max(40), expiry: dateSchema, alone: z.boolean().default(false) }),
+    async (desk, { snapshotId, ...wanted }, call) =>
+      desk.jobs.run('market/series', { market: await loadMarket(desk, snapshotId, call), ...wanted }, call),
+  ),
+
+  'market/chain': useCase(
+    ofSnapshot.extend({ selection: selectionSchema.optional() }),
+    async (desk, { snapshotId, selection }, call) => ({
+      snapshotId,
+      overrides: readOverrides(desk.db, snapshotId),
+      ...(await desk.jobs.run(
+        'market/chain',
+        { market: await loadMarket(desk, snapshotId, call), selection },
+        call,
+      )),
+    }),
+  ),
+
+  'market/overrides': useCase(ofSnapshot, ({ db }, { snapshotId }) => readOverrides(db, snapshotId)),
+
+  'market/override': useCase(
+    ofSnapshot.extend(overrideChangeSchema.shape),
+    async (desk, { snapshotId, ...change }, call) => {
+      const { series, asOf } = readPackedSnapshot(desk.db, snapshotId);
+      const live = series.filter(({ expiresAt }) => expiresAt > asOf);
+      const overrides = changeOverrides(readOverrides(desk.db, snapshotId), change, live);
+      await overrideMarket(desk, snapshotId, overrides, call);
+      return overrides;
+    },
+  ),
+};

@@ -1,1 +1,15 @@
-export const sampleUseCases = {};
+import { z } from 'zod';
+import { sampleDates } from '#core/market/sample/history.ts';
+import { useCase } from '../use-case.ts';
+import { storeSample } from './store-sample.ts';
+
+export const sampleUseCases = {
+  /** The first day's chain or, with `history`, every day's. */
+  'sample/load': useCase(
+    z.object({ history: z.boolean().default(false) }),
+    async (desk, { history }, call) => {
+      const snapshotIds = await storeSample(desk, history ? sampleDates() : sampleDates().slice(0, 1), call);
+      return { snapshotId: snapshotIds[0], snapshotIds };
+    },
+  ),
+};

@@ -1,1 +1,35 @@
-export const marketJobs = {};
+import { fitMarket, type MarketFit } from '#core/market/build-market.ts';
+import type { Selection } from '#core/market/calibration.ts';
+import {
+  type Chain,
+  type MarketSummary,
+  type SeriesView,
+  summariseMarket,
+  viewSeries,
+  wholeChain,
+} from '#core/market/chain-view.ts';
+import type { MarketOverrides } from '#core/market/overrides.ts';
+import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
+import { type PackedSnapshot, packSnapshot, unpackSnapshot } from '#core/market/packed-snapshot.ts';
+import { sampleSnapshot } from '#core/market/sample/history.ts';
+import type { Monitor } from '#core/monitor.ts';
+import type { IsoDate } from '#core/units.ts';
+
+export const marketJobs = {
+  'market/fit': (input: { snapshot: PackedSnapshot; overrides: MarketOverrides }): MarketFit =>
+    fitMarket(unpackSnapshot(input.snapshot), input.overrides),
+  'market/summary': (market: PackedMarket): MarketSummary => summariseMarket(openMarket(market)),
+  'market/chain': (input: { market: PackedMarket; selection?: Selection }): Chain =>
+    wholeChain(openMarket(input.market), input.selection),
+  'market/series': (input: {
+    market: PackedMarket;
+    root: string;
+    expiry: IsoDate;
+    alone: boolean;
+  }): SeriesView => viewSeries(openMarket(input.market), input.root, input.expiry, input.alone),
+  'sample/generate': (dates: readonly IsoDate[], monitor: Monitor): PackedSnapshot[] =>
+    dates.map((date, i) => {
+      monitor.progress(i / dates.length, `Generating the sample chain of ${date}`);
+      return packSnapshot(sampleSnapshot(date));
+    }),
+};

@@ -1,0 +1,42 @@
+import type { MarketOverrides } from '#core/market/overrides.ts';
+import type { PackedMarket } from '#core/market/packed-market.ts';
+import { cacheFit, readCachedFit, readOverrides, writeOverrides } from '#db/markets.ts';
+import { readPackedSnapshot } from '#db/snapshots.ts';
+import type { CallOptions } from '../../workers/job.ts';
+import { checkFinite } from '../finite.ts';
+import type { DeskContext } from '../use-case.ts';
+
+/** Fitted on a worker at first use, and read from the cache after that. */
+export function loadMarket(
+  desk: DeskContext,
+  snapshotId: number,
+  call: CallOptions = {},
+): Promise<PackedMarket> {
+  return marketWith(desk, snapshotId, readOverrides(desk.db, snapshotId), call);
+}
+
+/** Stores nothing unless the market can be built with them. */
+export async function overrideMarket(
+  desk: DeskContext,
+  snapshotId: number,
+  overrides: MarketOverrides,
+  call: CallOptions,
+): Promise<void> {
+  if (Object.keys(overrides).length > 0) await marketWith(desk, snapshotId, overrides, call);
+  writeOverrides(desk.db, snapshotId, overrides);
+}
+
+async function marketWith(
+  desk: DeskContext,
+  snapshotId: number,
+  overrides: MarketOverrides,
+  { signal }: CallOptions,
+): Promise<PackedMarket> {
+  const snapshot = readPackedSnapshot(desk.db, snapshotId);
+  const cached = readCachedFit(desk.db, snapshotId, overrides);
+  if (cached) return { snapshot, fit: cached };
+  const fit = await desk.jobs.run('market/fit', { snapshot, overrides }, { signal });
+  checkFinite(fit);
+  cacheFit(desk.db, snapshotId, overrides, fit);
+  return { snapshot, fit };
+}
