@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/global-setup.ts',
     // Generous on purpose: these only stop a hang. Speed is the benchmark's business.
     testTimeout: 180_000,
     hookTimeout: 180_000,

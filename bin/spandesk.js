@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-await import('../out/main/cli.js');
+import { runCommand, underSuitableNode } from './runtime.js';
+
+await underSuitableNode(runCommand);

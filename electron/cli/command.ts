@@ -1,11 +1,19 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Call } from '../desk/api.ts';
+import type { Desk } from '../desk/desk.ts';
 
 export interface Session {
   /** Shows progress on standard error and cancels on Ctrl-C. */
   readonly call: Call;
   /** Prints on standard error. */
   readonly warn: (message: string) => void;
+  /** For a command that goes on after it has printed its result. */
+  readonly print: (result: Result) => void;
+  /** Opens the desk on first use. */
+  readonly desk: () => Desk;
+  readonly databaseFile: string;
+  readonly rendererFolder: string;
+  readonly interrupted: AbortSignal;
 }
 
 export interface Result {
@@ -16,7 +24,7 @@ export interface Result {
 }
 
 /** Opens the desk for `work`, prints its result, and turns its failure into an exit code. */
-export type Run = (work: (session: Session) => Promise<Result>) => Promise<void>;
+export type Run = (work: (session: Session) => Promise<Result | null>) => Promise<void>;
 
 export type CommandGroup = (program: Command, run: Run) => void;
 
@@ -24,6 +32,14 @@ export function numberArgument(text: string): number {
   const value = Number(text);
   if (text.trim() === '' || !Number.isFinite(value)) throw new InvalidArgumentError('It must be a number.');
   return value;
+}
+
+export function wholeNumberArgument(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = numberArgument(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
 }
 
 export function listArgument(text: string): string[] {

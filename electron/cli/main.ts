@@ -1,53 +1,95 @@
-import { join } from 'node:path';
-import { Command, CommanderError } from 'commander';
-import { isUsersToMend, toErrorRecord } from '#core/errors.ts';
+import { join, resolve } from 'node:path';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { cancelled, type ErrorRecord, isUsersToMend, toErrorRecord } from '#core/errors.ts';
+import type { Call } from '../desk/api.ts';
 import { type Desk, openDesk } from '../desk/desk.ts';
-import { serveDesk } from '../web/server.ts';
-import { numberArgument, type Run } from './command.ts';
+import { defaultDatabaseFile } from '../files.ts';
+import { VERSION } from '../version.ts';
+import { type Result, type Run, wholeNumberArgument } from './command.ts';
 import { commandGroups } from './commands/commands.ts';
+import { interruption } from './interruption.ts';
+import { printable, progressLine, watchOutput } from './terminal.ts';
+
+const MAX_WORKERS = 64;
+
+// Read from the arguments, because a usage error can stop the parser before it reaches the flag.
+const wantsJson = process.argv.includes('--json');
+const interrupted = interruption();
+const progress = progressLine(process.stderr);
+let printed = false;
+
+function print({ json, text }: Result): void {
+  progress.clear();
+  if (wantsJson && printed) return;
+  printed = true;
+  process.stdout.write(`${wantsJson ? JSON.stringify(json ?? null) : printable(text)}\n`);
+}
+
+function tell(message: string): void {
+  progress.clear();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+function fileArgument(text: string): string {
+  // An unset shell variable must not quietly select some other database.
+  if (text.trim() === '') throw new InvalidArgumentError('It must name a file.');
+  return text;
+}
 
 const program = new Command('spandesk')
-  .description('Static hedges of long-dated European options.')
-  .option('--db <file>', 'the database', 'spandesk.db')
+  .description('Static hedges of long-dated European options with shorter-dated listed ones.')
+  .version(VERSION, '-V, --version', 'print the version')
+  .option('--db <file>', 'the database; SPANDESK_DB sets the default', fileArgument, defaultDatabaseFile())
   .option('--json', 'print one JSON value')
-  .option('--workers <count>', 'worker threads', numberArgument)
+  .option('--workers <count>', 'worker threads', wholeNumberArgument(1, MAX_WORKERS))
   .configureHelp({ showGlobalOptions: true })
+  .configureOutput({
+    writeOut: (output) => {
+      const text = output.trimEnd();
+      print({ text, json: text === VERSION ? { version: text } : { help: text } });
+    },
+  })
   .exitOverride();
 
-const options = (): { db: string; json?: boolean; workers?: number } => program.opts();
-const open = (): Desk =>
-  openDesk({
-    databaseFile: options().db,
-    workerPath: join(import.meta.dirname, 'worker.js'),
-    workers: options().workers,
-  });
-
 const run: Run = async (work) => {
-  const desk = open();
+  const { db, workers } = program.opts<{ db: string; workers?: number }>();
+  const databaseFile = resolve(db);
+  // Opened on first use, so that `restore` can work on a database that will not open.
+  let opened = null as Desk | null;
+  const desk = (): Desk =>
+    (opened ??= openDesk({ databaseFile, workers, workerPath: join(import.meta.dirname, 'worker.js') }));
+  const call: Call = (channel, input, options) => {
+    if (interrupted.aborted) return Promise.reject(cancelled());
+    return desk().call(channel, input, { signal: interrupted, onProgress: progress.show, ...options });
+  };
+  const warn = (message: string): void => tell(`Warning: ${message}`);
+  const rendererFolder = join(import.meta.dirname, '../renderer');
   try {
-    const result = await work({ call: desk.call, warn: (message) => console.error(`Warning: ${message}`) });
-    console.log(options().json ? JSON.stringify(result.json) : result.text);
+    const result = await work({ call, warn, print, desk, databaseFile, rendererFolder, interrupted });
+    if (result) print(result);
   } finally {
-    await desk.close();
+    await opened?.close();
   }
 };
 
-for (const register of commandGroups) register(program, run);
-program
-  .command('serve')
-  .option('--port <port>', 'the port', numberArgument, 0)
-  .action(async ({ port }: { port: number }) => {
-    const { url } = await serveDesk(open(), join(import.meta.dirname, '../renderer'), port);
-    console.log(options().json ? JSON.stringify({ url }) : url);
-  });
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
-    const { code, message, stack } = toErrorRecord(error);
-    console.error(code === 'internal' ? stack : message);
-    process.exitCode = isUsersToMend(code) ? 2 : 1;
-  }
+function fail(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const { code, message, stack }: ErrorRecord =
+    error instanceof CommanderError ? usageError(error) : toErrorRecord(error);
+  if (!(error instanceof CommanderError)) tell(code === 'internal' ? (stack ?? message) : message);
+  if (wantsJson) print({ json: { error: { code, message } }, text: message });
+  if (code === 'cancelled' && interrupted.aborted) process.exitCode = interrupted.reason as number;
+  else process.exitCode = isUsersToMend(code) ? 2 : 1;
 }
+
+function usageError({ code, message }: CommanderError): ErrorRecord {
+  return {
+    code: 'bad-input',
+    message: code === 'commander.help' ? 'Name a command.' : message.replace(/^error: /, ''),
+  };
+}
+
+watchOutput();
+for (const register of commandGroups) register(program, run);
+// The process is left to end by itself: `process.exit` would cut a large output short in a pipe.
+await program.parseAsync().catch(fail);

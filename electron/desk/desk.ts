@@ -1,14 +1,16 @@
 import { availableParallelism } from 'node:os';
 import type { z } from 'zod';
-import { DeskError } from '#core/errors.ts';
+import { DeskError, isUsersToMend, toErrorRecord } from '#core/errors.ts';
 import { clamp } from '#core/math/arrays.ts';
 import { parseInput } from '#core/schemas.ts';
-import { openDatabase } from '#db/database.ts';
-import manifest from '../../package.json' with { type: 'json' };
+import { type Database, isSuperseded, openDatabase, superseded } from '#db/database.ts';
+import { explainStorageFailure, isDamage } from '#db/failures.ts';
+import { VERSION } from '../version.ts';
 import type { CallOptions } from '../workers/job.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { type Call, type Channel, useCases } from './api.ts';
 import { checkFinite } from './finite.ts';
+import { writeLog } from './log.ts';
 import type { DeskContext, UseCase } from './use-case.ts';
 
 export interface DeskOptions {
@@ -26,24 +28,62 @@ export interface Desk {
 
 export function openDesk({ databaseFile, workerPath, workers }: DeskOptions): Desk {
   const jobs = new WorkerPool(workerPath, workers ?? clamp(availableParallelism(), 2, 8));
-  const db = openDatabase(databaseFile);
-  const context: DeskContext = { db, jobs, version: manifest.version, now: Date.now };
+  let context: DeskContext = { db: openDatabase(databaseFile), jobs, version: VERSION, now: Date.now };
+  const file = context.db.name;
+  let closed = false;
+  let lastLogged = '';
+
+  /** After a restore, calls under way keep the closed connection, so that they cannot store stale results. */
+  function currentContext(): DeskContext {
+    if (closed) throw new DeskError('cancelled', 'The desk is closed.');
+    if (needsReopening(context.db)) {
+      context.db.close();
+      context = { ...context, db: openDatabase(file) };
+    }
+    return context;
+  }
+
+  function logFailure(channel: string, error: unknown): void {
+    const { code, message, stack } = toErrorRecord(error);
+    // A lasting fault would otherwise be logged at every poll.
+    if (isUsersToMend(code) || code === 'cancelled' || message === lastLogged) return;
+    lastLogged = message;
+    writeLog(file, `${channel} failed (${code}): ${stack ?? message}`);
+  }
 
   const dispatch: Desk['dispatch'] = async (channel, input, options = {}) => {
     if (!Object.hasOwn(useCases, channel))
       throw new DeskError('not-found', `There is no request "${channel}".`);
     const useCase: UseCase<z.ZodType, unknown> = useCases[channel as Channel];
-    const output = await useCase.run(context, parseInput(useCase.input, input), options);
-    checkFinite(output);
-    return output;
+    try {
+      const output = await useCase.run(currentContext(), parseInput(useCase.input, input), options);
+      checkFinite(output);
+      return output;
+    } catch (error) {
+      const wasClosed = error instanceof TypeError && error.message.includes('connection is not open');
+      const failure = wasClosed ? superseded() : explainStorageFailure(error, file);
+      logFailure(channel, failure);
+      throw failure;
+    }
   };
 
   return {
     call: dispatch as Call,
     dispatch,
     async close() {
+      closed = true;
       await jobs.close();
-      db.close();
+      context.db.close();
     },
   };
+}
+
+function needsReopening(db: Database): boolean {
+  try {
+    return isSuperseded(db);
+  } catch (error) {
+    // A file damaged while open keeps its connection: a restore must still get through.
+    if (isDamage(error)) return false;
+    throw error;
+  }
 }

@@ -1,60 +1,113 @@
-import { randomBytes } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { decode, encode } from '@msgpack/msgpack';
-import { toErrorRecord } from '#core/errors.ts';
+import { badInput } from '#core/errors.ts';
+import { errorCodeOf } from '#db/failures.ts';
 import type { Desk } from '../desk/desk.ts';
-import type { WireMessage } from '../desk/wire.ts';
+import { answer, encodeMessage, MAX_REQUEST_BYTES, TOO_LARGE } from '../desk/wire.ts';
+import { Gate, type Refusal } from './gate.ts';
+import { pageFiles, SECURITY_HEADERS } from './pages.ts';
 
-const TYPES: Record<string, string> = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.svg': 'image/svg+xml',
-};
+export interface LoopbackHost {
+  /** Holds the token. */
+  readonly url: string;
+  close(): void;
+}
 
-export async function serveDesk(
-  desk: Desk,
-  rendererFolder: string,
-  port: number,
-): Promise<{ url: string; close(): void }> {
-  const token = randomBytes(24).toString('hex');
-  const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const { pathname } = new URL(request.url ?? '/', 'http://127.0.0.1');
-    if (!pathname.startsWith('/api/')) {
-      const file = pathname === '/' ? 'index.html' : pathname;
-      const body = await readFile(join(rendererFolder, file));
-      response.writeHead(200, { 'content-type': TYPES[extname(file)] }).end(body);
-      return;
-    }
-    if (request.headers.authorization !== `Bearer ${token}`) return void response.writeHead(403).end();
-    const abort = new AbortController();
-    response.on('close', () => abort.abort());
-    const send = (message: WireMessage): void =>
-      void response.write(encode(message, { ignoreUndefined: true }));
-    try {
-      const input = decode(await buffer(request));
-      send({
-        output:
-          (await desk.dispatch(pathname.slice(5), input, {
-            signal: abort.signal,
-            onProgress: (progress) => send({ progress }),
-          })) ?? null,
-      });
-    } catch (error) {
-      send({ error: toErrorRecord(error) });
-    }
-    response.end();
-  };
-  const server = createServer(
-    (request, response) => void handle(request, response).catch(() => response.writeHead(404).end()),
-  );
-  await new Promise<void>((resolve) => server.listen(port, '127.0.0.1', resolve));
+/** Tried first, because a browser keeps the desk's preferences by port. */
+const USUAL_PORT = 7726;
+const API = '/api/';
+
+/** Serves the desk to a browser on this machine. Without a `port`, takes the usual one or else any. */
+export async function serveDesk(desk: Desk, rendererFolder: string, port?: number): Promise<LoopbackHost> {
+  const gate = new Gate();
+  const findFile = pageFiles(rendererFolder);
+
+  async function servePage(
+    request: IncomingMessage,
+    response: ServerResponse,
+    url: URL,
+  ): Promise<Refusal | null> {
+    if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 405, message: 'Use GET.' };
+    const file = await findFile(url.pathname);
+    if (!file) return { status: 404, message: 'There is no such page.' };
+    response.setHeader('set-cookie', `${gate.cookie(request)}; HttpOnly; SameSite=Strict; Path=/`);
+    response.writeHead(200, { 'content-type': file.mediaType }).end(file.bytes);
+    return null;
+  }
+
+  async function serve(request: IncomingMessage, response: ServerResponse): Promise<Refusal | null> {
+    const url = URL.parse(request.url ?? '', 'http://127.0.0.1');
+    if (!url) return { status: 400, message: 'The address is not valid.' };
+    return (
+      gate.checkSource(request) ??
+      (url.pathname.startsWith(API)
+        ? (gate.checkApi(request) ?? serveCall(desk, url.pathname.slice(API.length), request, response))
+        : (gate.checkPage(request, url) ?? servePage(request, response, url)))
+    );
+  }
+
+  const server = createServer((request, response) => {
+    response.setHeaders(new Map(Object.entries(SECURITY_HEADERS)));
+    void serve(request, response)
+      .catch((): Refusal => ({ status: 500, message: 'Spandesk could not answer. Start it again.' }))
+      .then((refusal) => refusal && refuse(response, refusal));
+  });
+  await listen(server, port);
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${gate.token}`,
     close: () => server.close().closeAllConnections(),
   };
+}
+
+async function serveCall(
+  desk: Desk,
+  channel: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<Refusal | null> {
+  if (request.method !== 'POST') return { status: 405, message: 'Use POST.' };
+  // A declared length lets an oversized request be refused unread, and Node reads no further than it.
+  const length = Number(request.headers['content-length']);
+  if (Number.isNaN(length)) return { status: 411, message: 'The request must state its length.' };
+  if (length > MAX_REQUEST_BYTES) return { status: 413, message: TOO_LARGE };
+
+  const gone = new AbortController();
+  response.once('close', () => gone.abort());
+  const send = (bytes: Uint8Array): void => void (response.writableEnded || response.write(bytes));
+  response.setHeader('content-type', 'application/vnd.msgpack');
+  send(
+    await answer(desk, channel, await readBody(request, length), gone.signal, (progress) =>
+      send(encodeMessage({ progress })),
+    ),
+  );
+  response.end();
+  return null;
+}
+
+async function readBody(request: IncomingMessage, length: number): Promise<Uint8Array> {
+  const body = new Uint8Array(length);
+  let filled = 0;
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    body.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return body;
+}
+
+function refuse(response: ServerResponse, { status, message }: Refusal): void {
+  if (response.headersSent) return void response.destroy();
+  response
+    .writeHead(status, { 'content-type': 'text/plain; charset=utf-8', connection: 'close' })
+    .end(message);
+}
+
+async function listen(server: Server, port: number | undefined): Promise<void> {
+  try {
+    await once(server.listen(port ?? USUAL_PORT, '127.0.0.1'), 'listening');
+  } catch (error) {
+    if (!/^(EADDRINUSE|EACCES)$/.test(errorCodeOf(error))) throw error;
+    if (port === undefined) return listen(server, 0);
+    throw badInput(`Port ${port} is in use or not allowed. Choose another with --port, or leave it out.`);
+  }
 }

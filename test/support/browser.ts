@@ -1,36 +1,12 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { chromium, type Locator } from 'playwright-core';
-import { BIN } from './cli.ts';
+import { launchOptions } from './find-browser.ts';
 import { scratchDatabase } from './scratch.ts';
-
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
-export async function startServer(database: string) {
-  const server = spawn(process.execPath, [BIN, 'serve', '--json', '--db', database], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const [line] = await once(createInterface(server.stdout), 'line');
-  return {
-    url: JSON.parse(line).url as string,
-    async stop() {
-      server.kill();
-      await once(server, 'exit');
-    },
-  };
-}
+import { startServer } from './server.ts';
 
 /** The built desk in Chromium, at 1280×720. */
 export async function openBrowserDesk(database = scratchDatabase()) {
-  const browser = await chromium.launch({ executablePath: '/usr/bin/chromium', args: QUIET });
+  const browser = await chromium.launch(launchOptions());
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   page.setDefaultTimeout(60_000);
   const errors: string[] = [];
@@ -41,6 +17,7 @@ export async function openBrowserDesk(database = scratchDatabase()) {
   return {
     page,
     database,
+    url: () => server.url,
     /** Console errors and uncaught exceptions so far. */
     errors,
     goTo: (screen: string) =>

@@ -7,7 +7,7 @@ process.once('exit', () => folders.forEach((folder) => rmSync(folder, { recursiv
 
 /** An empty folder that is removed when the process ends. */
 export function scratchFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'spandesk-')));
+  folders.push(mkdtempSync(join(process.env.SPANDESK_SCRATCH ?? tmpdir(), 'spandesk-')));
   return folders.at(-1)!;
 }
 

@@ -1,3 +1,74 @@
-import type { CommandGroup } from '../command.ts';
+import { once } from 'node:events';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { badInput } from '#core/errors.ts';
+import { formatNumber } from '#core/format.ts';
+import { backUpToFile, restoreDatabase } from '#db/backup.ts';
+import { writeLog } from '../../desk/log.ts';
+import { backupName } from '../../desk/system/use-cases.ts';
+import { VERSION } from '../../version.ts';
+import { type CommandGroup, type Result, type Session, wholeNumberArgument } from '../command.ts';
 
-export const systemCommands: CommandGroup = () => {};
+export const systemCommands: CommandGroup = (program, run) => {
+  program
+    .command('serve')
+    .description('serve the desk to a browser on this machine')
+    .option('--port <port>', 'the port; 0 takes any free one', wholeNumberArgument(0, 65535))
+    .action(({ port }: { port?: number }) => run((session) => serve(session, port)));
+
+  program
+    .command('backup')
+    .description('copy the database to one file; safe while it is in use')
+    .argument('<file>', 'the copy, or a folder for a copy named by the time')
+    .option('--force', 'replace the file if it exists')
+    .action((path: string, { force }: { force?: boolean }) =>
+      run(({ databaseFile }) => Promise.resolve(backUp(databaseFile, path, force ?? false))),
+    );
+
+  program
+    .command('restore')
+    .description('replace the database with a backup, keeping a copy of what it replaces')
+    .argument('<file>', 'the backup')
+    .action((path: string) => run(({ databaseFile }) => Promise.resolve(restore(databaseFile, path))));
+
+  program
+    .command('info')
+    .description('check the database, and show where it, its automatic copies and the log are')
+    .action(() =>
+      run(async ({ call }) => {
+        const about = await call('system/about', {});
+        const lines = [
+          `Spandesk ${about.version}`,
+          `Database          ${about.database} (${formatNumber(about.bytes / 2 ** 20, 1)} MB)`,
+          `Automatic copies  ${about.backups}`,
+          `Log               ${about.log}`,
+        ];
+        return { json: about, text: lines.join('\n') };
+      }),
+    );
+};
+
+async function serve(session: Session, port: number | undefined): Promise<null> {
+  const { serveDesk } = await import('../../web/server.ts');
+  const host = await serveDesk(session.desk(), session.rendererFolder, port);
+  writeLog(session.databaseFile, `Spandesk ${VERSION} is serving on ${new URL(host.url).host}`);
+  session.print({ json: { url: host.url }, text: `Open ${host.url} in a browser. Ctrl-C stops the desk.` });
+  if (!session.interrupted.aborted) await once(session.interrupted, 'abort');
+  host.close();
+  return null;
+}
+
+function backUp(databaseFile: string, path: string, force: boolean): Result {
+  const isFolder = /[/\\]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
+  const file = resolve(isFolder ? join(path, backupName(Date.now())) : path);
+  if (existsSync(file) && !force) throw badInput(`${file} exists. Name another file, or add --force.`);
+  backUpToFile(databaseFile, file);
+  return { json: { file, bytes: statSync(file).size }, text: `Backed up to ${file}` };
+}
+
+function restore(databaseFile: string, path: string): Result {
+  const { previous } = restoreDatabase(databaseFile, { path: resolve(path) });
+  const text = `Restored ${databaseFile} from ${path}.${previous ? ` What it replaced is in ${previous}` : ''}`;
+  writeLog(databaseFile, text);
+  return { json: { database: databaseFile, previous }, text };
+}

@@ -1,6 +1,37 @@
-import { externalVersion } from '#db/database.ts';
-import { noInput, useCase } from '../use-case.ts';
+import { z } from 'zod';
+import { badInput } from '#core/errors.ts';
+import { backUpToBytes, restoreDatabase } from '#db/backup.ts';
+import { externalVersion, sizeInBytes } from '#db/database.ts';
+import { backupFolderOf } from '#db/failures.ts';
+import { logFileOf, writeLog } from '../log.ts';
+import { incomingFileSchema, noInput, type OutgoingFile, useCase } from '../use-case.ts';
+import { MAX_FILE_BYTES } from '../wire.ts';
+
+export function backupName(now: number): string {
+  return `spandesk-backup-${new Date(now).toISOString().slice(0, 19).replaceAll(':', '-')}Z.db`;
+}
 
 export const systemUseCases = {
   'system/status': useCase(noInput, ({ db, version }) => ({ version, externalVersion: externalVersion(db) })),
+
+  'system/about': useCase(noInput, ({ db, version }) => ({
+    version,
+    database: db.name,
+    bytes: sizeInBytes(db),
+    backups: backupFolderOf(db.name),
+    log: logFileOf(db.name),
+  })),
+
+  'system/backup': useCase(noInput, ({ db, now }): OutgoingFile => {
+    if (sizeInBytes(db) > MAX_FILE_BYTES) {
+      throw badInput('The database is too large to pass through the desk. Run: spandesk backup FILE');
+    }
+    return { name: backupName(now()), mediaType: 'application/vnd.sqlite3', bytes: backUpToBytes(db.name) };
+  }),
+
+  'system/restore': useCase(z.object({ file: incomingFileSchema }), ({ db }, { file }) => {
+    const restored = restoreDatabase(db.name, file, () => db.close());
+    writeLog(db.name, `Restored ${file.name}; what it replaced is in ${restored.previous}`);
+    return restored;
+  }),
 };

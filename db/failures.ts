@@ -1,0 +1,81 @@
+import { DeskError } from '#core/errors.ts';
+
+/** Where the copies made before an upgrade or a restore are kept. */
+export function backupFolderOf(file: string): string {
+  return `${file}.backups`;
+}
+
+export function wayToRestore(file: string): string {
+  return `To go back to a backup, run: spandesk restore BACKUP --db "${file}" (automatic copies, if any, are in ${backupFolderOf(file)}).`;
+}
+
+/** A file that this release must not use as its database. */
+export class RefusedFile extends DeskError {
+  /** Completes "The file …". */
+  readonly reason: string;
+
+  constructor(file: string, reason: string, cure: string, options?: ErrorOptions) {
+    super('storage', `The file ${file} ${reason}. It was left as it is. ${cure}`, options);
+    this.reason = reason;
+  }
+}
+
+export function damagedFile(file: string, cause?: unknown): RefusedFile {
+  return new RefusedFile(file, 'is damaged', wayToRestore(file), { cause });
+}
+
+export function foreignFile(file: string): RefusedFile {
+  const cure = `Name another file with --db or SPANDESK_DB. If it used to be your database, it is damaged. ${wayToRestore(file)}`;
+  return new RefusedFile(file, 'is not a Spandesk database', cure);
+}
+
+export function newerFile(file: string, format: number, known: number): RefusedFile {
+  const reason = `comes from a newer Spandesk (format ${format}; this release reads up to ${known})`;
+  return new RefusedFile(file, reason, `Upgrade Spandesk. ${wayToRestore(file)}`);
+}
+
+export function errorCodeOf(error: unknown): string {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === 'string' ? code : '';
+}
+
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(CORRUPT|NOTADB)/.test(errorCodeOf(error));
+}
+
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/^(SQLITE_FULL|ENOSPC|EDQUOT)$/, 'the disk is full. Free some space and try again'],
+  [
+    /^(SQLITE_(READONLY|PERM|CANTOPEN)|EROFS$|EACCES$|EPERM$)/,
+    'the file or its folder is read-only or closed to you. Allow writing there, or choose another place',
+  ],
+  [
+    /^(SQLITE_(BUSY|LOCKED|PROTOCOL)|EBUSY$)/,
+    'another program is keeping it locked. Let that finish, or close it, and try again',
+  ],
+  [
+    /^(SQLITE_IOERR|EIO$|EFBIG$)/,
+    'the disk failed to read or write it, and may be full or over its quota. Check the disk and try again',
+  ],
+  [/^(ENOTDIR|EEXIST|ENOENT|ENAMETOOLONG)$/, 'its folder is missing or is not a folder. Check the path'],
+  [/^EISDIR$/, 'it is a folder. Name a file'],
+];
+
+/** What SQLite or the file system said about `file`, in the user's words. Any other error is returned as it is. */
+export function explainStorageFailure(error: unknown, file: string): unknown {
+  const code = errorCodeOf(error);
+  if (isDamage(error)) return damagedFile(file, error);
+  const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1];
+  if (!cause) return error;
+  const message = `Could not use ${file}: ${cause} (${code}). What was saved before is safe.`;
+  return new DeskError('storage', message, { cause: error });
+}
+
+/** Runs `work` on `file`, with its storage failures explained. */
+export function onFile<T>(file: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw explainStorageFailure(error, file);
+  }
+}
