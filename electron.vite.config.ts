@@ -4,12 +4,21 @@ import { defineConfig } from 'electron-vite';
 export default defineConfig({
   main: {
     build: {
+      // Every command and every worker loads these, and a bundle loads faster than their many small files.
+      externalizeDeps: { exclude: ['zod', 'temporal-polyfill', 'commander', '@msgpack/msgpack'] },
       rolldownOptions: {
         input: {
+          shell: 'electron/shell/main.ts',
           worker: 'electron/workers/worker.ts',
           cli: 'electron/cli/main.ts',
         },
       },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload cannot be an ES module.
+      rolldownOptions: { input: { preload: 'electron/shell/preload.ts' }, output: { format: 'cjs' } },
     },
   },
   renderer: {

@@ -39,7 +39,7 @@ export default ts.config(
     },
   },
   {
-    files: ['**/*.js', 'test/**'],
+    files: ['**/*.js', 'build/**', 'test/**'],
     extends: [ts.configs.disableTypeChecked],
     languageOptions: { parserOptions: { projectService: false } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },

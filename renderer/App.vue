@@ -1,13 +1,21 @@
 <script setup lang="ts">
+import { ref } from 'vue';
 import { RouterLink, RouterView, useRoute } from 'vue-router';
+import { screenShortcut, useCommands } from './app/commands.ts';
+import DataDialog from './app/DataDialog.vue';
 import ConfirmHost from './components/ConfirmHost.vue';
+import NoticeBox from './components/NoticeBox.vue';
 import ToastHost from './components/ToastHost.vue';
 import icon from './icon.svg';
 import { SCREENS } from './router.ts';
+import { useStorageStore } from './stores/storage.ts';
 import { useThemeStore } from './stores/theme.ts';
 
 const theme = useThemeStore();
 const route = useRoute();
+const storage = useStorageStore();
+const showData = ref(false);
+useCommands();
 </script>
 
 <template>
@@ -15,26 +23,39 @@ const route = useRoute();
     <span class="brand"><img :src="icon" alt="" width="20" height="20" />Spandesk</span>
     <nav aria-label="Screens">
       <RouterLink
-        v-for="screen in SCREENS"
+        v-for="(screen, index) in SCREENS"
         :key="screen.path"
         :to="screen.path"
         :class="{ current: route.path.startsWith(screen.path) }"
+        :title="screenShortcut(index).label"
+        :aria-keyshortcuts="screenShortcut(index).keys"
       >
         {{ screen.title }}
       </RouterLink>
     </nav>
-    <button class="quiet" @click="theme.toggle">{{ theme.dark ? 'Light theme' : 'Dark theme' }}</button>
+    <div class="row">
+      <button class="quiet" @click="showData = true">Backup</button>
+      <button class="quiet" @click="theme.toggle">{{ theme.dark ? 'Light theme' : 'Dark theme' }}</button>
+    </div>
   </header>
+  <NoticeBox v-if="storage.outage" kind="error" class="banner">{{ storage.outage }}</NoticeBox>
   <main><RouterView /></main>
+  <DataDialog v-if="showData" @close="showData = false" />
   <ToastHost />
   <ConfirmHost />
 </template>
 
 <style scoped>
+:global(#app) {
+  display: flex;
+  flex-direction: column;
+  height: 100vh;
+}
 .bar {
   display: flex;
   align-items: center;
   gap: 24px;
+  flex: none;
   height: 42px;
   padding: 0 14px;
   background: var(--panel);
@@ -69,8 +90,12 @@ nav a.current {
 nav a.current {
   border-bottom-color: var(--accent);
 }
+.notice.banner {
+  border-radius: 0;
+}
 main {
-  height: calc(100vh - 42px);
+  flex: 1;
+  min-height: 0;
   overflow: auto;
 }
 </style>

@@ -1,14 +1,15 @@
 import { createRouter, createWebHashHistory, type Router } from 'vue-router';
+import type { ScreenPath } from '#electron/shell/bridge.ts';
 // The token must leave the address before the router reads it.
 import './api/host.ts';
 
-export const SCREENS = [
+export const SCREENS: readonly { path: ScreenPath; title: string }[] = [
   { path: '/chains', title: 'Chains' },
   { path: '/build', title: 'Build' },
   { path: '/portfolios', title: 'Portfolios' },
   { path: '/backtest', title: 'Backtest' },
   { path: '/lab', title: 'Lab' },
-] as const;
+];
 
 export const router: Router = createRouter({
   history: createWebHashHistory(),

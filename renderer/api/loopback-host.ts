@@ -1,10 +1,11 @@
 import { decodeMultiStream, encode } from '@msgpack/msgpack';
-import type { WireMessage } from '#electron/desk/wire.ts';
+import type { Outcome, WireMessage } from '#electron/desk/wire.ts';
 import type { Host } from './host.ts';
 
 export function loopbackHost(): Host {
   const offered = new URLSearchParams(location.search).get('token');
   if (offered) {
+    // Shared by the tabs of this origin, so that an old tab takes up a restarted desk's token.
     localStorage.setItem('token', offered);
     history.replaceState(null, '', location.pathname + location.hash);
   }
@@ -16,16 +17,20 @@ export function loopbackHost(): Host {
           authorization: `Bearer ${localStorage.getItem('token')}`,
           'content-type': 'application/vnd.msgpack',
         },
-        body: encode(input, { ignoreUndefined: true }),
+        // A blob is streamed from the browser's own store, however large the files in it are.
+        body: new Blob([encode(input, { ignoreUndefined: true })]),
         signal,
       });
       if (!response.ok || !response.body)
         return { error: { code: 'bad-input', message: await response.text() } };
+      let outcome: Outcome | undefined;
+      // Read to the end, so that the connection can be used again.
       for await (const message of decodeMultiStream(response.body) as AsyncIterable<WireMessage>) {
         if ('progress' in message) onProgress?.(message.progress);
-        else return message;
+        else outcome = message;
       }
-      throw new Error('The reply was cut short.');
+      if (!outcome) throw new Error('The reply was cut short.');
+      return outcome;
     },
     save({ name, mediaType, bytes }) {
       const link = document.createElement('a');

@@ -1,0 +1,78 @@
+import { type BrowserWindow, ipcMain, Notification } from 'electron';
+import { z } from 'zod';
+import type { Desk } from '../desk/desk.ts';
+import { incomingFileSchema } from '../desk/use-case.ts';
+import { answer } from '../desk/wire.ts';
+import { IPC } from './bridge.ts';
+import type { Dialogs } from './dialogs.ts';
+import { isDeskUrl } from './security.ts';
+import { bringForward, sendCommand } from './window.ts';
+
+/** Serves the bridge to the window's own page, and to no other sender. */
+export function serveBridge(window: BrowserWindow, desk: Desk, dialogs: Dialogs): void {
+  const { webContents } = window;
+  const running = new Map<number, AbortController>();
+  const fractions = new Map<AbortController, number>();
+  // Held here, because a notification that has been collected no longer reports its click.
+  let notification: Notification | null = null;
+
+  function handle<Args extends unknown[]>(
+    name: string,
+    schema: z.ZodType<Args>,
+    run: (...args: Args) => unknown,
+  ): void {
+    ipcMain.handle(name, ({ sender, senderFrame }, ...args) => {
+      if (sender !== webContents || !senderFrame || senderFrame.parent || !isDeskUrl(senderFrame.url)) {
+        throw new Error(`${name} was refused: its sender is not the desk.`);
+      }
+      return run(...schema.parse(args));
+    });
+  }
+
+  function showInTaskbar(): void {
+    if (!window.isDestroyed())
+      window.setProgressBar(fractions.size > 0 ? Math.min(...fractions.values()) : -1);
+  }
+
+  handle(
+    IPC.call,
+    z.tuple([z.int(), z.string(), incomingFileSchema.shape.bytes]),
+    async (id, channel, request) => {
+      const call = new AbortController();
+      running.set(id, call);
+      const outcome = await answer(desk, channel, request, call.signal, (progress) => {
+        if (running.get(id) !== call || window.isDestroyed()) return;
+        webContents.send(IPC.progress, id, progress);
+        fractions.set(call, progress.fraction);
+        showInTaskbar();
+      });
+      if (running.get(id) === call) running.delete(id);
+      if (fractions.delete(call)) showInTaskbar();
+      return outcome;
+    },
+  );
+
+  handle(IPC.cancel, z.tuple([z.int()]), (id) => running.get(id)?.abort());
+
+  handle(
+    IPC.save,
+    z.tuple([incomingFileSchema]),
+    async (file) => (await dialogs.attempt(() => dialogs.save(file))) ?? false,
+  );
+
+  handle(IPC.notify, z.tuple([z.string()]), (body) => {
+    if (!Notification.isSupported()) return;
+    notification = new Notification({ title: 'Spandesk', body });
+    notification.on('click', () => {
+      bringForward(window);
+      sendCommand(window, { name: 'go', path: '/portfolios' });
+    });
+    notification.show();
+  });
+
+  // A reloaded page numbers its calls from the start, and wants no answers to the old ones.
+  webContents.on('did-navigate', () => {
+    for (const call of running.values()) call.abort();
+    running.clear();
+  });
+}
