@@ -1,3 +1,5 @@
+import { countBelow } from './search.ts';
+
 export interface PoissonWeights {
   /** The count that `probabilities[0]` belongs to. */
   readonly first: number;
@@ -18,4 +20,12 @@ export function poissonWeights(mean: number): PoissonWeights {
     weights.push(weight);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return { first, probabilities: weights.map((weight) => weight / total) };
+}
+
+/** Turns a uniform draw into a Poisson count, given that the count is at least 1. */
+export function positivePoissonQuantile(mean: number): (uniform: number) => number {
+  const { first, probabilities } = poissonWeights(mean);
+  let total = 0;
+  const cumulative = probabilities.slice(first === 0 ? 1 : 0).map((probability) => (total += probability));
+  return (uniform) => Math.max(1, first) + countBelow(cumulative, uniform * total);
 }

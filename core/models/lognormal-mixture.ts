@@ -3,10 +3,12 @@ import type { OptionType, Price } from '../units.ts';
 import { blackDelta, blackPrice, blackVega } from './black.ts';
 import type { GammaShape, Pricer } from './model.ts';
 
+/** Its growth can overflow where its probability underflows, so their product is given, and growth as a log. */
 export interface Lognormal {
   readonly probability: number;
-  /** This component's forward as a multiple of spot. */
-  readonly growth: number;
+  /** What this component adds to the forward, as a multiple of spot: probability × growth. */
+  readonly forward: number;
+  readonly logGrowth: number;
   /** The standard deviation of its log return. */
   readonly deviation: number;
   /** d deviation / d volatility. */
@@ -29,9 +31,9 @@ export class LognormalMixture implements Pricer {
     this.parts = parts;
     const bells: number[] = [];
     let [low, high, narrowest] = [Infinity, -Infinity, Infinity];
-    for (const { probability, growth, deviation } of parts) {
-      const centre = -Math.log(growth) - deviation ** 2 / 2;
-      const logMass = Math.log(probability * growth * discount);
+    for (const { probability, forward, logGrowth, deviation } of parts) {
+      const centre = -logGrowth - deviation ** 2 / 2;
+      const logMass = Math.log(forward * discount);
       // Measured by mass or by cash value, whichever reaches further.
       const logSize = Math.max(logMass, Math.log(probability));
       const reach = deviation * Math.sqrt(2 * Math.max(0, logSize - NEGLIGIBLE_EXPONENT));
@@ -48,14 +50,14 @@ export class LognormalMixture implements Pricer {
   price(type: OptionType, spot: Price, strike: Price): Price {
     let sum = 0;
     for (const part of this.parts)
-      sum += part.probability * blackPrice(type, spot * part.growth, strike, part.deviation);
+      sum += blackPrice(type, spot * part.forward, strike * part.probability, part.deviation);
     return this.discount * sum;
   }
 
   delta(type: OptionType, spot: Price, strike: Price): number {
     let sum = 0;
     for (const part of this.parts) {
-      sum += part.probability * part.growth * blackDelta(type, spot * part.growth, strike, part.deviation);
+      sum += part.forward * blackDelta(type, spot * part.forward, strike * part.probability, part.deviation);
     }
     return this.discount * sum;
   }
@@ -76,7 +78,7 @@ export class LognormalMixture implements Pricer {
   vega(spot: Price, strike: Price): number {
     let sum = 0;
     for (const part of this.parts) {
-      sum += part.probability * part.deviationPerVol * blackVega(spot * part.growth, strike, part.deviation);
+      sum += part.deviationPerVol * blackVega(spot * part.forward, strike * part.probability, part.deviation);
     }
     return this.discount * sum;
   }

@@ -1,3 +1,4 @@
+import type { Random } from '../math/random.ts';
 import type { OptionType, Price, Years } from '../units.ts';
 import type { CarryCurve } from './carry.ts';
 
@@ -22,8 +23,15 @@ export interface Pricer {
   vega(spot: Price, strike: Price): number;
 }
 
+/** Moves each path's log spot over one step, in place. */
+export type PathStep = (logSpots: Float64Array, random: Random) => void;
+
 /** A one-factor Markov model. Times are years from the day that `carry` describes. */
 export interface Model {
   readonly carry: CarryCurve;
+  /** Whether scaling spot and strike together scales prices, so that one table serves every strike. */
+  readonly homogeneous: boolean;
   pricer(time: Years, maturity: Years): Pricer;
+  /** Exact at any length. Spot is expected to grow as its forward does, times exp(`excessReturn`). */
+  pathStep(from: Years, to: Years, excessReturn: number): PathStep;
 }

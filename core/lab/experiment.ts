@@ -1,0 +1,141 @@
+// A Lab run: every case's hedges at time 0 first, then the results of their simulations, which run elsewhere.
+import { badInput, DeskError } from '../errors.ts';
+import type { HedgeProblem, StaticHedge } from '../hedging/hedge.ts';
+import { staticMethod } from '../hedging/methods/methods.ts';
+import { expectedDiscountedLoss, targetValue, valuationAt } from '../hedging/valuation.ts';
+import type { Monitor } from '../monitor.ts';
+import type { SimulationPlan } from '../simulation/plan.ts';
+import type { StrategyResult } from '../simulation/result.ts';
+import { methodLabel } from '../simulation/strategies.ts';
+import { bestU2 } from './best-u2.ts';
+import { checkSimulation, labPlan } from './lab-plan.ts';
+import { printedFor } from './paper/printed.ts';
+import { problemOf } from './problem.ts';
+import type { LabCase, LabHedge, LabResult } from './result.ts';
+import type { LabSpec } from './spec.ts';
+import { describe, PARAMETER_NAMES, type SweepCase, sweepCases } from './sweep.ts';
+
+const MAX_SIMULATED_CASES = 24;
+const MAX_SEARCHES = 24;
+/** The paper's inner rule has nodes at fixed distances in price, made for strikes near 100. */
+const PAPER_RULE_STRIKES = { low: 30, high: 300 };
+/** Below this share of spot, GQ_1's EDL is rounding error and there is no loss to decrease. */
+const NO_LOSS = 1e-13;
+
+export interface Experiment {
+  readonly result: LabResult;
+  /** One for each case, or none. */
+  readonly plans: readonly SimulationPlan[];
+}
+
+export function startExperiment(spec: LabSpec, monitor: Monitor): Experiment {
+  const sweep = sweepCases(spec);
+  const firstOfRows = sweep.filter((each, i) => each.row !== sweep[i - 1]?.row);
+  for (const method of spec.methods) if (method !== 'delta') staticMethod(method);
+  if (spec.simulation && sweep.length > MAX_SIMULATED_CASES) {
+    throw badInput(
+      `The sweep has ${sweep.length} cases, and at most ${MAX_SIMULATED_CASES} can be simulated. Take fewer.`,
+    );
+  }
+  if (spec.bestU2 && firstOfRows.length > MAX_SEARCHES) {
+    throw badInput(
+      `The search for the best u2 takes at most ${MAX_SEARCHES} rows, not ${firstOfRows.length}.`,
+    );
+  }
+  const problems = sweep.map((each) =>
+    naming(each, () => {
+      const problem = problemOf(each.spec, monitor);
+      if (spec.simulation) checkSimulation(each.spec, spec.simulation);
+      return problem;
+    }),
+  );
+  const plans: SimulationPlan[] = [];
+  const cases = sweep.map((each, i): LabCase => {
+    monitor.progress(i / sweep.length, 'Building the hedges');
+    const { label, row, x, variation } = each;
+    const hedges = naming(each, () => spec.methods.map((method) => labHedge(each.spec, problems[i], method)));
+    if (spec.simulation) plans.push(labPlan(each.spec, spec.simulation, problems[i], hedges));
+    const kept = x === null || i === 0 ? hedges : hedges.map((hedge) => ({ ...hedge, legs: [] }));
+    return { label, row, x, variation, targetValue: targetValue(problems[i]), hedges: kept };
+  });
+  const searches = (spec.bestU2 ? firstOfRows : []).map((each, i) => {
+    monitor.progress(i / firstOfRows.length, 'Searching for the best u2');
+    return { label: each.label, ...naming(each, () => bestU2(problems[sweep.indexOf(each)])) };
+  });
+  const along = spec.sweep?.along;
+  const axis = along ? PARAMETER_NAMES[along.parameter].label : null;
+  return { result: { spec, cases, axis, bestU2: searches, warnings: warningsOf(sweep, cases) }, plans };
+}
+
+/** A rolled strategy is listed after the hedge that it starts as. */
+export function finishExperiment(
+  { result }: Experiment,
+  simulated: readonly (readonly StrategyResult[])[],
+): LabResult {
+  const cases = result.cases.map((each, i): LabCase => {
+    if (simulated.length === 0) return each;
+    const hedges = simulated[i].map((strategy): LabHedge => {
+      const start = each.hedges.find((hedge) => hedge.method === strategy.method.split('+')[0])!;
+      return { ...start, ...strategy, printed: start.method === strategy.method ? start.printed : null };
+    });
+    return { ...each, hedges };
+  });
+  return { ...result, cases };
+}
+
+function labHedge(spec: LabSpec, problem: HedgeProblem, method: string): LabHedge {
+  const hedge = method === 'delta' ? firstDeltaHedge(problem) : staticMethod(method)(problem);
+  const edl = method === 'delta' ? 0 : expectedDiscountedLoss(problem, hedge);
+  const { options, underlying, cash } = hedge;
+  return {
+    method,
+    label: methodLabel(method),
+    legs: options.map(({ type, strike, maturity, weight }) => ({ type, strike, maturity, weight })),
+    legCount: options.length,
+    underlying,
+    cash,
+    edl,
+    pdl: method.startsWith('gq') && method !== 'gq1' ? decreaseInLoss(problem, edl) : null,
+    errors: [],
+    exposure: null,
+    printed: printedFor(spec, method, edl),
+  };
+}
+
+function firstDeltaHedge(problem: HedgeProblem): StaticHedge {
+  const underlying = valuationAt(problem.model, problem.targets, 0).delta(problem.spot);
+  return { options: [], underlying, cash: targetValue(problem) - underlying * problem.spot };
+}
+
+function decreaseInLoss(problem: HedgeProblem, edl: number): number | null {
+  const oneRung = Math.abs(expectedDiscountedLoss(problem, staticMethod('gq1')(problem)));
+  return oneRung > NO_LOSS * problem.spot ? 1 - Math.abs(edl) / oneRung : null;
+}
+
+/** Says which case of a sweep was refused. */
+function naming<T>({ variation }: SweepCase, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const name = describe(variation);
+    const refused = error instanceof DeskError && error.code === 'bad-input';
+    throw refused && name ? badInput(`With ${name}: ${error.message}`) : error;
+  }
+}
+
+function warningsOf(sweep: readonly SweepCase[], cases: readonly LabCase[]): string[] {
+  const hedges = cases.flatMap((each) => each.hedges);
+  const warnings = hedges
+    .filter((hedge) => hedge.method.startsWith('cw') && hedge.legCount === 0)
+    .map(
+      (hedge) => `${hedge.label} holds no option where none of its strikes falls in the first rung's range.`,
+    );
+  const { target, methods } = sweep[0].spec;
+  const usesPaperRule =
+    sweep.some(({ spec }) => spec.innerRule === 'paper') &&
+    methods.some((method) => /^gq(?!1$)/.test(method));
+  if (usesPaperRule && (target.strike < PAPER_RULE_STRIKES.low || target.strike > PAPER_RULE_STRIKES.high)) {
+    warnings.push("The paper's inner rule is meaningless for strikes far from 100. Use the converged rule.");
+  }
+  return [...new Set(warnings)];
+}

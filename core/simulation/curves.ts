@@ -1,0 +1,145 @@
+// Holdings at one time as functions of log spot, discounted to today. Expired options count for nothing here.
+import type { Position } from '../hedging/hedge.ts';
+import { valuationAt } from '../hedging/valuation.ts';
+import { groupBy, sumOf } from '../math/arrays.ts';
+import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
+import type { Model } from '../models/model.ts';
+import type { Price, Years } from '../units.ts';
+import type { Holdings } from './plan.ts';
+import { type Curve, type Range, slopeAt, type Table, tabulate, valueAt } from './table.ts';
+
+/** Rounding error forbids much less. */
+const FINEST_TOLERANCE = 1e-12;
+const MAX_UNIT_CELLS = 8192;
+
+export interface TableBudget {
+  readonly spot: Price;
+  /** In money, at today's spot; it grows in step with spot above that. */
+  readonly tolerance: number;
+  readonly maxCells: number;
+}
+
+function liveOptions({ options }: Holdings, time: Years): Position[] {
+  return options.filter((option) => option.maturity > time && option.weight !== 0);
+}
+
+export function directCurve(model: Model, holdings: Holdings, time: Years): Curve {
+  const options = valuationAt(model, liveOptions(holdings, time), time);
+  const discount = discountFactor(model.carry, 0, time);
+  const perSpot = holdings.underlying / growthFactor(model.carry, 0, time);
+  return (x) => {
+    const spot = Math.exp(x);
+    return {
+      value: discount * options.value(spot) + perSpot * spot,
+      slope: (discount * options.delta(spot) + perSpot) * spot,
+    };
+  };
+}
+
+/** A table for each of `books`. They share one table of a put by moneyness for each maturity, if the model allows. */
+export function tabulateHoldings(
+  model: Model,
+  books: readonly Holdings[],
+  time: Years,
+  range: Range,
+  budget: TableBudget,
+): Table[] {
+  const options = books.flatMap((book) => liveOptions(book, time));
+  const maturities = [...groupBy(options, (option) => option.maturity)];
+  const puts = model.homogeneous
+    ? new Map(
+        maturities.map(([maturity, members]) => [maturity, unitPut(model, members, time, range, budget)]),
+      )
+    : null;
+  const logSpot = Math.log(budget.spot);
+  const toleranceAt = (x: number): number => budget.tolerance * (x > logSpot ? Math.exp(x - logSpot) : 1);
+  return books.map((book) => {
+    const curve = puts ? scaledCurve(model, book, time, puts) : directCurve(model, book, time);
+    const live = new Set(liveOptions(book, time).map((option) => option.maturity));
+    const narrowest = Math.min(
+      ...[...live].map((maturity) => (puts?.get(maturity) ?? model.pricer(time, maturity).shape).narrowest),
+    );
+    return tabulate(curve, range, { toleranceAt, narrowest, maxCells: budget.maxCells });
+  });
+}
+
+/** A put struck at 1, by log moneyness. Below `low` it is a short forward, and above `high` worthless. */
+interface UnitPut extends Range {
+  readonly narrowest: number;
+  readonly discount: number;
+  readonly dividend: number;
+  readonly table: Table;
+  readonly direct: Curve;
+}
+
+function unitPut(
+  model: Model,
+  options: readonly Position[],
+  time: Years,
+  range: Range,
+  budget: TableBudget,
+): UnitPut {
+  const { maturity } = options[0];
+  const pricer = model.pricer(time, maturity);
+  const { low, high, narrowest } = pricer.shape;
+  const direct: Curve = (moneyness) => {
+    const spot = Math.exp(moneyness);
+    return { value: pricer.price('put', spot, 1), slope: spot * pricer.delta('put', spot, 1) };
+  };
+  const logStrikes = options.map((option) => Math.log(option.strike)).sort((a, b) => a - b);
+  const from = Math.max(low, range.low - logStrikes[logStrikes.length - 1]);
+  const to = Math.max(from + narrowest, Math.min(high, range.high - logStrikes[0]));
+  const notional = sumOf(options, (option) => Math.abs(option.weight) * option.strike);
+  const tolerance = Math.max(FINEST_TOLERANCE, budget.tolerance / notional);
+  return {
+    low,
+    high,
+    narrowest,
+    discount: discountFactor(model.carry, time, maturity),
+    dividend: dividendFactor(model.carry, time, maturity),
+    table: tabulate(
+      direct,
+      { low: from, high: to },
+      { toleranceAt: () => tolerance, narrowest, maxCells: MAX_UNIT_CELLS },
+    ),
+    direct,
+  };
+}
+
+/** Each option is a scaled unit put, and each call a forward besides. */
+function scaledCurve(
+  model: Model,
+  holdings: Holdings,
+  time: Years,
+  puts: ReadonlyMap<Years, UnitPut>,
+): Curve {
+  const discount = discountFactor(model.carry, 0, time);
+  let perSpot = holdings.underlying / growthFactor(model.carry, 0, time);
+  let constant = 0;
+  const legs = liveOptions(holdings, time).map(({ type, strike, maturity, weight }) => {
+    const put = puts.get(maturity)!;
+    if (type === 'call') {
+      perSpot += discount * weight * put.dividend;
+      constant -= discount * weight * strike * put.discount;
+    }
+    return { put, strike, logStrike: Math.log(strike), size: discount * weight * strike };
+  });
+  return (x) => {
+    const spot = Math.exp(x);
+    let slope = perSpot * spot;
+    let value = slope + constant;
+    for (const { put, strike, logStrike, size } of legs) {
+      const moneyness = x - logStrike;
+      if (moneyness >= put.high) continue;
+      let unitValue = valueAt(put.table, moneyness);
+      let unitSlope = slopeAt(put.table, moneyness);
+      if (moneyness <= put.low) {
+        unitSlope = (-put.dividend * spot) / strike;
+        unitValue = put.discount + unitSlope;
+      } else if (Number.isNaN(unitValue)) ({ value: unitValue, slope: unitSlope } = put.direct(moneyness));
+      value += size * unitValue;
+      slope += size * unitSlope;
+    }
+    return { value, slope };
+  };
+}

@@ -1,0 +1,34 @@
+import type { Position } from '../hedging/hedge.ts';
+import { sumOf } from '../math/arrays.ts';
+import { countBelow } from '../math/search.ts';
+
+/** What expiring options pay: exactly linear between strikes, so that it needs no table. */
+export interface Payoff {
+  readonly strikes: readonly number[];
+  /** The line in force once spot is above that many strikes. */
+  readonly intercepts: readonly number[];
+  readonly slopes: readonly number[];
+}
+
+export function payoffOf(options: readonly Position[], discount: number): Payoff {
+  const sorted = options.toSorted((a, b) => a.strike - b.strike);
+  const puts = options.filter((option) => option.type === 'put');
+  const intercepts = [discount * sumOf(puts, (put) => put.weight * put.strike)];
+  const slopes = [-discount * sumOf(puts, (put) => put.weight)];
+  sorted.forEach(({ strike, weight }, i) => {
+    intercepts.push(intercepts[i] - discount * weight * strike);
+    slopes.push(slopes[i] + discount * weight);
+  });
+  return { strikes: sorted.map((option) => option.strike), intercepts, slopes };
+}
+
+export function addPayoff(
+  { strikes, intercepts, slopes }: Payoff,
+  spots: Float64Array,
+  bank: Float64Array,
+): void {
+  for (let i = 0; i < spots.length; i++) {
+    const piece = countBelow(strikes, spots[i]);
+    bank[i] += intercepts[piece] + slopes[piece] * spots[i];
+  }
+}

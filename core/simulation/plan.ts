@@ -1,0 +1,81 @@
+import type { Position } from '../hedging/hedge.ts';
+import { negated } from '../hedging/positions.ts';
+import type { CarryCurve } from '../models/carry.ts';
+import type { ModelParams } from '../models/models.ts';
+import type { Price, Rate, Years } from '../units.ts';
+
+export interface Holdings {
+  readonly options: readonly Position[];
+  /** Units as of time 0; they grow as dividends are reinvested. */
+  readonly underlying: number;
+}
+
+export const NO_HOLDINGS: Holdings = { options: [], underlying: 0 };
+
+export const NO_COSTS: CostRates = { options: 0, underlying: 0 };
+
+/** Each a share of the value traded. */
+export interface CostRates {
+  readonly options: number;
+  readonly underlying: number;
+}
+
+/** One way to hedge the targets. Whatever it does not spend, and each payoff, earns interest. */
+export interface Strategy {
+  readonly method: string;
+  readonly label: string;
+  /** Bought at time 0. */
+  readonly holdings: Holdings;
+  /** Paid at time 0, over the holdings' value. */
+  readonly entryCost: number;
+  /** Bought in addition at `time`, which must be one of the plan's horizons. */
+  readonly roll?: { readonly time: Years; readonly purchase: Holdings };
+  /** Holds the targets' delta, reset after this many steps. */
+  readonly rebalanceEvery?: number;
+}
+
+/** All that a simulation depends on, as plain data. */
+export interface SimulationPlan {
+  readonly carry: CarryCurve;
+  readonly spot: Price;
+  /** A positive weight for each option that is short. */
+  readonly targets: readonly Position[];
+  readonly strategies: readonly Strategy[];
+  /** Where errors are reported in full, rising. The last one ends the paths. */
+  readonly horizons: readonly Years[];
+  /** The model that moves spot, the one that prices options along the way, and the one that gives deltas. */
+  readonly world: ModelParams;
+  readonly marks: ModelParams;
+  readonly hedger: ModelParams;
+  /** The expected total return, μ. Null is risk-neutral. */
+  readonly drift: Rate | null;
+  /** Of trades after entry, and of the delta hedge's first. */
+  readonly costs: CostRates;
+  readonly paths: number;
+  readonly stepsPerYear: number;
+  readonly seed: number;
+  /** How far a tabulated value may stray, as a share of spot per unit of target. */
+  readonly tolerance: number;
+}
+
+/** What the strategy holds after any trade at `time`, less the targets. */
+export function netHoldings(
+  { targets }: SimulationPlan,
+  { holdings, roll }: Strategy,
+  time: Years,
+): Holdings {
+  const added = roll && roll.time <= time ? roll.purchase : NO_HOLDINGS;
+  return {
+    options: [...holdings.options, ...added.options, ...negated(targets)],
+    underlying: holdings.underlying + added.underlying,
+  };
+}
+
+/** Holdings worth minus what `purchase` takes from the bank. Prices are never negative, so costs are holdings too. */
+export function paymentFor({ options, underlying }: Holdings, rates: CostRates): Holdings {
+  const paid = (amount: number, rate: number): number => -amount - rate * Math.abs(amount);
+  return {
+    options: options.map((option) => ({ ...option, weight: paid(option.weight, rates.options) })),
+    underlying: paid(underlying, rates.underlying),
+  };
+}

@@ -1,0 +1,133 @@
+// Simulates a saved hedge, in its own currency, against delta hedging and doing nothing.
+import { z } from 'zod';
+import { DAYS_PER_YEAR, daysBetween, yearsBetween } from '../dates.ts';
+import { badInput } from '../errors.ts';
+import type { Rung } from '../hedging/hedge.ts';
+import { isOptionLeg, standingPositions } from '../hedging/positions.ts';
+import type { BuiltHedge } from '../hedging/ticket.ts';
+import { linspace, sumOf } from '../math/arrays.ts';
+import { createModel, type ModelParams, modelParamsSchema } from '../models/models.ts';
+import { dateSchema } from '../schemas.ts';
+import type { IsoDate, Money, Price, Years } from '../units.ts';
+import { type CostRates, NO_COSTS, type SimulationPlan } from './plan.ts';
+import type { StrategyResult } from './result.ts';
+import { costRateSchema, dynamicsOf, settingsShape } from './settings.ts';
+import { deltaStrategy, listedRoll, rolled, staticStrategy, UNHEDGED } from './strategies.ts';
+
+/** A future rung's strikes are not listed yet; this many are assumed across the range of the rung it replaces. */
+const ROLL_STRIKES = 21;
+
+export const portfolioSettingsSchema = z.strictObject({
+  ...settingsShape,
+  /** Charges the ticket's spread and fees, and `underlyingCost` on later trades of the underlying. */
+  costs: z.boolean().default(true),
+  underlyingCost: costRateSchema.default(0.0001),
+  /** How spot really moves; the hedge's own model if null. */
+  world: modelParamsSchema.nullable().default(null),
+  /** Also shows a roll, when the nearest rung expires, into options that expire on this date. */
+  rollTo: dateSchema.nullable().default(null),
+});
+export type PortfolioSettings = z.output<typeof portfolioSettingsSchema>;
+
+export interface Horizon {
+  readonly time: Years;
+  readonly date: IsoDate;
+}
+
+/** All figures are the model's, in `currency`, and run from the hedge's `date`. */
+export interface PortfolioSimulation {
+  readonly underlying: string;
+  readonly date: IsoDate;
+  readonly spot: Price;
+  readonly currency: string;
+  readonly synthetic: boolean;
+  /** The hedge's own. */
+  readonly model: ModelParams;
+  /** The targets' gross value at their marks, to judge the errors by. */
+  readonly premium: Money;
+  readonly settings: PortfolioSettings;
+  /** In the order of each strategy's `errors`. */
+  readonly horizons: readonly Horizon[];
+  /** The saved hedge first. */
+  readonly strategies: readonly StrategyResult[];
+}
+
+export function portfolioPlan(hedge: BuiltHedge, settings: PortfolioSettings): SimulationPlan {
+  const { carry, spot, ticket } = hedge;
+  const { targets, ...holdings } = standingPositions(hedge);
+  const saved = staticStrategy(hedge.method, holdings, settings.costs ? ticket.spreadCost + ticket.fees : 0);
+  const strategies = [saved, deltaStrategy(settings.rebalanceEvery), UNHEDGED];
+  if (settings.rollTo !== null) {
+    const rungs = hedge.rungs.map((rung) => ({
+      ...rung,
+      maturity: yearsBetween(hedge.asOf, rung.expiresAt),
+    }));
+    const problem = { model: createModel(hedge.model, carry), spot, targets, rungs };
+    strategies.splice(
+      1,
+      0,
+      rolled(saved, rungs, listedRoll(problem, holdings, rollRung(hedge, settings.rollTo))),
+    );
+  }
+  return {
+    ...dynamicsOf(settings, hedge.model, settings.world ?? hedge.model),
+    carry,
+    spot,
+    targets,
+    strategies,
+    horizons: horizonsOf(hedge, settings).map((horizon) => horizon.time),
+    costs: settings.costs ? costRates(hedge, settings) : NO_COSTS,
+  };
+}
+
+export function portfolioSimulation(
+  hedge: BuiltHedge,
+  settings: PortfolioSettings,
+  strategies: readonly StrategyResult[],
+): PortfolioSimulation {
+  const { underlying, date, spot, synthetic, model, targets } = hedge;
+  return {
+    underlying,
+    date,
+    spot,
+    currency: hedge.terms.currency,
+    synthetic,
+    model,
+    premium: sumOf(targets, (target) => Math.abs(target.quantity) * target.multiplier * target.mark.price),
+    settings,
+    horizons: horizonsOf(hedge, settings),
+    strategies,
+  };
+}
+
+function horizonsOf(hedge: BuiltHedge, { rollTo }: PortfolioSettings): Horizon[] {
+  const horizons = hedge.rungs.map((rung) => ({
+    time: yearsBetween(hedge.asOf, rung.expiresAt),
+    date: rung.expiry,
+  }));
+  if (rollTo !== null) horizons.push({ time: rollRung(hedge, rollTo).maturity, date: rollTo });
+  return horizons.sort((a, b) => a.time - b.time);
+}
+
+function rollRung({ rungs, asOf }: BuiltHedge, date: IsoDate): Rung {
+  if (rungs.length < 2)
+    throw badInput('This hedge has one rung, and a roll needs two: one that expires, and one that stays.');
+  const [staying, { expiry, expiresAt, minStrike, maxStrike }] = rungs.slice(-2);
+  if (!(date > expiry && date < staying.expiry)) {
+    throw badInput(`The roll must expire after ${expiry} and before ${staying.expiry}, not on ${date}.`);
+  }
+  return {
+    maturity: yearsBetween(asOf, expiresAt) + daysBetween(expiry, date) / DAYS_PER_YEAR,
+    minStrike,
+    maxStrike,
+    strikes: [...new Set(linspace(minStrike, maxStrike, ROLL_STRIKES))],
+  };
+}
+
+/** A roll is taken to cost the same share of its premium as the ticket's options did. */
+function costRates({ ticket }: BuiltHedge, { underlyingCost }: PortfolioSettings): CostRates {
+  const legs = ticket.legs.filter(isOptionLeg);
+  const premium = sumOf(legs, (leg) => Math.abs(leg.quantity) * leg.multiplier * leg.mark);
+  const paid = sumOf(legs, (leg) => leg.quantity * leg.multiplier * (leg.price - leg.mark) + leg.fee);
+  return { options: premium > 0 ? Math.max(0, paid / premium) : 0, underlying: underlyingCost };
+}

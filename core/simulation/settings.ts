@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { badInput } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+import type { ModelParams } from '../models/models.ts';
+import { rateSchema } from '../schemas.ts';
+import type { Years } from '../units.ts';
+import type { SimulationPlan } from './plan.ts';
+
+export const MAX_PATHS = 100_000_000;
+export const MAX_STEPS = 5000;
+export const MAX_PATH_STEPS = 10_000_000_000;
+/** Half of the promised 1e-6, because the tables of single options add their own error. */
+const TOLERANCE = 5e-7;
+
+export function wholeNumber(low: number, high: number): z.ZodNumber {
+  const message = `must be a whole number from ${formatNumber(low, 0)} to ${formatNumber(high, 0)}`;
+  return z
+    .number(message)
+    .refine((value) => Number.isInteger(value) && value >= low && value <= high, message);
+}
+
+export const costRateSchema = z
+  .number()
+  .min(0, 'must not be negative')
+  .max(0.5, 'must be a decimal up to 0.5: 0.0005 is 5 basis points of the value traded');
+
+/** What the Lab's simulations and a portfolio's have in common. */
+export const settingsShape = {
+  paths: wholeNumber(100, MAX_PATHS).default(100_000),
+  stepsPerYear: wholeNumber(1, 100_000).default(252),
+  drift: rateSchema.nullable().default(null),
+  seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
+  rebalanceEvery: wholeNumber(1, MAX_STEPS).default(1),
+  /** Whose prices the options trade at, when the world differs from the hedger's model. */
+  marks: z.enum(['world', 'hedger'], 'must be world or hedger').default('world'),
+};
+
+export type Settings = z.output<z.ZodObject<typeof settingsShape>>;
+
+type Dynamics = Omit<SimulationPlan, 'carry' | 'spot' | 'targets' | 'strategies' | 'horizons' | 'costs'>;
+
+export function dynamicsOf(settings: Settings, hedger: ModelParams, world: ModelParams = hedger): Dynamics {
+  const { paths, stepsPerYear, drift, seed } = settings;
+  const marks = settings.marks === 'world' ? world : hedger;
+  return { paths, stepsPerYear, drift, seed, hedger, world, marks, tolerance: TOLERANCE };
+}
+
+export function checkSize(
+  { paths, stepsPerYear }: Pick<Settings, 'paths' | 'stepsPerYear'>,
+  years: Years,
+): void {
+  const steps = Math.round(years * stepsPerYear);
+  if (steps > MAX_STEPS) {
+    throw badInput(
+      `That is ${formatNumber(steps, 0)} steps to the last rung; the limit is ${formatNumber(MAX_STEPS, 0)}. ` +
+        'Take fewer steps a year.',
+    );
+  }
+  if (paths * steps > MAX_PATH_STEPS) {
+    throw badInput(
+      `${formatNumber(paths, 0)} paths of ${formatNumber(steps, 0)} steps is past the limit of ` +
+        `${formatNumber(MAX_PATH_STEPS, 0)} path steps. Take fewer paths, or fewer steps a year.`,
+    );
+  }
+}

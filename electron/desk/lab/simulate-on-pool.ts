@@ -1,0 +1,53 @@
+import { formatNumber } from '#core/format.ts';
+import type { Moments } from '#core/simulation/moments.ts';
+import type { SimulationPlan } from '#core/simulation/plan.ts';
+import type { StrategyResult } from '#core/simulation/result.ts';
+import { mergePieces } from '#core/simulation/simulation.ts';
+import type { CallOptions, JobRunner } from '../../workers/job.ts';
+
+/** The share of the progress bar that building the tables takes. */
+const PREPARATION = 0.05;
+
+/** Each lane takes the next piece when its last one ends, and counts into its own memory. */
+export async function simulateOnPool(
+  jobs: JobRunner,
+  plan: SimulationPlan,
+  { signal, onProgress }: CallOptions,
+): Promise<StrategyResult[]> {
+  const failure = new AbortController();
+  const options = {
+    background: true,
+    signal: AbortSignal.any([failure.signal, ...(signal ? [signal] : [])]),
+  };
+  const prepared = await jobs.run('simulation/prepare', plan, {
+    ...options,
+    onProgress: ({ fraction, label }) => onProgress?.({ fraction: PREPARATION * fraction, label }),
+  });
+  const counts = Array.from(
+    { length: Math.min(jobs.size, prepared.pieces) },
+    () => new Uint32Array(new SharedArrayBuffer(prepared.countsLength * Uint32Array.BYTES_PER_ELEMENT)),
+  );
+  const label = `Simulating ${formatNumber(plan.paths, 0)} paths`;
+  const waiting = new Map<number, (Moments | null)[]>();
+  let moments: (Moments | null)[] = [];
+  let started = 0;
+  let merged = 0;
+  const lane = async (ownCounts: Uint32Array): Promise<void> => {
+    while (started < prepared.pieces) {
+      const piece = started++;
+      waiting.set(piece, await jobs.run('simulation/piece', { prepared, piece, counts: ownCounts }, options));
+      for (let next = waiting.get(merged); next; next = waiting.get(merged)) {
+        moments = mergePieces(moments, next);
+        waiting.delete(merged++);
+      }
+      onProgress?.({ fraction: PREPARATION + ((1 - PREPARATION) * merged) / prepared.pieces, label });
+    }
+  };
+  try {
+    await Promise.all(counts.map(lane));
+  } catch (error) {
+    failure.abort();
+    throw error;
+  }
+  return jobs.run('simulation/summarise', { prepared, moments, counts }, options);
+}
