@@ -1,11 +1,11 @@
 // A market as the Chains screen and the `chain` command show it.
 import { badInput } from '../errors.ts';
-import { linspace } from '../math/arrays.ts';
+import { linspace, sumOf } from '../math/arrays.ts';
 import { flatCarry } from '../models/carry.ts';
 import { createModel, type ModelKind } from '../models/models.ts';
 import type { IsoDate, Price, Rate, Volatility, Years } from '../units.ts';
 import { type ArbitrageFlag, findArbitrage } from './arbitrage.ts';
-import { calibrateAll, type Selection, usualMoneyness } from './calibration.ts';
+import { calibrateAll, type Selection, selectQuotes, usualMoneyness } from './calibration.ts';
 import { impliedVol } from './implied-vol.ts';
 import type { Calibration, Market, MarketQuote, MarketSeries } from './market.ts';
 import { interpolatedVol } from './smile.ts';
@@ -44,6 +44,8 @@ export interface SeriesView {
   readonly quotes: readonly QuoteView[];
   /** The models that `curves` draws. */
   readonly calibrations: Market['calibrations'];
+  /** Their RMS errors on this series' quotes. */
+  readonly errors: ModelVols;
   /** Over the strikes that matter most. Empty if the market has no vols. */
   readonly curves: readonly {
     readonly strike: Price;
@@ -125,7 +127,12 @@ export function viewSeries(market: Market, root: string, expiry: IsoDate, alone:
     smile: interpolatedVol(market.smiles, Math.log(strike / forward), years),
     models: models(strike / forward),
   }));
-  return { root, expiry, forward, quotes, calibrations, curves };
+  const fitted = selectQuotes(market, { root, expiries: [expiry] }).map(({ moneyness, vol }) => ({ vol, models: models(Math.exp(moneyness)) }));
+  // A model that gives an option no value has missed by its whole vol.
+  const errorOf = (kind: ModelKind): Volatility | null =>
+    calibrations[kind] && fitted.length > 0 ? Math.sqrt(sumOf(fitted, ({ vol, models }) => ((models[kind] ?? 0) - vol) ** 2) / fitted.length) : null;
+  const errors = { 'black-scholes': errorOf('black-scholes'), merton: errorOf('merton') };
+  return { root, expiry, forward, quotes, calibrations, errors, curves };
 }
 
 function findSeries({ series }: Market, root: string | undefined, expiry: IsoDate | undefined): MarketSeries {
