@@ -1,3 +1,129 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import { useRouter } from 'vue-router';
+import { formatNumber } from '#core/format.ts';
+import { call } from '../api/client.ts';
+import { useQuery } from '../api/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import EmptyState from '../components/EmptyState.vue';
+import LoadSampleButton from '../components/LoadSampleButton.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import { type ListedSnapshot, useSnapshotsStore } from '../stores/snapshots.ts';
+import { useStorageStore } from '../stores/storage.ts';
+import ChainDetail from './ChainDetail.vue';
+import ChainPicker from './ChainPicker.vue';
+import ExpiryList from './ExpiryList.vue';
+import { type Expiry, seriesKey } from './labels.ts';
+import OverrideDialog from './OverrideDialog.vue';
+
+const [snapshots, storage, feedback, router] = [
+  useSnapshotsStore(),
+  useStorageStore(),
+  useFeedbackStore(),
+  useRouter(),
+];
+
+const query = useQuery('market/summary', () =>
+  snapshots.selected?.seriesCount ? { snapshotId: snapshots.selected.id } : null,
+);
+// One chain's figures never stand under another's name.
+const summary = computed(() => (query.data?.snapshotId === snapshots.selectedId ? query.data : null));
+
+const chosenKey = ref('');
+const expiry = computed(() => {
+  const expiries = summary.value?.expiries ?? [];
+  return expiries.find((one) => seriesKey(one) === chosenKey.value) ?? mostTelling(expiries);
+});
+const editing = shallowRef<{ expiry?: Expiry } | null>(null);
+
+/** A well-quoted expiry, for choice one about three months out. */
+function mostTelling(expiries: readonly Expiry[]): Expiry | undefined {
+  const score = ({ usableCount, years }: Expiry): number =>
+    Math.min(usableCount, 60) / (1 + Math.abs(Math.log(years / 0.25)));
+  return expiries.toSorted((a, b) => score(b) - score(a))[0];
+}
+
+async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
+  const question = {
+    title: `Delete the ${underlying} chain of ${date}?`,
+    message: 'Portfolios lose their marks for that day. You can import the file again.',
+    action: 'Delete',
+  };
+  if (!(await feedback.confirm(question))) return;
+  await feedback.attempt(() => call('snapshot/delete', { id }));
+  await feedback.attempt(snapshots.refresh);
+  storage.changed();
+}
+</script>
+
 <template>
-  <h1>Chains</h1>
+  <div v-if="snapshots.selected" class="with-side chains">
+    <aside class="side" aria-label="Chains and expiries">
+      <ChainPicker class="picker" />
+      <ExpiryList
+        v-if="summary && expiry"
+        class="expiries"
+        :expiries="summary.expiries"
+        :model-value="seriesKey(expiry)"
+        @update:model-value="chosenKey = $event"
+      />
+    </aside>
+    <div class="screen">
+      <div class="row">
+        <h1>{{ snapshots.selected.underlying }} on {{ snapshots.selected.date }}</h1>
+        <span v-if="snapshots.selected.synthetic" class="tag caution">Synthetic</span>
+        <span v-if="snapshots.selected.terms.exercise === 'american'" class="tag caution">American</span>
+        <span v-if="summary?.basis === 'settlements'" class="tag">Settlement prices</span>
+        <span class="grow muted small">Snapshot {{ snapshots.selected.id }}</span>
+        <button type="button" class="quiet" @click="remove(snapshots.selected)">Delete…</button>
+        <button v-if="snapshots.selected.seriesCount > 0" type="button" @click="editing = { expiry }">
+          Set by hand…
+        </button>
+        <button type="button" class="primary" @click="router.push('/build')">Build a hedge</button>
+      </div>
+      <ChainDetail
+        v-if="summary && expiry"
+        :summary="summary"
+        :expiry="expiry"
+        @edit="editing = { expiry: $event }"
+      />
+      <NoticeBox v-else-if="snapshots.selected.seriesCount === 0">
+        Every option in this file had expired. Its level of
+        {{ formatNumber(snapshots.selected.statedSpot) }} is kept, to settle them on.
+      </NoticeBox>
+      <p v-else-if="query.busy" class="muted" role="status">Working out forwards and vols…</p>
+      <CallStatus v-else :of="query" />
+    </div>
+    <OverrideDialog
+      v-if="editing"
+      :snapshot-id="snapshots.selected.id"
+      :spot="summary?.spot"
+      :expiry="editing.expiry"
+      @close="editing = null"
+    />
+  </div>
+  <EmptyState
+    v-else-if="snapshots.loaded"
+    title="Start with an option chain"
+    message="Import a file from your exchange, broker or data vendor, or try the desk on a generated sample."
+  >
+    <LoadSampleButton class="primary" />
+  </EmptyState>
 </template>
+
+<style scoped>
+.chains {
+  grid-template-columns: 224px minmax(0, 1fr);
+}
+.side {
+  gap: 0;
+  padding: 0;
+}
+.picker {
+  padding: 12px;
+}
+.side > .expiries {
+  flex-shrink: 1;
+}
+</style>

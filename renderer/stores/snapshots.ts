@@ -15,23 +15,30 @@ export const useSnapshotsStore = defineStore('snapshots', () => {
   const loaded = ref(false);
   const selectedId = ref<number | null>(null);
   const selected = computed(() => list.value.find(({ id }) => id === selectedId.value) ?? null);
-  let latestRequest = 0;
+  let [latestRequest, answered] = [0, 0];
 
   async function refresh(): Promise<void> {
     const request = ++latestRequest;
     const stored = await call('snapshot/list', {});
-    if (request !== latestRequest) return;
+    if (request < answered) return;
+    answered = request;
     list.value = stored;
     loaded.value = true;
-    if (!selected.value) selectedId.value = newestOf(stored);
+    if (!selected.value) selectNewest(() => true);
+  }
+
+  /** A chain with options comes before a day that only has a closing level. */
+  function selectNewest(wanted: (snapshot: ListedSnapshot) => boolean): void {
+    const among = list.value.filter(wanted);
+    const newest = among.findLast(({ seriesCount }) => seriesCount > 0) ?? among.at(-1);
+    selectedId.value = (newest ?? selected.value)?.id ?? null;
   }
 
   /** Selects the newest of the chains that were just stored. */
   async function show(ids: readonly number[]): Promise<void> {
-    const stored = await call('snapshot/list', {});
-    list.value = stored;
-    selectedId.value = newestOf(stored.filter(({ id }) => ids.includes(id))) ?? selectedId.value;
     storage.changed();
+    await refresh();
+    selectNewest(({ id }) => ids.includes(id));
   }
 
   async function loadSample(): Promise<void> {
@@ -44,10 +51,5 @@ export const useSnapshotsStore = defineStore('snapshots', () => {
     { immediate: true },
   );
 
-  return { list, loaded, selectedId, selected, show, loadSample };
+  return { list, loaded, selectedId, selected, refresh, selectNewest, show, loadSample };
 });
-
-/** A chain with options comes before a day that only has a closing level. */
-function newestOf(snapshots: readonly ListedSnapshot[]): number | null {
-  return (snapshots.findLast(({ seriesCount }) => seriesCount > 0) ?? snapshots.at(-1))?.id ?? null;
-}
