@@ -50,6 +50,7 @@ export function endLike({ code, signal }) {
 /** Calls `main` under a Node that can run Spandesk, starting this script again under the bundled one if need be. */
 export async function underSuitableNode(main) {
   if (process.env[RELAUNCHED] && process.channel) {
+    delete process.env[RELAUNCHED];
     // A launcher that is killed outright cannot pass that on, but its end of the channel closes.
     process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
     process.channel.unref();

@@ -1,0 +1,57 @@
+name: Desktop
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 24, cache: npm }
+      - run: bash .ci/run
+
+  desktop:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    env:
+      # Makes a missing runtime fail the smoke test rather than skip it.
+      SPANDESK_REQUIRE_ELECTRON: 1
+      CSC_IDENTITY_AUTO_DISCOVERY: false
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 24, cache: npm }
+      - run: npm ci
+      - run: npx install-electron
+      - name: Smoke test on Linux
+        if: runner.os == 'Linux'
+        # Ubuntu withholds the user namespaces that Chromium's sandbox would otherwise use.
+        run: |
+          sudo chown root node_modules/electron/dist/chrome-sandbox
+          sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
+          xvfb-run --auto-servernum npm run test:electron
+      - name: Smoke test
+        if: runner.os != 'Linux'
+        run: npm run test:electron
+      - run: npm run package
+      - uses: actions/upload-artifact@v4
+        with:
+          name: spandesk-${{ runner.os }}
+          if-no-files-found: error
+          path: |
+            dist/*.AppImage
+            dist/*.dmg
+            dist/*.exe
