@@ -8,6 +8,7 @@ import type { SimulationPlan } from '../simulation/plan.ts';
 import type { StrategyResult } from '../simulation/result.ts';
 import { methodLabel } from '../simulation/strategies.ts';
 import { bestU2 } from './best-u2.ts';
+import { describeSpec } from './describe.ts';
 import { checkSimulation, labPlan } from './lab-plan.ts';
 import { printedFor } from './paper/printed.ts';
 import { problemOf } from './problem.ts';
@@ -64,7 +65,17 @@ export function startExperiment(spec: LabSpec, monitor: Monitor): Experiment {
   });
   const along = spec.sweep?.along;
   const axis = along ? PARAMETER_NAMES[along.parameter].label : null;
-  return { result: { spec, cases, axis, bestU2: searches, warnings: warningsOf(sweep, cases) }, plans };
+  return {
+    result: {
+      spec,
+      description: describeSpec(spec),
+      cases,
+      axis,
+      bestU2: searches,
+      warnings: warningsOf(sweep, cases),
+    },
+    plans,
+  };
 }
 
 /** A rolled strategy is listed after the hedge that it starts as. */

@@ -58,6 +58,8 @@ export interface BestU2 {
 
 export interface LabResult {
   readonly spec: LabSpec;
+  /** The spec in words, a sentence or two to a line. */
+  readonly description: readonly string[];
   /** One without a sweep; otherwise by row, then along the axis. */
   readonly cases: readonly LabCase[];
   /** The name, with its unit, of what `x` measures. */

@@ -2,16 +2,18 @@
 import { z } from 'zod';
 import { DAYS_PER_YEAR, daysBetween, yearsBetween } from '../dates.ts';
 import { badInput } from '../errors.ts';
+import { formatNumber } from '../format.ts';
 import type { Rung } from '../hedging/hedge.ts';
 import { isOptionLeg, standingPositions } from '../hedging/positions.ts';
 import type { BuiltHedge } from '../hedging/ticket.ts';
 import { linspace, sumOf } from '../math/arrays.ts';
+import { describeModel } from '../models/describe.ts';
 import { createModel, type ModelParams, modelParamsSchema } from '../models/models.ts';
 import { dateSchema } from '../schemas.ts';
 import type { IsoDate, Money, Price, Years } from '../units.ts';
 import { type CostRates, NO_COSTS, type SimulationPlan } from './plan.ts';
 import type { StrategyResult } from './result.ts';
-import { costRateSchema, dynamicsOf, settingsShape } from './settings.ts';
+import { costRateSchema, describeSettings, dynamicsOf, settingsShape } from './settings.ts';
 import { deltaStrategy, listedRoll, rolled, staticStrategy, UNHEDGED } from './strategies.ts';
 
 /** A future rung's strikes are not listed yet; this many are assumed across the range of the rung it replaces. */
@@ -46,6 +48,8 @@ export interface PortfolioSimulation {
   /** The targets' gross value at their marks, to judge the errors by. */
   readonly premium: Money;
   readonly settings: PortfolioSettings;
+  /** The model and the settings in words. */
+  readonly description: string;
   /** In the order of each strategy's `errors`. */
   readonly horizons: readonly Horizon[];
   /** The saved hedge first. */
@@ -95,9 +99,23 @@ export function portfolioSimulation(
     model,
     premium: sumOf(targets, (target) => Math.abs(target.quantity) * target.multiplier * target.mark.price),
     settings,
+    description: describe(hedge, settings),
     horizons: horizonsOf(hedge, settings),
     strategies,
   };
+}
+
+function describe({ date, model }: BuiltHedge, settings: PortfolioSettings): string {
+  const { costs, underlyingCost, rollTo, world } = settings;
+  const parts = [
+    `Hedge of ${date} in ${describeModel(model)}`,
+    ...describeSettings(settings, world),
+    costs
+      ? `the ticket's costs, and ${formatNumber(underlyingCost * 1e4, 0, 2)} bp on later trades of the underlying`
+      : 'no costs',
+    ...(rollTo === null ? [] : [`roll into ${ROLL_STRIKES} assumed strikes that expire on ${rollTo}`]),
+  ];
+  return `${parts.join('; ')}.`;
 }
 
 function horizonsOf(hedge: BuiltHedge, { rollTo }: PortfolioSettings): Horizon[] {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { badInput } from '../errors.ts';
-import { formatNumber } from '../format.ts';
+import { formatNumber, formatPercent } from '../format.ts';
+import { describeModel } from '../models/describe.ts';
 import type { ModelParams } from '../models/models.ts';
 import { rateSchema } from '../schemas.ts';
 import type { Years } from '../units.ts';
@@ -36,6 +37,19 @@ export const settingsShape = {
 };
 
 export type Settings = z.output<z.ZodObject<typeof settingsShape>>;
+
+export const DEFAULT_SETTINGS: Settings = z.object(settingsShape).parse({});
+
+export function describeSettings(settings: Settings, world: ModelParams | null | undefined): string[] {
+  const { paths, seed, stepsPerYear, drift, rebalanceEvery, marks } = settings;
+  const prices = marks === 'world' ? 'spot and option prices follow' : 'spot alone follows';
+  return [
+    `${formatNumber(paths, 0)} paths, seed ${seed}, ${formatNumber(stepsPerYear, 0)} steps a year`,
+    drift === null ? 'risk-neutral drift' : `drift ${formatPercent(drift)}`,
+    `delta reset every ${rebalanceEvery === 1 ? 'step' : `${rebalanceEvery} steps`}`,
+    ...(world ? [`${prices} ${describeModel(world)}`] : []),
+  ];
+}
 
 type Dynamics = Omit<SimulationPlan, 'carry' | 'spot' | 'targets' | 'strategies' | 'horizons' | 'costs'>;
 

@@ -15,6 +15,7 @@ interface PrintedCase {
 let printedCases: Map<string, PrintedCase[]> | undefined;
 
 export function printedFor(spec: LabSpec, method: string, edl: number): Printed | null {
+  if (method === 'gq2' && spec.innerRule !== 'paper') return null;
   printedCases ??= indexCases();
   let printed: Printed = { edl: null, pdl: null, errors: [] };
   for (const { preset, row } of printedCases.get(keyOf(spec)) ?? []) {

@@ -1,3 +1,155 @@
-import type { CommandGroup } from '../command.ts';
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { badInput } from '#core/errors.ts';
+import type { LabRun } from '#db/lab-runs.ts';
+import type { Output } from '../../desk/api.ts';
+import {
+  type CommandGroup,
+  numberArgument,
+  type Result,
+  type Run,
+  type Session,
+  textTable,
+} from '../command.ts';
+import { labText, simulationText } from '../simulation-text.ts';
 
-export const labCommands: CommandGroup = () => {};
+const MAX_TITLE = 120;
+
+interface SimulateFlags {
+  readonly hedge?: number;
+  readonly world?: string;
+}
+
+export const labCommands: CommandGroup = (program, run) => {
+  addLab(program, run);
+  addSimulate(program, run);
+};
+
+function addLab(program: Command, run: Run): void {
+  program
+    .command('lab')
+    .description("run a spec of the paper's methods, or a preset; with neither, list the presets")
+    .argument('[spec]', 'a JSON file')
+    .option('--preset <id>', "one of the paper's tables and figures")
+    .action((file: string | undefined, { preset: id }: { preset?: string }) =>
+      run(async (session) => {
+        const { call } = session;
+        if (file !== undefined && id !== undefined) throw badInput('Give a spec file or --preset, not both.');
+        if (file !== undefined) {
+          const spec = parseJson(await readText(file), file);
+          return labResult(
+            await call('lab/run', { title: basename(file).slice(0, MAX_TITLE), spec }),
+            session,
+          );
+        }
+        const { presets } = await call('lab/presets', {});
+        if (id === undefined) return presetList(presets);
+        const preset = presets.find((each) => each.id === id);
+        if (!preset) throw badInput(`There is no preset "${id}". "spandesk lab" lists them.`);
+        return labResult(
+          await call('lab/run', { title: `${preset.group}, ${preset.title}`, spec: preset.spec }),
+          session,
+        );
+      }),
+    );
+
+  program
+    .command('lab-runs')
+    .description('list the stored Lab runs, or show or delete one')
+    .option('--show <id>', 'print this run again', numberArgument)
+    .option('--delete <id>', 'delete this run', numberArgument)
+    .action((flags: { show?: number; delete?: number }) =>
+      run(async (session) => {
+        if (flags.delete !== undefined) await session.call('lab/delete', { id: flags.delete });
+        if (flags.show !== undefined)
+          return labResult(await session.call('lab/read', { id: flags.show }), session);
+        const runs = await session.call('lab/list', {});
+        return {
+          json: { runs },
+          text: textTable(
+            ['Id', 'Title'],
+            runs.map(({ id, title }) => [String(id), title]),
+          ),
+        };
+      }),
+    );
+}
+
+function addSimulate(program: Command, run: Run): void {
+  program
+    .command('simulate')
+    .description("simulate a portfolio's hedge against delta hedging and no hedge, and store the result")
+    .argument('<name>', 'the portfolio')
+    .option('--hedge <id>', 'an earlier hedge of the portfolio, instead of its latest', numberArgument)
+    .option('--paths <count>', 'how many paths (default: 100000)', numberArgument)
+    .option('--seed <number>', 'the same seed gives the same result (default: 1)', numberArgument)
+    .option('--steps-per-year <count>', 'time steps a year (default: 252)', numberArgument)
+    .option('--rebalance-every <steps>', 'how often the delta hedge trades (default: 1)', numberArgument)
+    .option('--drift <rate>', 'expected total return, as a decimal (default: risk-neutral)', numberArgument)
+    .option('--no-costs', "leave out the ticket's spread and fees, and all later costs")
+    .option('--underlying-cost <share>', 'share of the value traded (default: 0.0001)', numberArgument)
+    .option('--world <json>', 'how spot really moves, such as {"kind":"black-scholes","sigma":0.3}')
+    .option('--marks <whose>', 'world or hedger: whose model prices the options (default: world)')
+    .option('--roll-to <date>', 'also roll the nearest rung into options that expire on this date')
+    .action((portfolio: string, { hedge, world, ...flags }: SimulateFlags) =>
+      run(async ({ call }) => {
+        const settings = { ...flags, world: world === undefined ? null : parseJson(world, '--world') };
+        const simulation = await call('simulation/run', { portfolio, hedgeId: hedge, settings });
+        return { json: simulation, text: simulationText(simulation) };
+      }),
+    );
+
+  program
+    .command('simulations')
+    .description("show a portfolio's stored simulations, newest first")
+    .argument('<name>', 'the portfolio')
+    .option('--delete <id>', 'delete this simulation first', numberArgument)
+    .action((portfolio: string, flags: { delete?: number }) =>
+      run(async ({ call }) => {
+        const stored = await call('simulation/list', { portfolio });
+        const simulations = stored.simulations.filter(({ id }) => id !== flags.delete);
+        if (flags.delete !== undefined) {
+          if (simulations.length === stored.simulations.length)
+            throw badInput(`"${portfolio}" has no simulation ${flags.delete}.`);
+          await call('simulation/delete', { id: flags.delete });
+        }
+        return {
+          json: { ...stored, simulations },
+          text: simulations.map(simulationText).join('\n\n') || 'No simulations yet.',
+        };
+      }),
+    );
+}
+
+/** The first case stands at the top level; a sweep's are all under `cases`. */
+function labResult(labRun: LabRun, { warn }: Session): Result {
+  labRun.warnings.forEach((warning) => warn(warning));
+  const { cases, ...rest } = labRun;
+  const { targetValue, hedges } = cases[0];
+  return {
+    json: { ...rest, targetValue, hedges, ...(labRun.spec.sweep && { cases }) },
+    text: labText(labRun),
+  };
+}
+
+function presetList(presets: Output<'lab/presets'>['presets']): Result {
+  const rows = presets.map(({ id, group, title }) => [id, group, title]);
+  return { json: { presets }, text: textTable(['Preset', 'Group', 'Title'], rows) };
+}
+
+/** Windows editors and shells write a byte-order mark, and some write UTF-16. */
+async function readText(file: string): Promise<string> {
+  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
+    throw badInput(`Could not read ${file} (${error.code}). Check the path.`);
+  });
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+function parseJson(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw badInput(`${source} is not valid JSON: ${(error as Error).message}.`);
+  }
+}
