@@ -1,20 +1,37 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import prettier from 'eslint-config-prettier';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const layers = (names) => `(^#|^(\\.\\./)+)(${names})/`;
+const layers = (names) => `^(#|(\\.\\.?/)*\\.\\./)(${names})/`;
 const ban = (regex, message, allowTypeImports = false) => ({ regex, message, allowTypeImports });
-const imports = (files, ...patterns) => ({
+/** The import rule does not look at `import()`, so the same bans are also written as selectors. */
+const dynamicBan = ({ regex, message }) => ({
+  selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+  message,
+});
+const imports = (files, patterns, ...syntax) => ({
   files,
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    'no-restricted-syntax': ['error', ...patterns.map(dynamicBan), ...syntax],
+  },
 });
 
 const noElectron = ban('^electron(/|$)', "Only electron/shell may import 'electron'.");
+const noShell = ban('(^|/)shell/', 'Nothing depends on the shell.', true);
 const noSqlite = ban('^better-sqlite3$', 'SQL lives in db/.');
-const noNode = ban('^node:|^node-worker-threads-pool$', 'This layer must not depend on Node.');
+const noNode = ban(
+  `^node:|^(node-worker-threads-pool|${builtinModules.join('|')})$`,
+  'This layer must not depend on Node.',
+);
 const backEnd = ban(layers('renderer|test'), 'The back end does not import the renderer or tests.');
+const noClock = {
+  selector: "NewExpression[callee.name='Date'][arguments.length=0]",
+  message: 'core has no clock.',
+};
 
 export default ts.config(
   { ignores: ['out', 'dist'] },
@@ -46,31 +63,29 @@ export default ts.config(
   },
   imports(
     ['core/**'],
-    ban(layers('db|electron|renderer|test'), 'core imports only core.'),
-    noNode,
-    noElectron,
-    noSqlite,
+    [ban(layers('db|electron|renderer|test'), 'core imports only core.'), noNode, noElectron, noSqlite],
+    noClock,
   ),
-  imports(['db/**'], ban(layers('electron|renderer|test'), 'db imports only core.'), noElectron),
-  imports(['electron/**'], backEnd, noElectron, noSqlite),
-  imports(['electron/shell/**'], backEnd, noSqlite),
+  imports(['db/**'], [ban(layers('electron|renderer|test'), 'db imports only core.'), noElectron]),
+  imports(['electron/**'], [backEnd, noElectron, noShell, noSqlite]),
+  imports(['electron/shell/**'], [backEnd, noSqlite]),
   imports(
     ['electron/workers/**'],
-    ban(layers('db|renderer|test'), 'Workers do not touch storage.', true),
-    noElectron,
-    noSqlite,
+    [backEnd, ban(layers('db'), 'Workers do not touch storage.', true), noElectron, noShell, noSqlite],
   ),
   imports(
     ['renderer/**'],
-    ban(layers('db|test'), 'The renderer reaches data through the API.'),
-    ban(
-      `${layers('core|electron')}(?!format\\.ts$)`,
-      'The renderer takes only types, and core/format.ts.',
-      true,
-    ),
-    noNode,
-    noElectron,
-    noSqlite,
+    [
+      ban(layers('db|test'), 'The renderer reaches data through the API.'),
+      ban(
+        `${layers('core|electron')}(?!format\\.ts$)`,
+        'The renderer takes only types, and core/format.ts.',
+        true,
+      ),
+      noNode,
+      noElectron,
+      noSqlite,
+    ],
   ),
   {
     files: ['core/**'],
