@@ -23,7 +23,6 @@ it('the real Electron shell loads the sample, exports a file and quits', async (
   const database = scratchDatabase();
   const inherited = Object.entries(process.env).filter(([name]) => name !== 'ELECTRON_RUN_AS_NODE');
   const app = await _electron.launch({
-    executablePath: join(root, 'node_modules/electron/dist', readFileSync(pathFile, 'utf8')),
     args: [root, `--user-data-dir=${scratchFolder()}`],
     env: { ...Object.fromEntries(inherited), SPANDESK_DB: database },
     chromiumSandbox: true,

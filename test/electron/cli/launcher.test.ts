@@ -60,7 +60,9 @@ describe.skipIf(process.platform === 'win32')('under an old Node', () => {
 describe.skipIf(process.platform !== 'linux')('npm start', () => {
   /** `script` plays Electron's runtime. A download would go to a mirror of our own, which has nothing. */
   async function machine(display: string, script?: string) {
+    const downloads: unknown[] = [];
     const mirror = createServer((_, response) => response.writeHead(404).end()).listen(0, '127.0.0.1');
+    mirror.on('request', ({ url }) => downloads.push(url));
     onTestFinished(() => void mirror.close());
     await once(mirror, 'listening');
     const runtime = scratchFolder();
@@ -74,12 +76,12 @@ describe.skipIf(process.platform !== 'linux')('npm start', () => {
       ELECTRON_OVERRIDE_DIST_PATH: runtime,
       ELECTRON_MIRROR: `http://127.0.0.1:${(mirror.address() as AddressInfo).port}/`,
     };
-    return { env };
+    return { env, downloads };
   }
 
   it('runs Electron on the project where it can', async () => {
-    const options = await machine(':0', 'echo "electron $ELECTRON_RUN_AS_NODE$*"');
-    expect(await runProcess(process.execPath, [START, '--db', 'my.db'], options)).toEqual({
+    const { env } = await machine(':0', 'echo "electron $ELECTRON_RUN_AS_NODE$*"');
+    expect(await runProcess(process.execPath, [START, '--db', 'my.db'], { env })).toEqual({
       code: 0,
       stdout: `electron ${dirname(dirname(BIN))}/ --db my.db\n`,
       stderr: '',
@@ -91,9 +93,11 @@ describe.skipIf(process.platform !== 'linux')('npm start', () => {
     ['its runtime could not be downloaded', ':0', undefined],
     ['it failed to start', ':0', 'exit 1'],
   ])('says in a line that %s, and serves the desk', async (reason, display, script) => {
-    const server = await launchServer(process.execPath, [START], await machine(display, script));
+    const { env, downloads } = await machine(display, script);
+    const server = await launchServer(process.execPath, [START], { env });
     const status = await server.send('system/status');
     expect(await server.stop('SIGINT')).toEqual([0, null]);
+    expect(downloads.length > 0).toBe(script === undefined);
     expect(status).toHaveProperty('output.version');
     expect(server.stderr().replace(/^Downloading.*\n/, '')).toBe(
       `Electron cannot run here (${reason}), so the same desk is served on loopback.\n`,
