@@ -1,6 +1,7 @@
 import { clamp, minBy } from '../../math/arrays.ts';
 import { type AddResidual, leastSquares, type LeastSquaresProblem } from '../../math/least-squares.ts';
-import { normalCdf, normalDensity } from '../../math/normal.ts';
+import { millsRatio } from '../../math/mills-ratio.ts';
+import { normalDensity } from '../../math/normal.ts';
 import { poissonWeights } from '../../math/poisson.ts';
 import { evenSample, median } from '../../math/robust.ts';
 import type { Years } from '../../units.ts';
@@ -69,11 +70,17 @@ function volErrors(quotes: readonly CalibrationQuote[], params: readonly number[
       jumpDelta = 0,
       vega = 0,
       jumpVega = 0;
-    for (const { jumps, probability, logGrowth, growth, deviation } of terms) {
-      const d = (logGrowth - moneyness) / deviation + deviation / 2;
-      const termDelta = probability * sign * growth * normalCdf(sign * d);
-      const termPrice = termDelta - probability * sign * strike * normalCdf(sign * (d - deviation));
-      const termVega = (probability * growth * normalDensity(d)) / deviation;
+    for (let i = 0; i < terms.length; i++) {
+      const { jumps, probability, logGrowth, growth, deviation } = terms[i];
+      const d1 = (sign * (logGrowth - moneyness)) / deviation + (sign * deviation) / 2;
+      const d2 = d1 - sign * deviation;
+      // growth × φ(d1) = strike × φ(d2), so one exponential serves both of Black's terms and vega.
+      const density = probability * growth * normalDensity(d1);
+      const asset = d1 < 0 ? density * millsRatio(-d1) : probability * growth - density * millsRatio(d1);
+      const cash = d2 < 0 ? density * millsRatio(-d2) : probability * strike - density * millsRatio(d2);
+      const termPrice = sign * (asset - cash);
+      const termDelta = sign * asset;
+      const termVega = density / deviation;
       price += termPrice;
       jumpPrice += jumps * termPrice;
       delta += termDelta;
