@@ -4,6 +4,7 @@ import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/fo
 import type { Chain } from '#core/market/chain-view.ts';
 import type { Calibration } from '#core/market/market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
+import { describeModel } from '#core/models/describe.ts';
 import { textTable } from './command.ts';
 
 const SHOWN_FLAGS = 10;
@@ -32,9 +33,7 @@ export function chainText(chain: Chain, quotedExpiry?: string): string {
   return [
     `${underlying}${synthetic ? ' (synthetic)' : ''} on ${date}: spot ${formatNumber(spot)} ${terms.currency} (${spotSource})`,
     table,
-    Object.entries(calibrations)
-      .map(([kind, calibration]) => `${kind}: ${calibrationText(calibration)}`)
-      .join('\n'),
+    Object.entries(calibrations).map(calibrationText).join('\n'),
     [
       formatCount(flags.length, 'arbitrage flag') +
         (flags.length > SHOWN_FLAGS ? '; --json lists them all' : ''),
@@ -58,13 +57,10 @@ export function overridesText({ spot, rate, series = [] }: MarketOverrides): str
     : 'No overrides: every figure comes from the file and its quotes.';
 }
 
-function calibrationText(calibration: Calibration | null): string {
-  if (!calibration) return 'too few quotes to fit';
+function calibrationText([kind, calibration]: [string, Calibration | null]): string {
+  if (!calibration) return `Too few quotes to fit the ${kind} model`;
   const { params, rmsVolError, quoteCount } = calibration;
-  const figures = Object.entries(params).flatMap(([name, value]) =>
-    typeof value === 'number' ? [`${name} ${formatNumber(value, 4)}`] : [],
-  );
-  return `${figures.join(', ')}; RMS error ${formatNumber(100 * rmsVolError)} vol points on ${formatCount(quoteCount, 'quote')}`;
+  return `${describeModel(params)}: RMS error ${formatNumber(100 * rmsVolError)} vol points on ${formatCount(quoteCount, 'quote')}`;
 }
 
 function quotesText({ expiries }: Chain, expiry: string): string {

@@ -27,7 +27,7 @@ function quote(state: SampleState, type: OptionType, strike: Price, years: Years
   const fair = priceAtVol(type, strike, sampleVol(state, moneyness, years), terms);
   const intrinsic = payoff(type, terms.forward, strike);
   const halfSpread = 0.03 + 0.035 * Math.sqrt(fair) * (1 + 0.6 * years) + Math.min(2, 0.003 * intrinsic);
-  const centre = fair + halfSpread * 0.3 * (random() - 0.5);
+  const centre = fair + halfSpread * 0.3 * (random.uniform() - 0.5);
   const ticksPerPoint = fair < 3 ? 20 : 10;
   const bid = Math.floor((centre - halfSpread) * ticksPerPoint) / ticksPerPoint;
   const ask = Math.ceil((centre + halfSpread) * ticksPerPoint) / ticksPerPoint;
@@ -37,19 +37,19 @@ function quote(state: SampleState, type: OptionType, strike: Price, years: Years
     (strike % 250 === 0 ? 3 : 1) *
     (intrinsic > 0 ? 0.3 : 1) *
     Math.exp(-6 * Math.abs(moneyness) - 1.2 * years);
-  const volume = Math.floor(1500 * appeal * random() ** 3);
-  const size = (): number => Math.ceil((40 + 400 * random()) / (1 + years + intrinsic / 150));
+  const volume = Math.floor(1500 * appeal * random.uniform() ** 3);
+  const size = (): number => Math.ceil((40 + 400 * random.uniform()) / (1 + years + intrinsic / 150));
   return {
     type,
     strike,
     bid: bid > 0 ? bid : null,
     ask,
-    last: volume > 0 ? (random() < 0.5 && bid > 0 ? bid : ask) : null,
+    last: volume > 0 ? (random.uniform() < 0.5 && bid > 0 ? bid : ask) : null,
     settlement: null,
     markVol: null,
     bidSize: bid > 0 ? size() : null,
     askSize: size(),
     volume,
-    openInterest: Math.round(20_000 * appeal * (0.5 + random())),
+    openInterest: Math.round(20_000 * appeal * (0.5 + random.uniform())),
   };
 }
