@@ -145,8 +145,8 @@ export function replaceSnapshot(db: Database, id: number, byId: number): void {
   ).run({ id, byId });
 }
 
-/** Also removes the snapshots that it replaced, unless something rests on them. */
-export function deleteSnapshot(db: Database, id: number): void {
+/** The snapshots that it replaced go too, unless they are to be kept or something rests on them. */
+export function deleteSnapshot(db: Database, id: number, keepReplaced = false): void {
   inTransaction(db, () => {
     readSnapshotSummary(db, id);
     const users = usersOf(db, id);
@@ -161,7 +161,8 @@ export function deleteSnapshot(db: Database, id: number): void {
       .pluck()
       .all(id);
     const remove = db.prepare('DELETE FROM snapshots WHERE id = ?');
-    for (const unused of [...replaced.filter((old) => usersOf(db, old).length === 0), id]) remove.run(unused);
+    for (const unused of [...replaced.filter((old) => !keepReplaced && usersOf(db, old).length === 0), id])
+      remove.run(unused);
   });
 }
 

@@ -1,3 +1,105 @@
-import type { CommandGroup } from '../command.ts';
+import type { Command } from 'commander';
+import { badInput } from '#core/errors.ts';
+import { formatCount } from '#core/format.ts';
+import { describeTerms } from '#core/import/contract-terms.ts';
+import type { ImportOptions, TermEdits } from '#core/import/options.ts';
+import { type CommandGroup, numberArgument, repeated } from '../command.ts';
+import { importText, snapshotsText } from '../import-text.ts';
+import { readPaths } from '../read-paths.ts';
 
-export const importCommands: CommandGroup = () => {};
+type ImportFlags = Omit<ImportOptions, 'terms' | 'mapping'> & TermEdits & { map?: string[] };
+
+function withTermFlags(command: Command): Command {
+  return command
+    .option('--multiplier <units>', 'the contract or lot size', numberArgument)
+    .option('--currency <code>', "the strike's currency")
+    .option('--exercise <style>', 'european or american')
+    .option('--settles-at <moment>', 'open or close, for every series')
+    .option('--close-time <HH:MM>', 'when options that settle at the close expire')
+    .option('--zone <zone>', "the exchange's time zone, such as Europe/Berlin");
+}
+
+function mappingOf(pairs: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const at = pair.indexOf('=');
+      if (at < 1) throw badInput(`--map takes field=column, such as strike=Basispreis, not "${pair}".`);
+      return [pair.slice(0, at), pair.slice(at + 1)];
+    }),
+  );
+}
+
+export const importCommands: CommandGroup = (program, run) => {
+  const importCommand = program
+    .command('import')
+    .description('store the option chains in files or folders, one snapshot for each underlying and day')
+    .argument('<files...>', 'CSV, JSON, xlsx, zip or gzip files, or folders of them')
+    .option('--underlying <symbol>', 'the underlying, where a file has several or names none')
+    .option('--date <date>', 'the quote date; in a history, the one day to take')
+    .option('--spot <price>', "the spot, in place of the file's", numberArgument)
+    .option('--map <field=column>', 'the column that holds a field; remembered for this header', repeated)
+    .option('--expiry <date>', 'the expiry, where a file names none')
+    .option('--date-order <order>', 'day-first or month-first, where a file leaves it open')
+    .option('--decimal-mark <mark>', 'point or comma, where a file leaves it open');
+  withTermFlags(importCommand).action((paths: string[], flags: ImportFlags) =>
+    run(async ({ call, warn }) => {
+      const mapping = flags.map && mappingOf(flags.map);
+      const report = await call('snapshot/import', {
+        ...flags,
+        files: await readPaths(paths),
+        mapping,
+        terms: flags,
+      });
+      for (const warning of report.warnings) warn(warning);
+      return { json: report, text: importText(report) };
+    }),
+  );
+
+  program
+    .command('snapshots')
+    .description('list the stored snapshots')
+    .option('--underlying <symbol>', 'only those of this underlying')
+    .action((flags: { underlying?: string }) =>
+      run(async ({ call }) => {
+        const snapshots = await call('snapshot/list', flags);
+        return { json: { snapshots }, text: snapshotsText(snapshots) };
+      }),
+    );
+
+  const termsCommand = program
+    .command('terms')
+    .description('store a copy of a snapshot with other contract terms, and list it in place of the original')
+    .argument('<id>', 'the snapshot', numberArgument);
+  withTermFlags(termsCommand).action((id: number, terms: TermEdits) =>
+    run(async ({ call }) => {
+      if (describeTerms(terms) === '')
+        throw badInput('Give at least one term to change, such as --multiplier 50.');
+      const snapshot = await call('snapshot/edit-terms', { id, terms });
+      return {
+        json: snapshot,
+        text: `Snapshot ${snapshot.id} has these terms: ${describeTerms({ ...terms, ...snapshot.terms })}.`,
+      };
+    }),
+  );
+
+  program
+    .command('delete-snapshot')
+    .description('delete a snapshot that no portfolio rests on')
+    .argument('<id>', 'the snapshot', numberArgument)
+    .action((id: number) =>
+      run(async ({ call }) => {
+        await call('snapshot/delete', { id });
+        return { json: { deleted: id }, text: `Deleted snapshot ${id}.` };
+      }),
+    );
+
+  program
+    .command('forget-mappings')
+    .description('forget the column mappings and contract terms that imports have remembered')
+    .action(() =>
+      run(async ({ call }) => {
+        const { count } = await call('import/forget', {});
+        return { json: { count }, text: `Forgot ${formatCount(count, 'setting')}.` };
+      }),
+    );
+};

@@ -1,11 +1,39 @@
 import { z } from 'zod';
+import { underlyingName } from '#core/market/products.ts';
 import { idSchema } from '#core/schemas.ts';
+import { inTransaction } from '#db/database.ts';
+import { forgetAll } from '#db/import-settings.ts';
 import { deleteSnapshot, listSnapshots } from '#db/snapshots.ts';
-import { useCase } from '../use-case.ts';
+import { noInput, useCase } from '../use-case.ts';
+import { importFiles, offerFiles } from './import-files.ts';
+import { importSchema, mappingSchema, termsSchema } from './schemas.ts';
+import { editTerms } from './store-chains.ts';
+
+const previewSchema = z.object({
+  file: z.string(),
+  head: z
+    .array(z.object({ line: z.number().int(), cells: z.array(z.string()).readonly() }))
+    .max(500)
+    .readonly(),
+  mapping: mappingSchema,
+});
 
 export const importUseCases = {
+  'snapshot/import': useCase(importSchema, importFiles),
+  'snapshot/offer': useCase(importSchema, offerFiles),
+  'snapshot/preview': useCase(previewSchema, ({ jobs }, { file, head, mapping }, call) => {
+    const settings = { mapping, remembered: { mappings: new Map(), terms: new Map() } };
+    return jobs.run('import/preview', { file, head, settings }, call);
+  }),
   'snapshot/list': useCase(z.object({ underlying: z.string().optional() }), ({ db }, { underlying }) =>
-    listSnapshots(db, underlying),
+    listSnapshots(db, underlying && underlyingName(underlying)),
   ),
-  'snapshot/delete': useCase(z.object({ id: idSchema }), ({ db }, { id }) => deleteSnapshot(db, id)),
+  'snapshot/edit-terms': useCase(z.object({ id: idSchema, terms: termsSchema }), ({ db }, { id, terms }) =>
+    editTerms(db, id, terms),
+  ),
+  'snapshot/delete': useCase(
+    z.object({ id: idSchema, keepReplaced: z.boolean().default(false) }),
+    ({ db }, { id, keepReplaced }) => deleteSnapshot(db, id, keepReplaced),
+  ),
+  'import/forget': useCase(noInput, ({ db }) => ({ count: inTransaction(db, () => forgetAll(db)) })),
 };

@@ -1,0 +1,198 @@
+import { badInput } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+import { QUOTE_WIDTH } from '../market/packed-snapshot.ts';
+import { type Product, underlyingName } from '../market/products.ts';
+import type { SourceFile } from '../market/snapshot.ts';
+import type { IsoDate, Price } from '../units.ts';
+import { type Session, sessionAt, settlementDay } from './calendar.ts';
+import { productFor, type SeriesKind, seriesKind } from './contract-terms.ts';
+import type { Layout, QuoteRow } from './layout.ts';
+import { LIMITS } from './limits.ts';
+import { detached, memoized } from './memo.ts';
+import type { ImportSettings } from './options.ts';
+import type { CompleteRow } from './read-rows.ts';
+import type { SkipLog } from './skipped.ts';
+import type { Stamp } from './text/stamps.ts';
+
+/** A draft's row is a packed quote followed by these. */
+export const EXTRA = {
+  line: QUOTE_WIDTH,
+  asOf: QUOTE_WIDTH + 1,
+  spot: QUOTE_WIDTH + 2,
+  forward: QUOTE_WIDTH + 3,
+} as const;
+export const DRAFT_WIDTH = QUOTE_WIDTH + 4;
+
+export interface SeriesDraft extends SeriesKind {
+  readonly expiry: IsoDate;
+  readonly multiplier: number | undefined;
+  readonly impliedMultipliers: number[];
+  /** `DRAFT_WIDTH` figures for each row: far smaller than an object each. */
+  readonly values: number[];
+}
+
+/** What the days of one table share. */
+export interface Origin {
+  readonly source: SourceFile;
+  readonly layout: Layout;
+  readonly synthetic: boolean;
+  readonly warnings: string[];
+}
+
+/** One table's rows for one underlying and day. */
+export interface DayDraft extends Pick<QuoteRow, 'currency' | 'exercise'> {
+  readonly origin: Origin;
+  readonly product: Product;
+  /** The latest of its rows'; null if the file states no date. */
+  session: Session | null;
+  readonly series: Map<string, SeriesDraft>;
+  /** Settlement prices by expiry. */
+  readonly futures: Map<IsoDate, Price>;
+}
+
+export interface DraftContext {
+  readonly settings: ImportSettings;
+  readonly skipped: SkipLog;
+  /** Rows seen for each underlying, wanted or not. */
+  readonly underlyings: Map<string, number>;
+  quoteCount: number;
+}
+
+/** Sorts one table's rows by underlying, day and series. */
+export class DraftBuilder {
+  readonly days = new Map<string, DayDraft>();
+  private readonly origin: Origin;
+  private readonly context: DraftContext;
+  private readonly unnamed: () => string;
+  private readonly wanted: string | undefined;
+  private readonly nameOf = memoized(underlyingName);
+  private readonly products = new Map<string, Product>();
+  private readonly kinds = new Map<string, SeriesKind & { expiry: IsoDate; key: string }>();
+  private recent: { stamp?: Stamp; product?: Product; session: Session | null } = { session: null };
+
+  /** `unnamed` gives the underlying of rows that name none. */
+  constructor(origin: Origin, context: DraftContext, unnamed: () => string) {
+    this.origin = origin;
+    this.context = context;
+    this.unnamed = unnamed;
+    this.wanted = context.settings.underlying && underlyingName(context.settings.underlying);
+  }
+
+  add(row: CompleteRow, line: number): void {
+    const { skipped, underlyings } = this.context;
+    const file = this.origin.source.name;
+    const root = row.root?.toUpperCase();
+    // The OCC marks an adjusted contract by a digit after its root.
+    const plainRoot = root?.replace(/(?<=^[A-Z]{1,5})\d$/, '');
+    const name = this.nameOf(row.underlying ?? plainRoot ?? this.unnamed());
+    underlyings.set(name, (underlyings.get(name) ?? 0) + 1);
+    if (this.wanted && name !== this.wanted)
+      return skipped.add(file, line, 'otherUnderlying', `${name}, not ${this.wanted}`);
+    if (row.adjusted || (plainRoot !== root && root !== name)) {
+      return skipped.add(
+        file,
+        line,
+        'adjusted',
+        `an adjusted contract, which does not deliver plain ${name}`,
+      );
+    }
+
+    const product = this.productOf(name, row);
+    const session = this.sessionOf(product, row);
+    const day = this.dayOf(product, session, row);
+    if (row.isFuture) {
+      if (!row.settlement || row.volume === 0)
+        return skipped.add(file, line, 'text', 'a future that did not trade');
+      return void day.futures.set(row.expiry, row.settlement);
+    }
+    const series = this.seriesOf(day, row);
+    if (
+      row.multiplier !== undefined &&
+      series.multiplier !== undefined &&
+      row.multiplier !== series.multiplier
+    ) {
+      return skipped.add(
+        file,
+        line,
+        'adjusted',
+        `contract size ${row.multiplier}, where its expiry has ${series.multiplier}`,
+      );
+    }
+    if (++this.context.quoteCount > LIMITS.quotes) {
+      throw badInput(`There are more than ${formatNumber(LIMITS.quotes, 0)} quotes. Import them in parts.`);
+    }
+    if (row.impliedMultiplier) series.impliedMultipliers.push(row.impliedMultiplier);
+    // prettier-ignore
+    series.values.push(
+      row.type === 'put' ? 1 : 0, row.strike ?? NaN, row.bid ?? NaN, row.ask ?? NaN, row.last ?? NaN,
+      row.settlement ?? NaN, row.markVol ?? NaN, row.bidSize ?? NaN, row.askSize ?? NaN, row.volume ?? NaN,
+      row.openInterest ?? NaN, line, session?.asOf ?? 0, row.spot ?? NaN, row.forward ?? NaN,
+    );
+  }
+
+  private productOf(name: string, row: QuoteRow): Product {
+    return getOrAdd(this.products, name, () =>
+      productFor(name, this.origin.layout.venue ?? row.venue, this.context.settings),
+    );
+  }
+
+  private sessionOf(product: Product, { stamp, tradingDay }: QuoteRow): Session | null {
+    if (stamp !== this.recent.stamp || product !== this.recent.product) {
+      const session = stamp ? sessionAt(product, stamp) : null;
+      this.recent = { stamp, product, session: session && { ...session, date: tradingDay ?? session.date } };
+    }
+    return this.recent.session;
+  }
+
+  private dayOf(product: Product, session: Session | null, { currency, exercise }: QuoteRow): DayDraft {
+    const day = getOrAdd(this.days, `${product.name} ${session?.date}`, () => ({
+      origin: this.origin,
+      product,
+      session,
+      currency:
+        /^[A-Z]{3}$/i.test(currency ?? '') && product.venue !== 'deribit'
+          ? currency?.toUpperCase()
+          : undefined,
+      exercise,
+      series: new Map(),
+      futures: new Map(),
+    }));
+    if (session && day.session && session.asOf > day.session.asOf) day.session = session;
+    return day;
+  }
+
+  private seriesOf({ product, series }: DayDraft, row: CompleteRow): SeriesDraft {
+    const kind = getOrAdd(
+      this.kinds,
+      `${product.name} ${row.root ?? row.underlying} ${row.expiry} ${row.settlesAt}`,
+      () => {
+        // An underlying written as SPXW names the root too; one written as SPX does not.
+        const root = row.root ?? product.closeRoots.find((one) => one === row.underlying?.toUpperCase());
+        const expiry = settlementDay(product, row.expiry);
+        const found = seriesKind(product, root && detached(root), expiry, row.settlesAt);
+        return { ...found, expiry, key: `${found.root} ${expiry}` };
+      },
+    );
+    return getOrAdd(series, kind.key, () => ({
+      ...kind,
+      multiplier: row.multiplier,
+      impliedMultipliers: [],
+      values: [],
+    }));
+  }
+}
+
+function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function figuresAt({ values }: SeriesDraft, rows: readonly number[], slot: number): number[] {
+  return rows.map((at) => values[at + slot]).filter((value) => !Number.isNaN(value));
+}
+
+/** Where each row starts in `values`. */
+export function rowsOf({ values }: SeriesDraft): number[] {
+  return Array.from({ length: values.length / DRAFT_WIDTH }, (_, i) => i * DRAFT_WIDTH);
+}

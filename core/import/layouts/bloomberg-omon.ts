@@ -1,0 +1,30 @@
+import { addDays } from '../../dates.ts';
+import { headerKey } from '../fields.ts';
+import type { Layout } from '../layout.ts';
+import { textOf } from '../table.ts';
+import { parseStamp } from '../text/stamps.ts';
+
+/** `18-Jun-26 (208d); CSize 100; IDiv .43; R 3.98; FF 6614.17`. FF may be zero, or another month's future. */
+const BLOCK = /^(.{6,20}?) *\((\d{1,4})d\)(?:.*?CSize (\d+(?:\.\d+)?))?/i;
+
+export const bloombergOmon: Layout = {
+  name: 'Bloomberg OMON',
+  recognises: ({ has, below }) =>
+    has('Strike') &&
+    (has('Ticker', 'IVM') || below.slice(0, 2).some((row) => /\bCSize\b/i.test(textOf(row)))),
+  // The export can cut a ticker short in the middle of its strike, so only the root is taken from it.
+  columns: { 'call.symbol': '', 'put.symbol': '', symbol: '', underlying: '' },
+  heading(text) {
+    const [, written, days, size] = BLOCK.exec(text) ?? [];
+    const expiry = written && parseStamp(written, 'month-first')?.date;
+    if (!expiry) return null;
+    const stamp = { date: addDays(expiry, -Number(days)), time: 23 * 3_600_000, zone: null };
+    return { expiry, stamp, multiplier: size ? Number(size) : undefined };
+  },
+  adjuster: ({ header }) => {
+    const ticker = header.find((name) => headerKey(name) === 'ticker') ?? '';
+    return (row, cells) => {
+      row.root = /^[\w./]+(?= )/.exec(cells.text(ticker) || cells.text(`${ticker} (2)`))?.[0];
+    };
+  },
+};

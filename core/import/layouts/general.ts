@@ -1,0 +1,35 @@
+import type { Facts, Layout } from '../layout.ts';
+import { baseName } from '../table.ts';
+import { datesWithin } from '../text/stamps.ts';
+import { parseOptionType } from '../text/symbols.ts';
+
+const JSON_NOTES = {
+  underlying: /(^|\.)(underlying|symbol|ticker)$/,
+  date: /(^|\.)(quote_?date|date|as_?of|timestamp)$/,
+  spot: /(^|\.)(spot|underlying_?price)$/,
+};
+
+/** Any other table. Separate lists of calls and puts are told apart by a heading or the file's name. */
+export const general: Layout = {
+  name: 'Table',
+  recognises: () => true,
+  facts({ table }, readStamp) {
+    const note = (key: RegExp): string | undefined => [...table.notes].find(([path]) => key.test(path))?.[1];
+    const named = baseName(table.name).match(/(?<![a-z])(calls?|puts?|[cp]e)(?![a-z])/gi) ?? [];
+    const types = new Set(named.map(parseOptionType));
+    return {
+      type: (types.size === 1 && [...types][0]) || undefined,
+      underlying: note(JSON_NOTES.underlying),
+      stamp: readStamp(note(JSON_NOTES.date) ?? ''),
+      spot: Number(note(JSON_NOTES.spot)) || undefined,
+    };
+  },
+  heading(text) {
+    const facts: Facts = {};
+    const type = /^(calls?|puts?)( options)?:?$/i.exec(text)?.[1];
+    const dates = /^(exp|maturity)/i.test(text) ? datesWithin(text) : [];
+    if (type) facts.type = parseOptionType(type) ?? undefined;
+    if (dates.length === 1) facts.expiry = dates[0];
+    return type || facts.expiry ? facts : null;
+  },
+};

@@ -1,0 +1,28 @@
+import { badInput, type DeskError } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+
+export const MEGABYTE = 1_000_000;
+
+/** For one import. */
+export const LIMITS = {
+  bytes: 500 * MEGABYTE,
+  unpackedBytes: 1000 * MEGABYTE,
+  /** JSON and workbooks are parsed whole, which takes many times their size. */
+  wholeFileBytes: 100 * MEGABYTE,
+  files: 5000,
+  archiveDepth: 3,
+  jsonDepth: 32,
+  columns: 500,
+  lineLength: 1_000_000,
+  quotes: 5_000_000,
+} as const;
+
+export function tooLarge(what: string, limit: number): DeskError {
+  return badInput(
+    `${what} is over the limit of ${formatNumber(limit / MEGABYTE, 0)} MB. Import it in parts.`,
+  );
+}
+
+export function tooManyFiles(): DeskError {
+  return badInput(`There are more than ${formatNumber(LIMITS.files, 0)} files. Import them in parts.`);
+}

@@ -1,0 +1,63 @@
+import type { Quote } from '../market/snapshot.ts';
+import type { IsoDate } from '../units.ts';
+import { type ImportSettings, Unanswered } from './options.ts';
+import { planTable } from './plan.ts';
+import { readRows } from './read-rows.ts';
+import { SkipLog, type SkippedRow } from './skipped.ts';
+import { type Row, tableOfRows } from './table.ts';
+
+export interface PreviewQuote extends Pick<Quote, 'bid' | 'ask' | 'last' | 'settlement' | 'volume'> {
+  readonly line: number;
+  readonly underlying: string | null;
+  readonly date: IsoDate | null;
+  /** Null while it is still to be asked for. */
+  readonly expiry: IsoDate | null;
+  readonly type: Quote['type'] | null;
+  readonly strike: number | null;
+}
+
+export interface Preview {
+  readonly quotes: readonly PreviewQuote[];
+  readonly skipped: readonly SkippedRow[];
+  /** Why the mapping will not do yet. */
+  readonly problem: string | null;
+}
+
+const UNASKED_EXPIRY = '9999-12-31';
+
+/** A file's first rows as a mapping reads them. Other open questions get their likely answers here, and are asked on import. */
+export function previewRows(file: string, head: readonly Row[], settings: ImportSettings): Preview {
+  const quotes: PreviewQuote[] = [];
+  const skipped = new SkipLog();
+  try {
+    const plan = planTable(tableOfRows(file, head), settings);
+    if (!plan) return { quotes, skipped: [], problem: `${file} has no table of strikes and prices.` };
+    readRows(
+      plan,
+      { ...settings, expiry: settings.expiry ?? UNASKED_EXPIRY },
+      {
+        skipped,
+        accept({ underlying, root, stamp, expiry, type, strike, bid, ask, last, settlement, volume }, line) {
+          quotes.push({
+            line,
+            underlying: underlying ?? root ?? null,
+            date: stamp?.date ?? null,
+            expiry: expiry === UNASKED_EXPIRY ? null : expiry,
+            type: type ?? null,
+            ...{ strike, bid, ask, last, settlement, volume },
+          });
+        },
+      },
+    );
+  } catch (error) {
+    if (!(error instanceof Unanswered)) throw error;
+    const { topic, likely, message } = error.question;
+    if (topic === 'mapping') return { quotes: [], skipped: [], problem: message };
+    return previewRows(file, head, { ...settings, [topic]: likely });
+  }
+  return {
+    quotes,
+    skipped: skipped.rows(),
+    problem: quotes.length > 0 ? null : 'No row can be read with these columns.',
+  };
+}

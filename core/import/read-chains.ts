@@ -1,0 +1,181 @@
+import { badInput } from '../errors.ts';
+import { formatCount } from '../format.ts';
+import type { PackedSnapshot } from '../market/packed-snapshot.ts';
+import { minBy } from '../math/arrays.ts';
+import type { Monitor } from '../monitor.ts';
+import { assemble } from './assemble.ts';
+import { closeOf, type Session } from './calendar.ts';
+import type { Document } from './documents.ts';
+import { type DayDraft, type DraftContext, EXTRA, figuresAt, rowsOf } from './drafts.ts';
+import type { Mapping } from './fields.ts';
+import { mergeAll } from './merge.ts';
+import { type ImportSettings, type Question, Unanswered } from './options.ts';
+import { type Reading, readDocument, shortList } from './read-document.ts';
+import { SkipLog, type SkippedCount, type SkippedRow } from './skipped.ts';
+
+export interface Chains {
+  /** Oldest first. */
+  readonly snapshots: readonly PackedSnapshot[];
+  readonly skipped: readonly SkippedRow[];
+  readonly skippedCounts: readonly SkippedCount[];
+  /** Of the import as a whole; each snapshot has its own besides. */
+  readonly warnings: readonly string[];
+  /** Mappings to remember, by the signature of their header. */
+  readonly taught: ReadonlyMap<string, Mapping>;
+}
+
+export interface Questions {
+  readonly questions: readonly Question[];
+}
+
+const READING_SHARE = 0.85;
+
+/** Everything in the documents, or what must be answered first. Throws where no answer would help. */
+export async function readChains(
+  documents: AsyncIterable<Document> | Iterable<Document>,
+  settings: ImportSettings,
+  monitor: Monitor,
+): Promise<Chains | Questions> {
+  const context: DraftContext = { settings, skipped: new SkipLog(), underlyings: new Map(), quoteCount: 0 };
+  try {
+    const { readings, warnings } = await readAll(documents, context, monitor);
+    const days = readings.flatMap((reading) => reading.days);
+    const asked = [...readings.flatMap((reading) => reading.questions), ...dateQuestion(readings, settings)];
+    const questions = asked.filter(({ topic }, i) => asked.findIndex((other) => other.topic === topic) === i);
+    if (questions.length > 0) return { questions };
+
+    const taught = new Map(readings.flatMap((reading) => (reading.taught ? [reading.taught] : [])));
+    if (settings.mapping && taught.size === 0) {
+      throw badInput(
+        `No file has all the mapped columns (${shortList(Object.values(settings.mapping))}). Check their names.`,
+      );
+    }
+    const snapshots = mergeAll(assembleAll(days, context, monitor));
+    checkOutcome(snapshots, days, context);
+    return {
+      snapshots,
+      skipped: context.skipped.rows(),
+      skippedCounts: context.skipped.counts(),
+      warnings,
+      taught,
+    };
+  } catch (error) {
+    if (error instanceof Unanswered) return { questions: [error.question] };
+    throw error;
+  }
+}
+
+/** A folder may hold a README or a stray table. That is said, and is an error only if it holds nothing else. */
+async function readAll(
+  documents: AsyncIterable<Document> | Iterable<Document>,
+  context: DraftContext,
+  monitor: Monitor,
+): Promise<{ readings: Reading[]; warnings: string[] }> {
+  const readings: Reading[] = [];
+  const strays: Error[] = [];
+  const reading: Monitor = {
+    ...monitor,
+    progress: (fraction, label) => monitor.progress(fraction * READING_SHARE, label),
+  };
+  for await (const document of documents) {
+    reading.progress(document.span[0], `Reading ${document.name}`);
+    let outcome: Reading | Error;
+    try {
+      const read = readDocument(document, context, reading);
+      outcome = typeof read === 'string' ? badInput(read) : read;
+    } catch (error) {
+      if (!(error instanceof Unanswered && error.question.topic === 'mapping')) throw error;
+      outcome = error;
+    }
+    if (!(outcome instanceof Error)) readings.push(outcome);
+    else if (document.isAmongOthers) strays.push(outcome);
+    else throw outcome;
+  }
+  if (readings.length === 0) {
+    throw (
+      strays.find((stray) => stray instanceof Unanswered) ??
+      strays[0] ??
+      badInput('There are no files to import.')
+    );
+  }
+  return { readings, warnings: strays.map(({ message }) => `Left out: ${message}`) };
+}
+
+function dateQuestion(readings: readonly Reading[], { date }: ImportSettings): Question[] {
+  const undated = readings.flatMap(({ days }) => days.filter(({ session }) => session === null));
+  if (date || undated.length === 0) return [];
+  const expiries = undated.flatMap(({ series }) => [...series.values()].map(({ expiry }) => expiry));
+  const possible = readings
+    .flatMap(({ dateHints }) => dateHints)
+    .filter((one) => expiries.every((expiry) => one.date <= expiry));
+  const hint = minBy(possible, ({ doubt }) => doubt);
+  const others =
+    undated.length > 1
+      ? `, nor ${undated.length > 2 ? 'do' : 'does'} ${formatCount(undated.length - 1, 'other file')}`
+      : '';
+  const likely = hint ? ` It is likely to be ${hint.date}: ${hint.basis}.` : '';
+  const message = `${undated[0].origin.source.name} does not state its quote date${others}.${likely}`;
+  return [{ topic: 'date', message, likely: hint?.date ?? null, choices: [] }];
+}
+
+/** A date given by the user picks one day out of several, and otherwise replaces the file's. */
+function assembleAll(
+  days: readonly DayDraft[],
+  { settings, skipped }: DraftContext,
+  monitor: Monitor,
+): PackedSnapshot[] {
+  const { date } = settings;
+  const stated = [...new Set(days.flatMap(({ session }) => session?.date ?? []))].sort();
+  if (date && stated.length > 1 && !stated.includes(date)) {
+    throw badInput(
+      `The files hold ${stated.length} days, from ${stated[0]} to ${stated.at(-1)}, but not ${date}. Give one of them, or no date for all.`,
+    );
+  }
+  const sessionOf = ({ session, product }: DayDraft): Session | null => {
+    if (!date || session?.date === date) return session;
+    return session && stated.length > 1 ? null : closeOf(product, date);
+  };
+  return days.flatMap((day, i) => {
+    const session = sessionOf(day);
+    monitor.progress(
+      READING_SHARE + ((1 - READING_SHARE) * i) / days.length,
+      `Sorting ${day.product.name} ${session?.date ?? ''}`,
+    );
+    const snapshot = session && assemble(day, session, settings, skipped);
+    for (const draft of session ? [] : day.series.values()) {
+      for (const line of figuresAt(draft, rowsOf(draft), EXTRA.line)) {
+        skipped.add(day.origin.source.name, line, 'otherDay', `quoted on ${day.session?.date}, not ${date}`);
+      }
+    }
+    // Frees a long history's rows as its snapshots take their place.
+    day.series.clear();
+    return snapshot ?? [];
+  });
+}
+
+function checkOutcome(
+  snapshots: readonly PackedSnapshot[],
+  days: readonly DayDraft[],
+  context: DraftContext,
+): void {
+  const { settings, underlyings, skipped } = context;
+  if (days.length === 0 && skipped.count('otherUnderlying') > 0 && skipped.count('adjusted') === 0) {
+    const held = [...underlyings].sort((a, b) => b[1] - a[1]).map(([name]) => name);
+    throw badInput(
+      `There are no options on ${settings.underlying} here, only on ${shortList(held)}. Choose from those.`,
+    );
+  }
+  if (snapshots.length === 0 && skipped.count('expired') > 0) {
+    const date = settings.date ?? days[0].session?.date;
+    throw badInput(
+      `Every option in ${days[0].origin.source.name} had expired by ${date}. Check the quote date.`,
+    );
+  }
+  if (snapshots.length === 0)
+    throw badInput('There are no standard options here, only futures or adjusted contracts.');
+  if (settings.spot && new Set(snapshots.map(({ underlying, date }) => underlying + date)).size > 1) {
+    throw badInput(
+      `One spot cannot serve ${snapshots.length} snapshots. Leave it out, or import one underlying and day.`,
+    );
+  }
+}

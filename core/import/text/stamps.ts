@@ -1,0 +1,127 @@
+import { addDays, DAY_MS, isIsoDate } from '../../dates.ts';
+import type { IsoDate } from '../../units.ts';
+import { monthAmong } from './months.ts';
+
+export type DateOrder = 'day-first' | 'month-first';
+
+/** A date, and perhaps a time, as a file wrote it. */
+export interface Stamp {
+  readonly date: IsoDate;
+  /** Milliseconds since midnight. */
+  readonly time: number | null;
+  /** Minutes east of UTC, an IANA zone, or null for the exchange's own. */
+  readonly zone: number | string | null;
+}
+
+// prettier-ignore
+const ZONES: ReadonlyMap<string, number | string> = new Map(Object.entries({
+  z: 0, utc: 0, gmt: 0, bst: 60, cet: 60, mez: 60, cest: 120, mesz: 120, ist: 330, jst: 540,
+  et: 'America/New_York', est: -300, edt: -240, ct: 'America/Chicago', cst: -360, cdt: -300,
+  mst: -420, mdt: -360, pt: 'America/Los_Angeles', pst: -480, pdt: -420,
+}));
+const TIME =
+  /(?:t|(?<![\d+]))(\d{1,2})(?::| ?h ?)(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?!\d) ?(?:([ap])\.? ?m\b\.?)?/;
+const NAMED_OFFSET = /(?:gmt|utc) ?([+-])(\d{1,2})(?::?(\d\d))?/;
+const BARE_OFFSET = /(?<=:\d\d(?:[.,]\d+)? ?)([+-])(\d\d):?(\d\d)?$/;
+const EXCEL_EPOCH = '1899-12-30';
+
+/** Null unless these make a real date in the era of listed options. */
+export function dateOf(year: number, month: number, day: number): IsoDate | null {
+  const fullYear = year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
+  const date = `${fullYear}-${String(month).padStart(2, '0')}-${String(day).padStart(2, '0')}`;
+  return fullYear >= 1973 && fullYear < 2100 && isIsoDate(date) ? date : null;
+}
+
+/** Reads dates in figures or words, Unix times and spreadsheet serials. Null if `text` is none of these. */
+export function parseStamp(text: string, order: DateOrder): Stamp | null {
+  if (text.length > 80) return null;
+  if (/^\d+([.,]\d+)?(e\+?\d+)?$/i.test(text)) return stampOfNumber(text);
+  const { rest, time, zone } = splitClock(text);
+  const date = time === undefined ? null : parseDate(rest, order);
+  return date === null ? null : { date, time: time ?? null, zone };
+}
+
+/** Milliseconds since midnight, for a cell that holds only a time of day. */
+export function parseTimeOfDay(text: string): number | null {
+  const { rest, time } = splitClock(text);
+  return /\d/.test(rest) ? null : (time ?? null);
+}
+
+/** What a cell shows of its file's order: `either` for 03/04/2024, and null where the order makes no difference. */
+export function dateOrderOf(text: string): DateOrder | 'either' | null {
+  const [dayFirst, monthFirst] = [parseStamp(text, 'day-first')?.date, parseStamp(text, 'month-first')?.date];
+  if (dayFirst === monthFirst) return null;
+  return !monthFirst ? 'day-first' : !dayFirst ? 'month-first' : 'either';
+}
+
+/** The dates that can be read in only one way inside a title or file name. */
+export function datesWithin(text: string): IsoDate[] {
+  const found = text.match(
+    /(?<!\d)(\d{4}[-_./]?\d\d[-_./]?\d\d|\d{1,2}[-_ ]?[a-z]{3,9}[-_ ]?(\d{4}|\d\d)|[a-z]{3,9} \d{1,2},? \d{4}|\d{1,2}[-_./]\d{1,2}[-_./]\d{4})(?!\d)/gi,
+  );
+  return (found ?? []).flatMap((part) => {
+    const order = dateOrderOf(part);
+    return (order !== 'either' && parseStamp(part, order ?? 'month-first')?.date) || [];
+  });
+}
+
+/** `time` is undefined where there is one but it is impossible. */
+function splitClock(text: string): { rest: string; time: number | null | undefined; zone: Stamp['zone'] } {
+  let rest = text.normalize('NFKC').toLowerCase().replaceAll('−', '-');
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    const match = pattern.exec(rest);
+    if (match) rest = rest.replace(pattern, ' ');
+    return match;
+  };
+  const offset = take(NAMED_OFFSET) ?? take(BARE_OFFSET);
+  const clock = take(TIME);
+  if (!clock) return { rest, time: null, zone: null };
+  const named = take(new RegExp(`\\b(${[...ZONES.keys()].join('|')})\\W*$`))?.[1] ?? '';
+  const zone = offset
+    ? (offset[1] === '-' ? -1 : 1) * (Number(offset[2]) * 60 + Number(offset[3] ?? 0))
+    : (ZONES.get(named) ?? null);
+  const half = clock[4] ?? (/下午|午後|오후/.test(rest) ? 'p' : /上午|午前|오전/.test(rest) ? 'a' : null);
+  const [hour, minute, second] = [clock[1], clock[2], clock[3] ?? 0].map(Number);
+  const hours = half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
+  const isReal = hour < 24 && minute < 60 && second < 61;
+  return { rest, time: isReal ? ((hours * 60 + minute) * 60 + second) * 1000 : undefined, zone };
+}
+
+function parseDate(text: string, order: DateOrder): IsoDate | null {
+  const figures = text.match(/\d+/g) ?? [];
+  const [a, b, c] = figures.map(Number);
+  const yearFirst = figures[0]?.length === 4;
+  if (figures.length === 1) return figures[0].length === 8 ? compactDate(figures[0]) : null;
+  if (!yearFirst && ![2, 4].includes(figures.at(-1)?.length ?? 0)) return null;
+  if (figures.length === 2) {
+    const month = monthAmong(text.match(/\p{L}+/gu) ?? []);
+    return yearFirst ? dateOf(a, month, b) : dateOf(b, month, a);
+  }
+  if (figures.length !== 3) return null;
+  if (yearFirst) return dateOf(a, b, c);
+  return order === 'day-first' ? dateOf(c, b, a) : dateOf(c, a, b);
+}
+
+function compactDate(digits: string): IsoDate | null {
+  return dateOf(Number(digits.slice(0, 4)), Number(digits.slice(4, 6)), Number(digits.slice(6, 8)));
+}
+
+function stampOfNumber(text: string): Stamp | null {
+  // A spreadsheet rounds a long Unix time to 1.59013E+12, which may be months off.
+  if (/^\d[.,]\d{0,8}e/i.test(text)) return null;
+  const value = Number(text.replace(',', '.'));
+  if (/^\d{8}([.,]0+)?$/.test(text)) {
+    const date = compactDate(text);
+    return date === null ? null : { date, time: null, zone: null };
+  }
+  if (value > 30_000 && value < 73_000) {
+    const time = Math.round((value % 1) * 86_400) * 1000;
+    return { date: addDays(EXCEL_EPOCH, Math.floor(value)), time: time || null, zone: null };
+  }
+  // Seconds, or thousandths, millionths or billionths of them.
+  const instant = [1e3, 1, 1e-3, 1e-6]
+    .map((unit) => Math.round(value * unit))
+    .find((ms) => ms > 4e11 && ms < 4e12);
+  if (instant === undefined) return null;
+  return { date: new Date(instant).toISOString().slice(0, 10), time: instant % DAY_MS, zone: 0 };
+}

@@ -1,0 +1,65 @@
+import { describeTerms, withTerms } from '#core/import/contract-terms.ts';
+import { mergeSnapshots } from '#core/import/merge.ts';
+import type { ImportOptions, TermEdits } from '#core/import/options.ts';
+import type { Chains } from '#core/import/read-chains.ts';
+import type { PackedSnapshot } from '#core/market/packed-snapshot.ts';
+import { isKnownProduct } from '#core/market/products.ts';
+import { type Database, inTransaction } from '#db/database.ts';
+import { remember } from '#db/import-settings.ts';
+import {
+  findSnapshot,
+  insertSnapshot,
+  listSnapshots,
+  readPackedSnapshot,
+  readSnapshotSummary,
+  replaceSnapshot,
+  type SnapshotSummary,
+} from '#db/snapshots.ts';
+
+export interface Stored {
+  readonly id: number;
+  readonly isNew: boolean;
+  /** The snapshot of the same day that this one completes or corrects. */
+  readonly replaces: number | null;
+}
+
+/** All of them or none. */
+export function storeChains(db: Database, { snapshots, taught }: Chains, options: ImportOptions): Stored[] {
+  return inTransaction(db, () => {
+    for (const [signature, mapping] of taught) remember(db, 'mapping', signature, mapping);
+    for (const underlying of new Set(snapshots.map((one) => one.underlying)))
+      rememberTerms(db, underlying, options.terms);
+    return snapshots.map((snapshot) => storeOne(db, snapshot, options));
+  });
+}
+
+function storeOne(db: Database, snapshot: PackedSnapshot, { spot, terms = {} }: ImportOptions): Stored {
+  const known = findSnapshot(db, snapshot);
+  const isCorrection = spot !== undefined || describeTerms(terms) !== '';
+  if (known !== null && !isCorrection) return { id: known, isNew: false, replaces: null };
+  for (const { id } of listSnapshots(db, snapshot.underlying, snapshot.date).reverse()) {
+    const merged = mergeSnapshots(withTerms(readPackedSnapshot(db, id), terms), snapshot);
+    if (merged) return storeInstead(db, id, { ...merged, statedSpot: spot ?? merged.statedSpot });
+  }
+  return { ...insertSnapshot(db, snapshot), replaces: null };
+}
+
+function storeInstead(db: Database, oldId: number, snapshot: PackedSnapshot): Stored {
+  const stored = insertSnapshot(db, snapshot);
+  replaceSnapshot(db, oldId, stored.id);
+  return { ...stored, replaces: stored.id === oldId ? null : oldId };
+}
+
+/** A known product's terms go by date, so an edit to one snapshot says nothing of the next. */
+function rememberTerms(db: Database, underlying: string, terms: TermEdits = {}): void {
+  if (!isKnownProduct(underlying) && describeTerms(terms) !== '') remember(db, 'terms', underlying, terms);
+}
+
+/** Stores a copy with other terms, to be listed in place of the original. */
+export function editTerms(db: Database, id: number, terms: TermEdits): SnapshotSummary {
+  return inTransaction(db, () => {
+    const snapshot = readPackedSnapshot(db, id);
+    rememberTerms(db, snapshot.underlying, terms);
+    return readSnapshotSummary(db, storeInstead(db, id, withTerms(snapshot, terms)).id);
+  });
+}

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { badInput } from '#core/errors.ts';
+import type { Document } from '#core/import/documents.ts';
+import { LIMITS } from '#core/import/limits.ts';
+import { sumOf } from '#core/math/arrays.ts';
+import type { Instant } from '#core/units.ts';
+import { Allowance, gunzip, isGzip, isZip, zipEntries } from './archives.ts';
+import { isWorkbook, workbookTables } from './workbook.ts';
+
+export interface ChainFile {
+  /** A `/` in it shows that it was found in a folder. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly savedAt?: Instant;
+}
+
+type Place = Pick<Document, 'span' | 'isAmongOthers'> & { readonly depth: number };
+
+/** What an operating system or a spreadsheet leaves beside the user's files. */
+const LITTER = /(^|\/)(\.[^/.]|~\$|__MACOSX\/|(Thumbs\.db|desktop\.ini)$)|\/$/;
+
+/** Cuts `span` in proportion to `sizes`. */
+function shares([from, to]: Document['span'], sizes: readonly number[]): Document['span'][] {
+  const step = (to - from) / sumOf(sizes, (size) => size + 1);
+  let reached = from;
+  return sizes.map((size) => [reached, (reached += (size + 1) * step)]);
+}
+
+/** Goes by content, never by a file's ending. */
+export async function* unpackFiles(given: readonly ChainFile[]): AsyncGenerator<Document> {
+  const files = given.filter(({ name }) => !name.includes('/') || !LITTER.test(name));
+  const allowance = new Allowance();
+  const spans = shares(
+    [0, 1],
+    files.map(({ bytes }) => bytes.length),
+  );
+  for (const [i, file] of files.entries()) {
+    yield* unpack(file, { span: spans[i], isAmongOthers: file.name.includes('/'), depth: 0 }, allowance);
+  }
+}
+
+async function* unpack(file: ChainFile, place: Place, allowance: Allowance): AsyncGenerator<Document> {
+  const { name, bytes, savedAt } = file;
+  const { span, isAmongOthers, depth } = place;
+  const sha256 = (): string => createHash('sha256').update(bytes).digest('hex');
+  if (!isZip(bytes) && !isGzip(bytes))
+    return yield { name, sha256: sha256(), content: bytes, savedAt, span, isAmongOthers };
+
+  const entries = isZip(bytes) ? zipEntries(name, bytes) : [];
+  if (isWorkbook(entries)) {
+    allowance.take(name, [{ size: sumOf(entries, ({ size }) => size) }]);
+    const sheets = await workbookTables(name, bytes, entries);
+    const common = { sha256: sha256(), savedAt, span, isAmongOthers: isAmongOthers || sheets.length > 1 };
+    return yield* sheets.map((sheet) => ({ ...common, name: sheet.name, content: sheet }));
+  }
+  if (depth >= LIMITS.archiveDepth) {
+    throw badInput(
+      `${name} is an archive inside ${LIMITS.archiveDepth} others, which is the limit. Unpack it first.`,
+    );
+  }
+  if (isGzip(bytes)) {
+    const inner = { name: name.replace(/\.gz$/i, ''), bytes: gunzip(name, bytes, allowance), savedAt };
+    return yield* unpack(inner, { ...place, depth: depth + 1 }, allowance);
+  }
+
+  const wanted = entries
+    .filter((entry) => !LITTER.test(entry.name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  if (wanted.length === 0) throw badInput(`${name} is an empty archive. Download it again.`);
+  allowance.take(name, wanted);
+  const spans = shares(
+    span,
+    wanted.map(({ size }) => size),
+  );
+  for (const [i, entry] of wanted.entries()) {
+    const inner = { name: `${name}/${entry.name}`, bytes: entry.unpack(), savedAt };
+    yield* unpack(inner, { span: spans[i], isAmongOthers: true, depth: depth + 1 }, allowance);
+  }
+}
