@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { scratchDatabase, scratchFolder } from '#test/support/scratch.ts';
+import { appPage } from './pages/app.ts';
+import { chainsPage } from './pages/chains.ts';
 
 const root = join(import.meta.dirname, '../..');
 const pathFile = join(root, 'node_modules/electron/path.txt');
@@ -30,15 +32,7 @@ it('the real Electron shell loads the sample, exports a file and quits', async (
   onTestFinished(() => void app.process().kill());
   const page = await app.firstWindow();
 
-  await page
-    .getByRole('button', { name: /sample/i })
-    .first()
-    .click();
-  await page
-    .getByText(/synthetic/i)
-    .first()
-    .waitFor();
-  await page.getByRole('table').first().waitFor();
+  await chainsPage(page).loadSample();
   expect(page.url()).toMatch(/^spandesk:\/\/desk\/#\/chains/);
   expect(await page.evaluate(() => ['require', 'process'].filter((name) => name in window))).toEqual([]);
 
@@ -46,8 +40,8 @@ it('the real Electron shell loads the sample, exports a file and quits', async (
   await app.evaluate(({ dialog }, filePath) => {
     dialog.showSaveDialog = async () => ({ canceled: false, filePath });
   }, filePath);
-  await page.getByRole('button', { name: 'Backup' }).click();
-  await page.getByRole('button', { name: 'Back up' }).click();
+  await appPage(page).openBackup();
+  await appPage(page).backUpButton.click();
   await expect.poll(() => existsSync(filePath)).toBe(true);
 
   await app.close();

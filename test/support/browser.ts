@@ -1,24 +1,29 @@
 import { readFileSync } from 'node:fs';
-import { chromium, type Locator } from 'playwright-core';
+import { chromium, type Locator, type Page } from 'playwright-core';
 import { launchOptions } from './find-browser.ts';
 import { scratchDatabase } from './scratch.ts';
 import { startServer } from './server.ts';
+
+/** Fills with the page's console errors and uncaught exceptions. */
+export function watchErrors(page: Page) {
+  const errors: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.message));
+  return errors;
+}
 
 /** The built desk in Chromium, at 1280×720. */
 export async function openBrowserDesk(database = scratchDatabase()) {
   const browser = await chromium.launch(launchOptions());
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   page.setDefaultTimeout(60_000);
-  const errors: string[] = [];
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  page.on('pageerror', (error) => errors.push(error.message));
+  const errors = watchErrors(page);
   let server = await startServer(database);
   await page.goto(server.url);
   return {
     page,
     database,
     url: () => server.url,
-    /** Console errors and uncaught exceptions so far. */
     errors,
     goTo: (screen: string) =>
       page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: screen }).click(),
