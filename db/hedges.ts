@@ -1,5 +1,7 @@
 import type { HedgeRequest } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
+import type { InceptionBand } from '#core/tracking/band.ts';
+import type { HedgeOutline } from '#core/tracking/schedule.ts';
 import type { Database } from './database.ts';
 
 export interface SavedHedge {
@@ -9,26 +11,22 @@ export interface SavedHedge {
   readonly purpose: 'open' | 'roll' | 'rehedge';
   readonly request: HedgeRequest;
   readonly hedge: BuiltHedge;
+  readonly band: InceptionBand;
 }
 
-type HedgeRow = Omit<SavedHedge, 'request' | 'hedge'> & { request: string; hedge: string };
+type JsonColumn = 'request' | 'hedge' | 'band';
+type HedgeRow = Omit<SavedHedge, JsonColumn> & Record<JsonColumn, string>;
 
-export function insertHedge(db: Database, saved: Omit<SavedHedge, 'id'>): number {
-  const insert = db.prepare(
-    'INSERT INTO hedges (portfolio_id, snapshot_id, purpose, request, hedge) VALUES (?, ?, ?, ?, ?)',
-  );
-  const { portfolioId, snapshotId, purpose, request, hedge } = saved;
-  return Number(
-    insert.run(portfolioId, snapshotId, purpose, JSON.stringify(request), JSON.stringify(hedge))
-      .lastInsertRowid,
-  );
+export function insertHedge(db: Database, { portfolioId, snapshotId, purpose, request, hedge, band }: Omit<SavedHedge, 'id'>): number {
+  const insert = db.prepare('INSERT INTO hedges (portfolio_id, snapshot_id, purpose, request, hedge, band) VALUES (?, ?, ?, ?, ?, ?)');
+  return Number(insert.run(portfolioId, snapshotId, purpose, ...[request, hedge, band].map((value) => JSON.stringify(value))).lastInsertRowid);
 }
 
-/** Oldest first: the opening hedge, then each roll or new hedge. */
+/** Oldest first: the opening hedge, then each roll or new hedge, even one whose trade was undone. */
 export function readHedges(db: Database, portfolioId: number): SavedHedge[] {
   return db
     .prepare<[number], HedgeRow>(
-      `SELECT id, portfolio_id AS portfolioId, snapshot_id AS snapshotId, purpose, request, hedge
+      `SELECT id, portfolio_id AS portfolioId, snapshot_id AS snapshotId, purpose, request, hedge, band
        FROM hedges WHERE portfolio_id = ? ORDER BY id`,
     )
     .all(portfolioId)
@@ -36,5 +34,18 @@ export function readHedges(db: Database, portfolioId: number): SavedHedge[] {
       ...row,
       request: JSON.parse(row.request) as HedgeRequest,
       hedge: JSON.parse(row.hedge) as BuiltHedge,
+      band: JSON.parse(row.band) as InceptionBand,
     }));
+}
+
+/** The little of each hedge that a list of portfolios needs. */
+export function readHedgeOutlines(db: Database, portfolioId: number): HedgeOutline[] {
+  return db
+    .prepare<[number], string>(
+      `SELECT json_object('id', id, 'rungs', hedge -> 'rungs', 'method', hedge -> 'method', 'synthetic', hedge -> 'synthetic',
+         'terms', hedge -> 'terms') FROM hedges WHERE portfolio_id = ? ORDER BY id`,
+    )
+    .pluck()
+    .all(portfolioId)
+    .map((text) => JSON.parse(text) as HedgeOutline);
 }

@@ -44,3 +44,8 @@ export function readPortfolio(db: Database, key: number | string): PortfolioReco
 export function deletePortfolio(db: Database, id: number): void {
   db.prepare('DELETE FROM portfolios WHERE id = ?').run(id);
 }
+
+export function renamePortfolio(db: Database, portfolio: PortfolioRecord, name: string): void {
+  if (name !== portfolio.name) checkNameIsFree(db, name);
+  db.prepare('UPDATE portfolios SET name = ? WHERE id = ?').run(name, portfolio.id);
+}

@@ -10,7 +10,12 @@ export const MAX_TARGETS = 200;
 const strike = z.number().positive('must be above zero');
 const root = z.string().max(20).optional();
 const contract = z.object({ type: optionTypeSchema, strike, expiry: dateSchema, root });
-const holding = contract.extend({ quantity: z.number().min(-1e9).max(1e9) });
+const holding = contract.extend({
+  quantity: z.number().min(-1e9).max(1e9),
+  /** Given together, these pin down a contract that the chain may no longer list. */
+  expiresAt: z.number().optional(),
+  multiplier: z.number().positive().optional(),
+});
 
 export const targetSchema = holding.refine((target) => target.quantity !== 0, {
   path: ['quantity'],

@@ -29,7 +29,7 @@ export function useCall<C extends Channel>(channel: C): CallState<C> {
       state.busy = false;
       state.progress = null;
     },
-    async run(input: Input<C>) {
+    async run(input: Input<C>): Promise<Output<C> | null> {
       state.cancel();
       const mine = (current = new AbortController());
       state.busy = true;

@@ -1,10 +1,11 @@
 import { formatAmount, formatContract, formatCount } from '../../format.ts';
 import type { Market } from '../../market/market.ts';
+import { findQuote } from '../../market/marks.ts';
 import type { Monitor } from '../../monitor.ts';
 import { isOptionLeg } from '../positions.ts';
 import type { HedgeRequest } from '../request.ts';
 import type { BuiltHedge, Ticket } from '../ticket.ts';
-import { quoteOf, seriesOn } from './contracts.ts';
+import { seriesOn } from './contracts.ts';
 import { fitOrders } from './fit-order.ts';
 import { listedOrder, type PlannedOrder } from './listed-order.ts';
 import { namedLeg, priceOrder } from './pricing.ts';
@@ -68,7 +69,7 @@ function warningsOf({ market, targets, held }: Setup, ticket: Ticket): string[] 
   const legs = ticket.legs.filter(isOptionLeg);
   const unfirm = legs.filter((leg) => leg.priceSource !== 'bid' && leg.priceSource !== 'ask');
   const oversize = legs.filter(({ type, strike, expiry, root, quantity }) => {
-    const quote = quoteOf(seriesOn(market, expiry, root ?? undefined)[0], type, strike);
+    const quote = findQuote(seriesOn(market, expiry, root ?? undefined)[0], type, strike);
     return Math.abs(quantity) > ((quantity > 0 ? quote?.askSize : quote?.bidSize) ?? Infinity);
   });
   const lastQuoted = market.series.findLast((series) => series.atmVol !== null)?.expiry ?? market.date;

@@ -1,8 +1,8 @@
 import { instantAt } from '../../dates.ts';
 import { badInput } from '../../errors.ts';
 import { formatAmount } from '../../format.ts';
-import type { Market, MarketQuote, MarketSeries, OptionContract } from '../../market/market.ts';
-import { markContract } from '../../market/marks.ts';
+import type { Market, MarketSeries, OptionContract } from '../../market/market.ts';
+import { findQuote, markContract } from '../../market/marks.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate, OptionType, Price } from '../../units.ts';
 import type { ContractRef, HoldingRef } from '../request.ts';
@@ -13,10 +13,6 @@ export const OTC = 'OTC';
 
 /** A strike this many times the spot, or this small a part of it, is taken for a typing slip. */
 const PLAUSIBLE_MONEYNESS = 20;
-
-export function quoteOf(series: MarketSeries, type: OptionType, strike: Price): MarketQuote | undefined {
-  return series.quotes.find((quote) => quote.strike === strike && quote.type === type);
-}
 
 export function listedContract(
   { root, expiry, expiresAt, multiplier }: MarketSeries,
@@ -44,7 +40,7 @@ export function resolveContract(market: Market, { type, strike, expiry, root }: 
   }
   const sameDay = seriesOn(market, expiry, root);
   const listing = minBy(
-    sameDay.filter((series) => quoteOf(series, type, strike)),
+    sameDay.filter((series) => findQuote(series, type, strike)),
     (series) => (series.root === market.underlying ? 0 : 1),
   );
   if (listing) return listedContract(listing, type, strike);
@@ -63,7 +59,10 @@ export function resolveContract(market: Market, { type, strike, expiry, root }: 
 }
 
 export function resolveHolding(market: Market, holding: HoldingRef): MarkedHolding {
-  return markHolding(market, resolveContract(market, holding), holding.quantity);
+  const { type, strike, expiry, root = null, expiresAt, multiplier, quantity } = holding;
+  const contract =
+    expiresAt === undefined || multiplier === undefined ? resolveContract(market, holding) : { type, strike, expiry, root, expiresAt, multiplier };
+  return markHolding(market, { ...contract, multiplier: multiplier ?? contract.multiplier }, quantity);
 }
 
 export function markHolding(market: Market, contract: OptionContract, quantity: number): MarkedHolding {

@@ -1,13 +1,13 @@
 import { badInput } from '../../errors.ts';
 import { formatContract } from '../../format.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
-import { markContract } from '../../market/marks.ts';
+import { findQuote, markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
 import { isOptionLeg } from '../positions.ts';
 import type { ContractRef } from '../request.ts';
 import type { OptionHolding, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
-import { listedContract, quoteOf, resolveContract, seriesOn } from './contracts.ts';
+import { listedContract, resolveContract, seriesOn } from './contracts.ts';
 
 /** What to trade, before it has prices. */
 export interface Order {
@@ -19,7 +19,7 @@ export interface Order {
 export function priceOption(market: Market, holding: OptionHolding, feePerContract: Money): OptionLeg {
   const { type, strike, expiry, expiresAt, root, multiplier, quantity } = holding;
   const series: MarketSeries | undefined = root === null ? undefined : seriesOn(market, expiry, root)[0];
-  const { bid = null, ask = null } = (series && quoteOf(series, type, strike)) ?? {};
+  const { bid = null, ask = null } = (series && findQuote(series, type, strike)) ?? {};
   const mark = markContract(market, holding);
   const crossed = bid !== null && ask !== null && bid > ask;
   const firm = crossed ? null : quantity > 0 ? ask : bid;
@@ -70,7 +70,7 @@ export function roundUnderlying(units: number, multiplier: number): number {
 export function namedLeg(market: Market, ref: ContractRef, quantity: number): OptionHolding {
   const contract = resolveContract(market, ref);
   const [series] = contract.root === null ? [] : seriesOn(market, contract.expiry, contract.root);
-  if (!series || !quoteOf(series, ref.type, ref.strike)) {
+  if (!series || !findQuote(series, ref.type, ref.strike)) {
     throw badInput(
       `${formatContract({ ...ref, root: ref.root ?? market.underlying })} is not listed in this chain. Choose a listed contract.`,
     );

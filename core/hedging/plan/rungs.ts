@@ -74,7 +74,8 @@ export function resolveRungs(
   });
 }
 
-function proposeRungs(market: Market, target: MarkedHolding, wanted: number | undefined): RungRef[] {
+/** Expiries before `target`'s that are well spaced and well quoted, longest first. */
+export function proposeRungs(market: Market, target: MarkedHolding, wanted: number | undefined): RungRef[] {
   let earlier = hedgeableSeries(market, target.expiry);
   const count = wanted ?? Math.max(1, Math.min(DEFAULT_RUNGS, earlier.length));
   if (earlier.length < count) {

@@ -60,7 +60,7 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
   };
 }
 
-function chooseModel(
+export function chooseModel(
   market: Market,
   targets: readonly MarkedHolding[],
   asked: HedgeSettings['model'],

@@ -1,1 +1,20 @@
-export const backtestUseCases = {};
+import { z } from 'zod';
+import { backtestRuleSchema } from '#core/backtest/rule.ts';
+import { idSchema } from '#core/schemas.ts';
+import { deleteBacktest, listBacktests, readBacktest, readBacktestHedge } from '#db/backtests.ts';
+import { noInput, useCase } from '../use-case.ts';
+import { runBacktest } from './run-backtest.ts';
+
+const byId = z.object({ id: idSchema });
+
+export const backtestUseCases = {
+  'backtest/run': useCase(backtestRuleSchema, runBacktest),
+  'backtest/list': useCase(noInput, ({ db }) => listBacktests(db)),
+  'backtest/read': useCase(byId, ({ db }, { id }) => readBacktest(db, id)),
+  /** `index` is the hedge's place in the backtest's `hedges`, from 0. */
+  'backtest/hedge': useCase(byId.extend({ index: z.number().int().min(0) }), ({ db }, { id, index }) => readBacktestHedge(db, id, index)),
+  'backtest/delete': useCase(byId, ({ db }, { id }) => {
+    deleteBacktest(db, id);
+    return { id };
+  }),
+};

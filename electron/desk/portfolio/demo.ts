@@ -1,0 +1,37 @@
+import { addDays } from '#core/dates.ts';
+import { badInput } from '#core/errors.ts';
+import { hedgeRequestSchema } from '#core/hedging/request.ts';
+import { sampleDates } from '#core/market/sample/history.ts';
+import { listPortfolios } from '#db/portfolios.ts';
+import type { CallOptions } from '../../workers/job.ts';
+import { loadMarket } from '../market/markets.ts';
+import { storeSample } from '../sample/store-sample.ts';
+import type { DeskContext } from '../use-case.ts';
+import { loadPortfolio } from './stored.ts';
+import { openPortfolio } from './trading.ts';
+
+const NAME = 'Sample portfolio';
+
+/** Opens a hedge on the sample's first day and stores the history up to two weeks before its first expiry. */
+export async function openDemo(desk: DeskContext, call: CallOptions): Promise<number> {
+  const taken = new Set(listPortfolios(desk.db).map((portfolio) => portfolio.name));
+  let name = NAME;
+  for (let copy = 2; taken.has(name); copy++) name = `${NAME} ${copy}`;
+
+  const [snapshotId] = await storeSample(desk, sampleDates().slice(0, 1), call);
+  const { target } = await desk.jobs.run('hedge/choices', await loadMarket(desk, snapshotId, call), call);
+  const request = hedgeRequestSchema.parse({ targets: [target] });
+  const { portfolioId, hedge } = await openPortfolio(desk, { name, snapshotId, request, premiums: [] }, call);
+  const until = addDays(hedge.rungs[hedge.rungs.length - 1].expiry, -14);
+  await storeSample(desk, sampleDates().filter((date) => date <= until), call);
+  return portfolioId;
+}
+
+/** Stores the sample's history up to the portfolio's next expiry. */
+export async function advanceDemo(desk: DeskContext, key: number | string, call: CallOptions): Promise<void> {
+  const { schedule, hedges, today } = loadPortfolio(desk.db, key);
+  const until = schedule.expiries.at(0)?.expiry;
+  const dates = sampleDates().filter((date) => date > today && until !== undefined && date <= until);
+  if (!hedges[0].synthetic || dates.length === 0) throw badInput('The sample has no further days for this portfolio. Settle on an entered price, or close it.');
+  await storeSample(desk, dates, call);
+}
