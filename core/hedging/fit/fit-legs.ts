@@ -41,6 +41,12 @@ export interface FittedLegs<C> extends Weights<C> {
   readonly unrounded: Weights<C>;
 }
 
+/**
+ * Each option's price is taken to stray by this share of spot on its own. Without it, an option that the model
+ * thinks all but worthless could be bought in any size.
+ */
+const NOISE_IN_MODEL = 1e-5;
+
 /** The best hedge found for each limit on the number of options; the last is for `maxLegs`. */
 export function fitLegs<C extends Candidate>(problem: HedgeProblem, options: FitOptions<C>): FittedLegs<C>[] {
   const { candidates, maxLegs, wholeLots } = options;
@@ -106,6 +112,8 @@ function errorForm(
   candidates.forEach((a, j) =>
     candidates.forEach((b, k) => (gram[j * size + k] += TUNE.cost * a.cost * b.cost)),
   );
+  const ownNoise = problem.spot * (problem.surfaceMoves ? TUNE.noise : NOISE_IN_MODEL);
+  candidates.forEach(({ weight }, j) => (gram[j * size + j] += (weight * ownNoise) ** 2));
   return { size, gram, gain: mixed.slice(size * (size + 1), -1), base: mixed[mixed.length - 1] };
 }
 

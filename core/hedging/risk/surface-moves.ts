@@ -22,7 +22,7 @@ export const TUNE = {
   realised: 0,
   ssr: 0.3,
   decay: 1,
-  cost: 1,
+  cost: 1, noise: 2e-4,
 };
 
 /** Rows of `exposures`: the move that comes with spot, then the independent ones, each one standard deviation. */
