@@ -3,9 +3,12 @@ import { formatNumber } from '../format.ts';
 
 export const MEGABYTE = 1_000_000;
 
+/** The files of one import, and any one file unpacked. */
+export const MAX_MEGABYTES = 500;
+
 /** For one import. */
 export const LIMITS = {
-  bytes: 500 * MEGABYTE,
+  bytes: MAX_MEGABYTES * MEGABYTE,
   unpackedBytes: 1000 * MEGABYTE,
   /** JSON and workbooks are parsed whole, which takes many times their size. */
   wholeFileBytes: 100 * MEGABYTE,

@@ -17,7 +17,8 @@ export interface ImportOptions {
   readonly date?: IsoDate;
   readonly spot?: Price;
   readonly terms?: TermEdits;
-  readonly mapping?: Mapping;
+  /** Each table takes the last one whose columns it has. */
+  readonly mappings?: readonly Mapping[];
   /** Asks for a mapping even where the columns are recognised. */
   readonly remap?: boolean;
   /** These three apply only to files that leave them open. */

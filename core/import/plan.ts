@@ -21,7 +21,9 @@ const PREVIEW_ROWS = 100;
 export interface Plan extends Header {
   readonly labels: readonly string[];
   readonly columns: ColumnMap;
-  readonly mappedBy: 'header' | 'user' | 'memory';
+  /** The user's mapping, where one was given for this table now. */
+  readonly taught: Mapping | undefined;
+  readonly isFromMemory: boolean;
 }
 
 /** Tells one export's header from another's, so that its mapping can be used again. */
@@ -30,7 +32,7 @@ export function signatureOf(labels: readonly string[]): string {
 }
 
 /** Null if the table is nothing like a chain. Asks for a mapping if columns are missing. */
-export function planTable(table: Table, { mapping, remap, remembered }: ImportSettings): Plan | null {
+export function planTable(table: Table, { mappings = [], remap, remembered }: ImportSettings): Plan | null {
   const header = findHeader(table, headOf(table, HEAD_ROWS));
   if (!header) return null;
   const { layout, page } = header;
@@ -40,14 +42,20 @@ export function planTable(table: Table, { mapping, remap, remembered }: ImportSe
     layout.columns ?? {},
     labels,
   );
-  const given = mapping && missingColumn(mapping, labels) === undefined ? mapping : undefined;
+  const given = mappings.findLast((mapping) => missingColumn(mapping, labels) === undefined);
   const learnt = remembered.mappings.get(signatureOf(labels));
   const columns = withMapping(withMapping(guessed, learnt ?? {}, labels), given ?? {}, labels);
-  const plan: Plan = { ...header, labels, columns, mappedBy: given ? 'user' : learnt ? 'memory' : 'header' };
+  const plan: Plan = {
+    ...header,
+    labels,
+    columns,
+    taught: given && { ...learnt, ...given },
+    isFromMemory: Boolean(learnt && !given),
+  };
 
   const missing = missingFields(plan);
   if (missing.length === 0 && !remap) return plan;
-  const wrong = mapping && missingColumn(mapping, labels);
+  const wrong = mappings.length === 1 ? missingColumn(mappings[0], labels) : undefined;
   const message =
     missing.length === 0
       ? `Choose the columns of ${table.name}.`
@@ -57,7 +65,7 @@ export function planTable(table: Table, { mapping, remap, remembered }: ImportSe
   throw new Unanswered(mappingQuestion(plan, message));
 }
 
-export function mappingQuestion(plan: Plan, message: string): MappingQuestion {
+function mappingQuestion(plan: Plan, message: string): MappingQuestion {
   const { page, labels, columns } = plan;
   const head = headOf(page.table, page.above.length + PREVIEW_ROWS);
   return {

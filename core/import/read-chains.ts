@@ -18,8 +18,8 @@ export interface Chains {
   readonly snapshots: readonly PackedSnapshot[];
   readonly skipped: readonly SkippedRow[];
   readonly skippedCounts: readonly SkippedCount[];
-  /** Of the import as a whole; each snapshot has its own besides. */
-  readonly warnings: readonly string[];
+  /** Why each file that is no chain was left out. */
+  readonly strays: readonly string[];
   /** Mappings to remember, by the signature of their header. */
   readonly taught: ReadonlyMap<string, Mapping>;
 }
@@ -38,16 +38,16 @@ export async function readChains(
 ): Promise<Chains | Questions> {
   const context: DraftContext = { settings, skipped: new SkipLog(), underlyings: new Map(), quoteCount: 0 };
   try {
-    const { readings, warnings } = await readAll(documents, context, monitor);
+    const { readings, strays } = await readAll(documents, context, monitor);
     const days = readings.flatMap((reading) => reading.days);
     const asked = [...readings.flatMap((reading) => reading.questions), ...dateQuestion(readings, settings)];
     const questions = asked.filter(({ topic }, i) => asked.findIndex((other) => other.topic === topic) === i);
     if (questions.length > 0) return { questions };
 
     const taught = new Map(readings.flatMap((reading) => (reading.taught ? [reading.taught] : [])));
-    if (settings.mapping && taught.size === 0) {
+    if (settings.mappings?.length && taught.size === 0) {
       throw badInput(
-        `No file has all the mapped columns (${shortList(Object.values(settings.mapping))}). Check their names.`,
+        `No file has all the mapped columns (${shortList(Object.values(settings.mappings[0]))}). Check their names.`,
       );
     }
     const snapshots = mergeAll(assembleAll(days, context, monitor));
@@ -56,7 +56,7 @@ export async function readChains(
       snapshots,
       skipped: context.skipped.rows(),
       skippedCounts: context.skipped.counts(),
-      warnings,
+      strays,
       taught,
     };
   } catch (error) {
@@ -70,7 +70,7 @@ async function readAll(
   documents: AsyncIterable<Document> | Iterable<Document>,
   context: DraftContext,
   monitor: Monitor,
-): Promise<{ readings: Reading[]; warnings: string[] }> {
+): Promise<{ readings: Reading[]; strays: string[] }> {
   const readings: Reading[] = [];
   const strays: Error[] = [];
   const reading: Monitor = {
@@ -98,7 +98,7 @@ async function readAll(
       badInput('There are no files to import.')
     );
   }
-  return { readings, warnings: strays.map(({ message }) => `Left out: ${message}`) };
+  return { readings, strays: strays.map(({ message }) => message) };
 }
 
 function dateQuestion(readings: readonly Reading[], { date }: ImportSettings): Question[] {

@@ -34,10 +34,9 @@ export function readDocument(document: Document, context: DraftContext, monitor:
     source: { name, sha256, layout: layout.name },
     layout,
     synthetic: layout.isSynthetic?.(page) ?? false,
-    warnings:
-      plan.mappedBy === 'memory'
-        ? ['The columns were read by the mapping that you gave for this header before.']
-        : [],
+    warnings: plan.isFromMemory
+      ? ['The columns were read by the mapping that you gave for this header before.']
+      : [],
   };
   const questions: ValueQuestion[] = [];
   let unnamed: string | undefined;
@@ -76,8 +75,7 @@ export function readDocument(document: Document, context: DraftContext, monitor:
       undated && firstExpiry && !settings.date
         ? dateHints(plan, undated.product, firstExpiry, document.savedAt)
         : [],
-    taught:
-      plan.mappedBy === 'user' && settings.mapping ? [signatureOf(plan.labels), settings.mapping] : null,
+    taught: plan.taught ? [signatureOf(plan.labels), plan.taught] : null,
   };
 }
 

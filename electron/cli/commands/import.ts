@@ -7,7 +7,7 @@ import { type CommandGroup, numberArgument, repeated } from '../command.ts';
 import { importText, snapshotsText } from '../import-text.ts';
 import { readPaths } from '../read-paths.ts';
 
-type ImportFlags = Omit<ImportOptions, 'terms' | 'mapping'> & TermEdits & { map?: string[] };
+type ImportFlags = Omit<ImportOptions, 'terms' | 'mappings'> & TermEdits & { map?: string[] };
 
 function withTermFlags(command: Command): Command {
   return command

@@ -2,8 +2,8 @@ import { badInput, cancelled, DeskError } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import { LIMITS, MEGABYTE, tooLarge, tooManyFiles } from '#core/import/limits.ts';
 import type { Question } from '#core/import/options.ts';
-import type { Questions } from '#core/import/read-chains.ts';
-import type { SkippedCount, SkippedRow } from '#core/import/skipped.ts';
+import type { Chains, Questions } from '#core/import/read-chains.ts';
+
 import type { Market } from '#core/market/market.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Price } from '#core/units.ts';
@@ -21,10 +21,8 @@ export interface ImportedSnapshot extends SnapshotSummary, Stored {
   readonly spotSource: Market['spotSource'] | null;
 }
 
-export interface ImportReport {
+export interface ImportReport extends Pick<Chains, 'skipped' | 'skippedCounts' | 'strays'> {
   readonly snapshots: readonly ImportedSnapshot[];
-  readonly skipped: readonly SkippedRow[];
-  readonly skippedCounts: readonly SkippedCount[];
   readonly warnings: readonly string[];
 }
 
@@ -62,7 +60,7 @@ function withFlag(question: Question): string {
 /** Stores the files' snapshots, or nothing if there is a question to answer first. */
 export async function offerFiles(
   desk: DeskContext,
-  { files, ...options }: ImportInput,
+  { files, mapping, mappings = [], ...options }: ImportInput,
   call: CallOptions,
 ): Promise<ImportReport | Questions> {
   if (files.length > LIMITS.files) throw tooManyFiles();
@@ -71,23 +69,29 @@ export async function offerFiles(
     .map(({ bytes }) => bytes)
     .filter((bytes) => bytes.length > MOVED_BYTES && bytes.length === bytes.buffer.byteLength);
   const transfer = [...new Set(large.map(({ buffer }) => buffer as ArrayBuffer))];
-  const settings = { ...options, remembered: readRemembered(desk.db) };
+  const settings = {
+    ...options,
+    mappings: mapping ? [...mappings, mapping] : mappings,
+    remembered: readRemembered(desk.db),
+  };
   const chains = await desk.jobs.run('import/read', { files, settings }, { ...call, transfer });
   if ('questions' in chains) return chains;
   if (call.signal?.aborted) throw cancelled();
 
+  const { skipped, skippedCounts, strays } = chains;
   const stored = storeChains(desk.db, chains, options);
   const described = await Promise.all(stored.map((one) => describe(desk, one, stored.length === 1, call)));
   const snapshots = described.map(({ snapshot }) => snapshot);
   const warnings = [
-    ...chains.warnings,
+    ...strays.map((reason) => `Left out: ${reason}`),
     ...snapshots.flatMap((snapshot) => snapshot.warnings),
     ...(stored.length === 1 ? described[0].warnings : spotWarnings(snapshots)),
   ];
   return {
     snapshots,
-    skipped: chains.skipped,
-    skippedCounts: chains.skippedCounts,
+    skipped,
+    skippedCounts,
+    strays,
     warnings: [...new Set(warnings)],
   };
 }

@@ -57,6 +57,8 @@ export const importSchema = z.object({
   dateOrder: z.enum(['day-first', 'month-first'], 'must be day-first or month-first').optional(),
   decimalMark: z.enum(['point', 'comma'], 'must be point or comma').optional(),
   mapping: mappingSchema.optional(),
+  /** For files whose columns differ. */
+  mappings: z.array(mappingSchema).optional(),
   remap: z.boolean().optional(),
   terms: termsSchema.optional(),
 });

@@ -22,7 +22,7 @@ export const importUseCases = {
   'snapshot/import': useCase(importSchema, importFiles),
   'snapshot/offer': useCase(importSchema, offerFiles),
   'snapshot/preview': useCase(previewSchema, ({ jobs }, { file, head, mapping }, call) => {
-    const settings = { mapping, remembered: { mappings: new Map(), terms: new Map() } };
+    const settings = { mappings: [mapping], remembered: { mappings: new Map(), terms: new Map() } };
     return jobs.run('import/preview', { file, head, settings }, call);
   }),
   'snapshot/list': useCase(z.object({ underlying: z.string().optional() }), ({ db }, { underlying }) =>

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { reactive } from 'vue';
+import type { ValueQuestion } from '#core/import/options.ts';
+import FormField from '../../components/FormField.vue';
+import ModalDialog from '../../components/ModalDialog.vue';
+import type { Answers } from './store.ts';
+
+const props = defineProps<{ questions: readonly ValueQuestion[] }>();
+const emit = defineEmits<{ answer: [answers: Answers]; close: [] }>();
+
+const FIELDS: Record<ValueQuestion['topic'], { label: string; type: string }> = {
+  underlying: { label: 'Underlying', type: 'text' },
+  date: { label: 'Quote date', type: 'date' },
+  expiry: { label: 'Expiry', type: 'date' },
+  dateOrder: { label: 'Dates are written', type: 'text' },
+  decimalMark: { label: 'Decimal mark', type: 'text' },
+  multiplier: { label: 'Lot size, units per contract', type: 'number' },
+};
+const CHOICES: Record<string, string> = {
+  'day-first': 'Day first: 31/12/2025',
+  'month-first': 'Month first: 12/31/2025',
+  point: 'Point: 1,234.50',
+  comma: 'Comma: 1.234,50',
+};
+
+const values = reactive(
+  Object.fromEntries(props.questions.map(({ topic, likely }) => [topic, likely ?? ''])),
+);
+
+function submit(): void {
+  const { multiplier, ...others } = values;
+  emit(
+    'answer',
+    multiplier === undefined ? others : { ...others, terms: { multiplier: Number(multiplier) } },
+  );
+}
+</script>
+
+<template>
+  <ModalDialog title="Before this is imported" width="480px" @submit="submit" @close="emit('close')">
+    <template v-for="{ topic, message, choices } in questions" :key="topic">
+      <p class="message">{{ message }}</p>
+      <FormField :label="FIELDS[topic].label">
+        <select v-if="choices.length > 0" v-model="values[topic]">
+          <option v-for="choice in choices.toSorted()" :key="choice" :value="choice">
+            {{ CHOICES[choice] ?? choice }}
+          </option>
+        </select>
+        <input v-else v-model="values[topic]" :type="FIELDS[topic].type" step="any" required />
+      </FormField>
+    </template>
+    <template #buttons><button class="primary">Import</button></template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.message {
+  overflow-wrap: anywhere;
+}
+</style>
