@@ -24,6 +24,7 @@ export class Random {
   private readonly state: Int32Array;
   private readonly single = new Int32Array(1);
   private batch = new Int32Array(0);
+  private leftOver = new Int32Array(0);
 
   /** `seed` is a whole number below 2⁵³. */
   constructor(seed: number, stream = 0) {
@@ -42,15 +43,15 @@ export class Random {
 
   /** Adds an independent normal draw to each value. */
   addNormals(values: Float64Array, mean: number, deviation: number): void {
-    if (this.batch.length !== values.length) this.batch = new Int32Array(values.length);
+    if (this.batch.length !== values.length) {
+      this.batch = new Int32Array(values.length);
+      this.leftOver = new Int32Array(values.length);
+    }
     const { batch } = this;
     this.fillBits(batch);
-    for (let i = 0; i < values.length; i++) {
-      const layer = batch[i] & (LAYERS - 1);
-      let draw = ((batch[i] >> 8) + 0.5) * POSITION_UNIT * WIDTHS[layer];
-      if (Math.abs(draw) >= WIDTHS[layer + 1]) draw = this.normalFrom(batch[i]);
-      values[i] += mean + deviation * draw;
-    }
+    const hard = addEasyNormals(batch, values, mean, deviation, this.leftOver);
+    for (const i of this.leftOver.subarray(0, hard))
+      values[i] += mean + deviation * this.normalFrom(batch[i]);
   }
 
   private normalFrom(firstBits: number): number {
@@ -94,4 +95,25 @@ export class Random {
     state[2] = c;
     state[3] = counter;
   }
+}
+
+/** Lists the draws that need more work in `leftOver`, and returns their count. A call in this loop would halve its speed. */
+function addEasyNormals(
+  bits: Int32Array,
+  values: Float64Array,
+  mean: number,
+  deviation: number,
+  leftOver: Int32Array,
+): number {
+  const widths = WIDTHS;
+  const layerMask = LAYERS - 1;
+  const unit = POSITION_UNIT;
+  let hard = 0;
+  for (let i = 0, count = values.length; i < count; i++) {
+    const layer = bits[i] & layerMask;
+    const draw = ((bits[i] >> 8) + 0.5) * unit * widths[layer];
+    if (Math.abs(draw) < widths[layer + 1]) values[i] += mean + deviation * draw;
+    else leftOver[hard++] = i;
+  }
+  return hard;
 }

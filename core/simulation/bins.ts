@@ -1,25 +1,31 @@
-// Streaming percentiles. Counts in equal bins merge exactly and in any order, and place a percentile to within
-// one bin: 1/2048 of the span that holds the middle 99% of a pilot sample.
+// Streaming percentiles. Counts in equal bins merge exactly and in any order, and place a percentile to within one bin.
 import { DeskError } from '../errors.ts';
+import { clamp } from '../math/arrays.ts';
 import type { Histogram } from './result.ts';
+import type { Range } from './table.ts';
 
-const BINS = 2048;
-/** With one more at each end, for all that falls outside. */
-export const SLOTS: number = BINS + 2;
 const SHOWN_BINS = 64;
-const PILOT_TAIL = 0.005;
 
+/** Its counts take `count + 2` slots from `offset` on: the first and last hold all that falls outside. */
 export interface Bins {
   readonly low: number;
   readonly width: number;
+  readonly count: number;
+  readonly offset: number;
 }
 
-/** `resolution` is the least span worth telling apart; it keeps a constant sample inside its bins. */
-export function binsAround(pilot: Float64Array, resolution: number): Bins {
-  const rank = Math.ceil(pilot.length * PILOT_TAIL);
-  const low = nthLargest(pilot, rank, -1) - resolution;
-  const high = nthLargest(pilot, rank, 1) + resolution;
-  return { low, width: (high - low) / BINS };
+export function binsOver({ low, high }: Range, count: number, offset: number): Bins {
+  return { low, width: (high - low) / count, count, offset };
+}
+
+export function slotsOf(counts: Int32Array, { offset, count }: Bins): Int32Array {
+  return counts.subarray(offset, offset + count + 2);
+}
+
+/** What is left of the sample's range without a `tail` share at each end. */
+export function middleOf(sample: Float64Array, tail: number): Range {
+  const rank = Math.ceil(sample.length * tail);
+  return { low: nthLargest(sample, rank, -1), high: nthLargest(sample, rank, 1) };
 }
 
 function nthLargest(values: Float64Array, rank: number, sign: 1 | -1): number {
@@ -34,51 +40,77 @@ function nthLargest(values: Float64Array, rank: number, sign: 1 | -1): number {
   return sign * largest[0];
 }
 
-export function countInto(counts: Uint32Array, { low, width }: Bins, values: Float64Array): void {
-  const perUnit = 1 / width;
-  const origin = low - width;
-  for (let i = 0; i < values.length; i++) {
+export function countInto(counts: Int32Array, bins: Bins, values: Float64Array): void {
+  const slots = slotsOf(counts, bins);
+  const origin = bins.low - bins.width;
+  const perUnit = 1 / bins.width;
+  const last = (bins.count + 1) | 0;
+  for (let i = 0, count = values.length; i < count; i++) {
     const position = (values[i] - origin) * perUnit;
-    counts[position > 0 ? (position < SLOTS ? position | 0 : SLOTS - 1) : 0]++;
+    if (position > 0 && position < last) slots[position | 0]++;
+    else slots[position > 0 ? last : 0]++;
   }
 }
 
-/** Between the two nearest ranks, as NumPy and spreadsheets take it. */
-export function percentile(counts: Uint32Array, bins: Bins, total: number, share: number): number {
-  const rank = share * (total - 1);
-  const lower = valueOfRank(counts, bins, Math.floor(rank));
-  return lower + (rank % 1) * (valueOfRank(counts, bins, Math.ceil(rank)) - lower);
+export function countWeighted(
+  counts: Int32Array,
+  bins: Bins,
+  values: Float64Array,
+  weights: Int32Array,
+): void {
+  const slots = slotsOf(counts, bins);
+  for (let i = 0; i < values.length; i++) {
+    slots[clamp((values[i] - bins.low) / bins.width + 1, 0, bins.count + 1) | 0] += weights[i];
+  }
 }
 
-function valueOfRank(counts: Uint32Array, { low, width }: Bins, rank: number): number {
+/** The middle of each bin that is not empty, with its count. What fell outside is put in the end bins. */
+export function occupied(counts: Int32Array, bins: Bins): { middles: Float64Array; weights: Int32Array } {
+  const slots = slotsOf(counts, bins);
+  const middles = new Float64Array(slots.length);
+  const weights = new Int32Array(slots.length);
+  let used = 0;
+  for (let slot = 0; slot < slots.length; slot++) {
+    if (slots[slot] === 0) continue;
+    middles[used] = bins.low + bins.width * (clamp(slot, 1, bins.count) - 0.5);
+    weights[used++] = slots[slot];
+  }
+  return { middles: middles.subarray(0, used), weights: weights.subarray(0, used) };
+}
+
+/** Between the two nearest ranks, as NumPy and spreadsheets take it. */
+export function percentile(counts: Int32Array, bins: Bins, total: number, share: number): number {
+  const slots = slotsOf(counts, bins);
+  const rank = share * (total - 1);
+  const lower = valueOfRank(slots, bins, Math.floor(rank));
+  return lower + (rank % 1) * (valueOfRank(slots, bins, Math.ceil(rank)) - lower);
+}
+
+function valueOfRank(slots: Int32Array, { low, width, count }: Bins, rank: number): number {
   let slot = 0;
   let before = 0;
-  while (slot < SLOTS - 1 && before + counts[slot] <= rank) before += counts[slot++];
-  if (slot === 0 || slot === SLOTS - 1) {
+  while (slot <= count && before + slots[slot] <= rank) before += slots[slot++];
+  if (slot === 0 || slot > count) {
     throw new DeskError(
       'numerical',
       'A percentile fell outside the range of the first paths. Try another seed.',
     );
   }
-  return low + width * (slot - 1 + (rank - before + 0.5) / counts[slot]);
+  return low + width * (slot - 1 + (rank - before + 0.5) / slots[slot]);
 }
 
 /** Coarse enough to draw, with values multiplied by `scale`. */
-export function histogramOf(
-  counts: Uint32Array,
-  { low, width }: Bins,
-  total: number,
-  scale: number,
-): Histogram {
-  const merged = BINS / SHOWN_BINS;
+export function histogramOf(counts: Int32Array, bins: Bins, total: number, scale: number): Histogram {
+  const slots = slotsOf(counts, bins);
+  const merged = bins.count / SHOWN_BINS;
   const shares = Array.from({ length: SHOWN_BINS }, (_, i) => {
-    return counts.subarray(1 + i * merged, 1 + (i + 1) * merged).reduce((sum, count) => sum + count) / total;
+    return slots.subarray(1 + i * merged, 1 + (i + 1) * merged).reduce((sum, count) => sum + count) / total;
   });
   return {
-    from: low * scale,
-    binWidth: width * merged * scale,
+    from: bins.low * scale,
+    binWidth: bins.width * merged * scale,
     shares,
-    below: counts[0] / total,
-    above: counts[SLOTS - 1] / total,
+    below: slots[0] / total,
+    above: slots[bins.count + 1] / total,
   };
 }

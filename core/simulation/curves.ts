@@ -6,7 +6,7 @@ import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts
 import type { Model } from '../models/model.ts';
 import type { Price, Years } from '../units.ts';
 import type { Holdings } from './plan.ts';
-import { type Curve, type Range, slopeAt, type Table, tabulate, valueAt } from './table.ts';
+import { type Curve, emptySamples, lookUp, type Range, type Samples, type Table, tabulate } from './table.ts';
 
 /** Rounding error forbids much less. */
 const FINEST_TOLERANCE = 1e-12;
@@ -23,7 +23,18 @@ function liveOptions({ options }: Holdings, time: Years): Position[] {
   return options.filter((option) => option.maturity > time && option.weight !== 0);
 }
 
-export function directCurve(model: Model, holdings: Holdings, time: Years): Curve {
+type Valuer = (logSpot: number) => { value: number; slope: number };
+
+function curveOf(valuer: Valuer): Curve {
+  return (xs) => {
+    const samples = emptySamples(xs.length);
+    for (let i = 0; i < xs.length; i++)
+      ({ value: samples.values[i], slope: samples.slopes[i] } = valuer(xs[i]));
+    return samples;
+  };
+}
+
+export function directValuer(model: Model, holdings: Holdings, time: Years): Valuer {
   const options = valuationAt(model, liveOptions(holdings, time), time);
   const discount = discountFactor(model.carry, 0, time);
   const perSpot = holdings.underlying / growthFactor(model.carry, 0, time);
@@ -54,7 +65,7 @@ export function tabulateHoldings(
   const logSpot = Math.log(budget.spot);
   const toleranceAt = (x: number): number => budget.tolerance * (x > logSpot ? Math.exp(x - logSpot) : 1);
   return books.map((book) => {
-    const curve = puts ? scaledCurve(model, book, time, puts) : directCurve(model, book, time);
+    const curve = puts ? scaledCurve(model, book, time, puts) : curveOf(directValuer(model, book, time));
     const live = new Set(liveOptions(book, time).map((option) => option.maturity));
     const narrowest = Math.min(
       ...[...live].map((maturity) => (puts?.get(maturity) ?? model.pricer(time, maturity).shape).narrowest),
@@ -69,7 +80,7 @@ interface UnitPut extends Range {
   readonly discount: number;
   readonly dividend: number;
   readonly table: Table;
-  readonly direct: Curve;
+  readonly direct: Valuer;
 }
 
 function unitPut(
@@ -82,13 +93,13 @@ function unitPut(
   const { maturity } = options[0];
   const pricer = model.pricer(time, maturity);
   const { low, high, narrowest } = pricer.shape;
-  const direct: Curve = (moneyness) => {
+  const direct: Valuer = (moneyness) => {
     const spot = Math.exp(moneyness);
     return { value: pricer.price('put', spot, 1), slope: spot * pricer.delta('put', spot, 1) };
   };
   const logStrikes = options.map((option) => Math.log(option.strike)).sort((a, b) => a - b);
   const from = Math.max(low, range.low - logStrikes[logStrikes.length - 1]);
-  const to = Math.max(from + narrowest, Math.min(high, range.high - logStrikes[0]));
+  const to = Math.max(from, Math.min(high, range.high - logStrikes[0])) + narrowest / 8;
   const notional = sumOf(options, (option) => Math.abs(option.weight) * option.strike);
   const tolerance = Math.max(FINEST_TOLERANCE, budget.tolerance / notional);
   return {
@@ -98,7 +109,7 @@ function unitPut(
     discount: discountFactor(model.carry, time, maturity),
     dividend: dividendFactor(model.carry, time, maturity),
     table: tabulate(
-      direct,
+      curveOf(direct),
       { low: from, high: to },
       { toleranceAt: () => tolerance, narrowest, maxCells: MAX_UNIT_CELLS },
     ),
@@ -122,24 +133,40 @@ function scaledCurve(
       perSpot += discount * weight * put.dividend;
       constant -= discount * weight * strike * put.discount;
     }
-    return { put, strike, logStrike: Math.log(strike), size: discount * weight * strike };
+    return { put, strike, size: discount * weight * strike };
   });
-  return (x) => {
-    const spot = Math.exp(x);
-    let slope = perSpot * spot;
-    let value = slope + constant;
-    for (const { put, strike, logStrike, size } of legs) {
-      const moneyness = x - logStrike;
-      if (moneyness >= put.high) continue;
-      let unitValue = valueAt(put.table, moneyness);
-      let unitSlope = slopeAt(put.table, moneyness);
-      if (moneyness <= put.low) {
-        unitSlope = (-put.dividend * spot) / strike;
-        unitValue = put.discount + unitSlope;
-      } else if (Number.isNaN(unitValue)) ({ value: unitValue, slope: unitSlope } = put.direct(moneyness));
-      value += size * unitValue;
-      slope += size * unitSlope;
+  return (xs) => {
+    const spots = xs.map(Math.exp);
+    const slopes = spots.map((spot) => perSpot * spot);
+    const values = slopes.map((slope) => slope + constant);
+    const unit = emptySamples(xs.length);
+    for (const { put, strike, size } of legs) {
+      sampleUnitPut(put, strike, xs, spots, unit);
+      for (let i = 0; i < xs.length; i++) {
+        values[i] += size * unit.values[i];
+        slopes[i] += size * unit.slopes[i];
+      }
     }
-    return { value, slope };
+    return { values, slopes };
   };
+}
+
+function sampleUnitPut(
+  put: UnitPut,
+  strike: Price,
+  xs: Float64Array,
+  spots: Float64Array,
+  samples: Samples,
+): void {
+  const logStrike = Math.log(strike);
+  if (!lookUp(put.table, xs, logStrike, samples)) return;
+  const { values, slopes } = samples;
+  for (let i = 0; i < xs.length; i++) {
+    const moneyness = xs[i] - logStrike;
+    if (moneyness >= put.high) values[i] = slopes[i] = 0;
+    else if (moneyness <= put.low) {
+      slopes[i] = (-put.dividend * spots[i]) / strike;
+      values[i] = put.discount + slopes[i];
+    } else if (Number.isNaN(values[i])) ({ value: values[i], slope: slopes[i] } = put.direct(moneyness));
+  }
 }

@@ -14,8 +14,13 @@ export interface Moments {
 const ROUNDING = 1e-13;
 
 export function momentsOf(values: Float64Array, centre: number): Moments {
-  let [first, second, third, fourth, absolute] = [0, 0, 0, 0, 0];
-  let [min, max] = [Infinity, -Infinity];
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let absolute = 0;
+  let min = values[0];
+  let max = values[0];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     const offset = value - centre;

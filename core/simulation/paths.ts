@@ -1,3 +1,4 @@
+import { exponentiate } from '../math/exponentiate.ts';
 import { Random } from '../math/random.ts';
 import { discountFactor } from '../models/carry.ts';
 import type { PathStep } from '../models/model.ts';
@@ -37,12 +38,8 @@ export function pathWalker(plan: SimulationPlan, stops: readonly Stop[]): PathWa
     visit(0, spots);
     for (let i = 0; i < steps.length; i++) {
       steps[i](logs, random);
-      exponentiate(logs, levels);
+      exponentiate(logs, spot, levels);
       visit(i + 1, spots);
     }
   };
-}
-
-function exponentiate(logs: Float64Array, levels: Float64Array): void {
-  for (let i = 0; i < logs.length; i++) levels[i] = Math.exp(logs[i]);
 }

@@ -30,7 +30,7 @@ export interface Strategy {
   readonly entryCost: number;
   /** Bought in addition at `time`, which must be one of the plan's horizons. */
   readonly roll?: { readonly time: Years; readonly purchase: Holdings };
-  /** Holds the targets' delta, reset after this many steps. */
+  /** Holds the targets' delta and nothing else, reset after this many steps. */
   readonly rebalanceEvery?: number;
 }
 

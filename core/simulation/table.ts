@@ -2,12 +2,12 @@
 // wherever it cannot keep its tolerance (at a kink, or beyond its ends), so that the caller values directly.
 import { clamp } from '../math/arrays.ts';
 
-export interface Point {
-  readonly value: number;
-  readonly slope: number;
+export interface Samples {
+  readonly values: Float64Array;
+  readonly slopes: Float64Array;
 }
 
-export type Curve = (x: number) => Point;
+export type Curve = (xs: Float64Array) => Samples;
 
 export interface Range {
   readonly low: number;
@@ -17,8 +17,8 @@ export interface Range {
 export interface Table {
   readonly low: number;
   readonly cellsPerUnit: number;
-  /** Four for each cell, by rising power of the position within it. */
-  readonly coefficients: Float64Array;
+  /** Four for each cell, by rising power of the position within it; then a cell of NaN for all that is off the grid. */
+  coefficients: Float64Array;
 }
 
 export interface Accuracy {
@@ -34,40 +34,45 @@ const MIN_CELLS = 4;
 export function tabulate(curve: Curve, { low, high }: Range, accuracy: Accuracy): Table {
   const { toleranceAt, narrowest, maxCells } = accuracy;
   let cells = Math.ceil(clamp((high - low) / (2 * narrowest), MIN_CELLS, maxCells / 2));
-  let points = Array.from({ length: cells + 1 }, (_, i) => curve(low + ((high - low) * i) / cells));
+  const grid = (count: number, start: number): Float64Array =>
+    new Float64Array(count).map((_, i) => low + ((high - low) * (i + start)) / cells);
+  let samples = curve(grid(cells + 1, 0));
   for (;;) {
-    const width = (high - low) / cells;
-    const finer = [points[0]];
-    const sound: boolean[] = [];
-    for (let i = 0; i < cells; i++) {
-      const x = low + (i + 0.5) * width;
-      const middle = curve(x);
-      finer.push(middle, points[i + 1]);
-      sound.push(misfit(points[i], middle, points[i + 1], width) <= toleranceAt(x));
-    }
-    points = finer;
+    const middles = grid(cells, 0.5);
+    samples = interleave(samples, curve(middles));
     cells *= 2;
+    const width = (high - low) / cells;
+    const sound = Array.from(middles, (x, pair) => misfit(samples, 2 * pair, 2 * width) <= toleranceAt(x));
     if (cells * 2 > maxCells || !sound.includes(false)) {
-      return { low, cellsPerUnit: 2 / width, coefficients: cubics(points, width / 2, sound) };
+      return { low, cellsPerUnit: 1 / width, coefficients: cubics(samples, width, sound) };
     }
   }
 }
 
-/** A kink can leave the value at the middle right by chance, but not the slope too. */
-function misfit(left: Point, middle: Point, right: Point, width: number): number {
-  const value = (left.value + right.value) / 2 + (width * (left.slope - right.slope)) / 8;
-  const rise = 1.5 * (right.value - left.value) - (width * (left.slope + right.slope)) / 4;
-  return Math.max(Math.abs(value - middle.value), Math.abs(rise - width * middle.slope) / 2);
+function interleave(ends: Samples, middles: Samples): Samples {
+  const merge = (even: Float64Array, odd: Float64Array): Float64Array => {
+    const all = new Float64Array(even.length + odd.length);
+    for (let i = 0; i < all.length; i++) all[i] = i % 2 === 0 ? even[i >> 1] : odd[i >> 1];
+    return all;
+  };
+  return { values: merge(ends.values, middles.values), slopes: merge(ends.slopes, middles.slopes) };
 }
 
-function cubics(points: readonly Point[], width: number, soundPairs: readonly boolean[]): Float64Array {
-  const coefficients = new Float64Array(4 * (points.length - 1)).fill(NaN);
-  for (let i = 0; i < points.length - 1; i++) {
+/** Of one cubic from sample `i` to `i + 2`. A kink can leave its middle value right by chance, but not the slope too. */
+function misfit({ values, slopes }: Samples, i: number, width: number): number {
+  const value = (values[i] + values[i + 2]) / 2 + (width * (slopes[i] - slopes[i + 2])) / 8;
+  const rise = 1.5 * (values[i + 2] - values[i]) - (width * (slopes[i] + slopes[i + 2])) / 4;
+  return Math.max(Math.abs(value - values[i + 1]), Math.abs(rise - width * slopes[i + 1]) / 2);
+}
+
+function cubics({ values, slopes }: Samples, width: number, soundPairs: readonly boolean[]): Float64Array {
+  const coefficients = new Float64Array(4 * values.length).fill(NaN);
+  for (let i = 0; i < values.length - 1; i++) {
     if (!soundPairs[i >> 1]) continue;
-    const rise = points[i + 1].value - points[i].value;
-    const leftRise = width * points[i].slope;
-    const rightRise = width * points[i + 1].slope;
-    coefficients[4 * i] = points[i].value;
+    const rise = values[i + 1] - values[i];
+    const leftRise = width * slopes[i];
+    const rightRise = width * slopes[i + 1];
+    coefficients[4 * i] = values[i];
     coefficients[4 * i + 1] = leftRise;
     coefficients[4 * i + 2] = 3 * rise - 2 * leftRise - rightRise;
     coefficients[4 * i + 3] = leftRise + rightRise - 2 * rise;
@@ -75,20 +80,26 @@ function cubics(points: readonly Point[], width: number, soundPairs: readonly bo
   return coefficients;
 }
 
-export function valueAt({ low, cellsPerUnit, coefficients: c }: Table, x: number): number {
-  const position = (x - low) * cellsPerUnit;
-  if (!(position >= 0 && position * 4 < c.length)) return NaN;
-  const cell = position | 0;
-  const t = position - cell;
-  const i = cell << 2;
-  return c[i] + t * (c[i + 1] + t * (c[i + 2] + t * c[i + 3]));
+export function emptySamples(count: number): Samples {
+  return { values: new Float64Array(count), slopes: new Float64Array(count) };
 }
 
-export function slopeAt({ low, cellsPerUnit, coefficients: c }: Table, x: number): number {
-  const position = (x - low) * cellsPerUnit;
-  if (!(position >= 0 && position * 4 < c.length)) return NaN;
-  const cell = position | 0;
-  const t = position - cell;
-  const i = cell << 2;
-  return (c[i + 1] + t * (2 * c[i + 2] + 3 * t * c[i + 3])) * cellsPerUnit;
+/** The table's value and slope at each of `xs` less `shift`; returns whether any is NaN. Most of a simulation's time goes here. */
+export function lookUp(table: Table, xs: Float64Array, shift: number, { values, slopes }: Samples): boolean {
+  const { cellsPerUnit, coefficients: c } = table;
+  const origin = table.low + shift;
+  const beyond = (c.length >> 2) - 1;
+  let total = 0;
+  for (let i = 0, count = xs.length; i < count; i++) {
+    const position = (xs[i] - origin) * cellsPerUnit;
+    const cell = position >= 0 && position < beyond ? position | 0 : beyond;
+    const t = position - cell;
+    const j = cell << 2;
+    const cubic = t * c[j + 3];
+    const quadratic = t * (c[j + 2] + cubic);
+    const linear = c[j + 1] + quadratic;
+    total += values[i] = c[j] + t * linear;
+    slopes[i] = (linear + quadratic + t * cubic) * cellsPerUnit;
+  }
+  return Number.isNaN(total);
 }

@@ -8,6 +8,7 @@ import { pathWalker } from './paths.ts';
 import { type Payoff, payoffOf } from './payoff.ts';
 import { netHoldings, paymentFor, type SimulationPlan } from './plan.ts';
 import type { Stop } from './schedule.ts';
+import { UNHEDGED } from './strategies.ts';
 import type { Range, Table } from './table.ts';
 
 /** At 32 bytes a cell, all tables together stay under 130 MB. */
@@ -20,9 +21,11 @@ const MAX_LOG_MOVE = 100;
 
 /** What is worked out once for a stop, so that a path costs the same whatever the legs and the model. */
 export interface StopTables {
+  /** The log spots that they cover. */
+  readonly range: Range;
   /** Each strategy's net holdings, if the stop is observed. */
   readonly values: readonly Table[];
-  /** The targets in the hedger's model, if a delta hedge trades here. */
+  /** The short targets in the hedger's model, if a delta hedge trades here. It can be one of `values`. */
   readonly targets: Table | null;
   /** For each strategy, if any of its options expire here. */
   readonly payoffs: readonly (Payoff | null)[];
@@ -48,15 +51,22 @@ export function tabulateStops(plan: SimulationPlan, stops: readonly Stop[], moni
     tolerance: plan.tolerance * notionalOf(plan),
     maxCells: clamp(Math.floor(TOTAL_CELLS / tableCount), 64, MAX_CELLS),
   };
-  const targets = { options: plan.targets, underlying: 0 };
+  const shortTargets = netHoldings(plan, UNHEDGED, 0);
+  const sameModel = JSON.stringify(plan.marks) === JSON.stringify(plan.hedger);
   return rangesOf(plan, stops).map((range, i) => {
     monitor.progress(i / stops.length, 'Valuing the hedges');
     const { time, observed, expiry } = stops[i];
     const books = observed || expiry ? strategies.map((strategy) => netHoldings(plan, strategy, time)) : [];
-    const trades = strategies.some((strategy) => rebalancesAt(strategy.rebalanceEvery, i, stops));
+    const values = observed ? tabulateHoldings(marks, books, time, range, budget) : [];
+    const trader = strategies.findIndex((strategy) => rebalancesAt(strategy.rebalanceEvery, i, stops));
+    const tabulateTargets = (): Table =>
+      observed && sameModel
+        ? values[trader]
+        : tabulateHoldings(hedger, [shortTargets], time, range, budget)[0];
     return {
-      values: observed ? tabulateHoldings(marks, books, time, range, budget) : [],
-      targets: trades ? tabulateHoldings(hedger, [targets], time, range, budget)[0] : null,
+      range,
+      values,
+      targets: trader >= 0 ? tabulateTargets() : null,
       payoffs: books.map(({ options }) => {
         const expiring = options.filter((option) => expiry && option.maturity === time);
         return expiring.length > 0 ? payoffOf(expiring, discountFactor(carry, 0, time)) : null;
@@ -95,21 +105,16 @@ function extremes(values: Float64Array, { low, high }: Range): Range {
   return { low, high };
 }
 
-/** The same tables in one block of shared memory, so that sending them to a worker copies no coefficients. */
-export function withSharedTables(stops: readonly StopTables[]): StopTables[] {
-  const tables = stops.flatMap(({ values, targets, payments }) => [...values, targets, ...payments]);
-  const memory = new SharedArrayBuffer(sumOf(tables, (table) => table?.coefficients.byteLength ?? 0));
+/** Moves the coefficients into one block of shared memory, so that sending the tables to a worker copies none. */
+export function shareTables(stops: readonly StopTables[]): void {
+  const all = stops.flatMap(({ values, targets, payments }) => [...values, targets, ...payments]);
+  const tables = [...new Set(all)].filter((table) => table !== null);
+  const memory = new SharedArrayBuffer(sumOf(tables, (table) => table.coefficients.byteLength));
   let used = 0;
-  const shared = (table: Table): Table => {
-    const coefficients = new Float64Array(memory, used, table.coefficients.length);
-    coefficients.set(table.coefficients);
-    used += coefficients.byteLength;
-    return { ...table, coefficients };
-  };
-  return stops.map(({ values, targets, payoffs, payments }) => ({
-    values: values.map(shared),
-    targets: targets && shared(targets),
-    payoffs,
-    payments: payments.map((payment) => payment && shared(payment)),
-  }));
+  for (const table of tables) {
+    const shared = new Float64Array(memory, used, table.coefficients.length);
+    shared.set(table.coefficients);
+    table.coefficients = shared;
+    used += shared.byteLength;
+  }
 }

@@ -1,8 +1,7 @@
 import { formatNumber } from '#core/format.ts';
-import type { Moments } from '#core/simulation/moments.ts';
 import type { SimulationPlan } from '#core/simulation/plan.ts';
 import type { StrategyResult } from '#core/simulation/result.ts';
-import { mergePieces } from '#core/simulation/simulation.ts';
+import { type HorizonMoments, mergeHorizons } from '#core/simulation/simulation.ts';
 import type { CallOptions, JobRunner } from '../../workers/job.ts';
 
 /** The share of the progress bar that building the tables takes. */
@@ -25,19 +24,19 @@ export async function simulateOnPool(
   });
   const counts = Array.from(
     { length: Math.min(jobs.size, prepared.pieces) },
-    () => new Uint32Array(new SharedArrayBuffer(prepared.countsLength * Uint32Array.BYTES_PER_ELEMENT)),
+    () => new Int32Array(new SharedArrayBuffer(prepared.countsLength * Int32Array.BYTES_PER_ELEMENT)),
   );
   const label = `Simulating ${formatNumber(plan.paths, 0)} paths`;
-  const waiting = new Map<number, (Moments | null)[]>();
-  let moments: (Moments | null)[] = [];
+  const waiting = new Map<number, HorizonMoments>();
+  let moments: HorizonMoments = [];
   let started = 0;
   let merged = 0;
-  const lane = async (ownCounts: Uint32Array): Promise<void> => {
+  const lane = async (ownCounts: Int32Array): Promise<void> => {
     while (started < prepared.pieces) {
       const piece = started++;
       waiting.set(piece, await jobs.run('simulation/piece', { prepared, piece, counts: ownCounts }, options));
       for (let next = waiting.get(merged); next; next = waiting.get(merged)) {
-        moments = mergePieces(moments, next);
+        moments = mergeHorizons(moments, next);
         waiting.delete(merged++);
       }
       onProgress?.({ fraction: PREPARATION + ((1 - PREPARATION) * merged) / prepared.pieces, label });

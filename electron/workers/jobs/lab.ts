@@ -1,19 +1,17 @@
 import { startExperiment } from '#core/lab/experiment.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { Monitor } from '#core/monitor.ts';
-import type { Moments } from '#core/simulation/moments.ts';
 import type { SimulationPlan } from '#core/simulation/plan.ts';
 import { portfolioPlan, type PortfolioSettings } from '#core/simulation/portfolio.ts';
 import type { StrategyResult } from '#core/simulation/result.ts';
 import {
+  type HorizonMoments,
   type PreparedSimulation,
   prepareSimulation,
   runPiece,
-  summarise,
 } from '#core/simulation/simulation.ts';
-import { withSharedTables } from '#core/simulation/tabulation.ts';
-
-type PieceMoments = (Moments | null)[];
+import { summarise } from '#core/simulation/summary.ts';
+import { shareTables } from '#core/simulation/tabulation.ts';
 
 export const labJobs = {
   'lab/start': startExperiment,
@@ -21,16 +19,17 @@ export const labJobs = {
     portfolioPlan(input.hedge, input.settings),
   'simulation/prepare': (plan: SimulationPlan, monitor: Monitor): PreparedSimulation => {
     const prepared = prepareSimulation(plan, monitor);
-    return { ...prepared, tables: withSharedTables(prepared.tables) };
+    shareTables(prepared.tables);
+    return prepared;
   },
   /** `counts` is shared memory that only this piece writes while it runs. */
   'simulation/piece': (
-    input: { prepared: PreparedSimulation; piece: number; counts: Uint32Array },
+    input: { prepared: PreparedSimulation; piece: number; counts: Int32Array },
     monitor: Monitor,
-  ): PieceMoments => runPiece(input.prepared, input.piece, input.counts, monitor),
+  ): HorizonMoments => runPiece(input.prepared, input.piece, input.counts, monitor),
   'simulation/summarise': (input: {
     prepared: PreparedSimulation;
-    moments: PieceMoments;
-    counts: Uint32Array[];
+    moments: HorizonMoments;
+    counts: Int32Array[];
   }): StrategyResult[] => summarise(input.prepared, input.moments, input.counts),
 };
