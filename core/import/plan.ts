@@ -53,7 +53,7 @@ export function planTable(table: Table, { mappings = [], remap, remembered }: Im
     isFromMemory: Boolean(learnt && !given),
   };
 
-  const missing = missingFields(plan);
+  const missing = page.below.length > 0 ? missingFields(plan) : [];
   if (missing.length === 0 && !remap) return plan;
   const wrong = mappings.length === 1 ? missingColumn(mappings[0], labels) : undefined;
   const message =

@@ -7,7 +7,7 @@ import type { Price } from '../units.ts';
 
 const POOR_SHARE = 1 / 3;
 /** Fewer quotes than this show nothing about a file. */
-const MIN_EVIDENCE = 10;
+const MIN_EVIDENCE = 4;
 
 export function fairPrice(quote: Quote): Price | null {
   return isTwoSided(quote) ? (quote.bid + quote.ask) / 2 : (quote.settlement ?? quote.last);

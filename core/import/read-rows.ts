@@ -22,6 +22,8 @@ export interface RowSink {
   onProgress?(this: void, fraction: number): void;
 }
 
+const TOTAL = /^\s*(grand |sub)?totals?:?\s*$/i;
+
 /** Hands each contract of a table to `sink`, and accounts for every other row below the header. */
 export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): void {
   const { layout, page, labels, columns } = plan;
@@ -62,7 +64,11 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): voi
 
   for (const row of page.table.rows(sink.onProgress)) {
     if (row.line <= plan.line || (isSparse(row) && follow(row))) continue;
-    const misshapen = widthFault(row);
+    if (TOTAL.test(row.cells[0])) {
+ sink.skipped.add(name, row.line, 'text', 'a row of totals');
+ continue;
+ }
+ const misshapen = widthFault(row);
     let fault = misshapen;
     for (const side of misshapen ? [] : sides) {
       cells.moveTo(row);

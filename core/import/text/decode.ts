@@ -20,13 +20,18 @@ function encodingOf(bytes: Uint8Array): string {
   }
 }
 
+/** Text copied from a web page has no-break spaces. */
+export function withPlainSpaces(text: string): string {
+ return text.replace(/[\u00a0\u202f]/g, ' ');
+}
+
 /** In pieces, so that a long history is never one string. */
 export function* decodeChunks(bytes: Uint8Array): Generator<{ text: string; fraction: number }> {
   const decoder = new TextDecoder(encodingOf(bytes));
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     const end = Math.min(start + CHUNK_BYTES, bytes.length);
     const text = decoder.decode(bytes.subarray(start, end), { stream: end < bytes.length });
-    yield { text, fraction: end / bytes.length };
+    yield { text: withPlainSpaces(text), fraction: end / bytes.length };
   }
 }
 
@@ -35,7 +40,7 @@ export function decodeStart(bytes: Uint8Array): string {
 }
 
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  return withPlainSpaces(new TextDecoder(encodingOf(bytes)).decode(bytes));
 }
 
 export function looksBinary(start: string): boolean {

@@ -19,7 +19,7 @@ function bare(text: string): string {
   return text
     .normalize('NFKC')
     .replace(/^="(.*)"$|^'/, '$1')
-    .replace(/\p{Sc}|^(USD|INR|EUR|Rs\.?)|(USD|INR|EUR|%)$/gu, '')
+    .replace(/\p{Sc}|^(USD|INR|EUR|Rs\.?)|(USD|INR|EUR)$/gu, '')
     .replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, '')
     .trim()
     .replace(/^[−–]/, '-')

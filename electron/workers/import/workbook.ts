@@ -1,6 +1,7 @@
 import { badInput } from '#core/errors.ts';
 import { LIMITS, tooLarge } from '#core/import/limits.ts';
 import { type Table, tableOfRows } from '#core/import/table.ts';
+import { withPlainSpaces } from '#core/import/text/decode.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Entry } from './archives.ts';
 
@@ -35,8 +36,8 @@ export async function workbookTables(
 
 function cellText(cell: unknown): string {
   if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
-  if (!(cell instanceof Date))
-    return typeof cell === 'string' || typeof cell === 'boolean' ? String(cell) : '';
+  if (typeof cell === 'string') return withPlainSpaces(cell);
+ if (!(cell instanceof Date)) return typeof cell === 'boolean' ? String(cell) : '';
   if (Number.isNaN(cell.getTime())) return '#DATE';
   // A sheet's dates have no zone; the reader gives them as if in UTC, a fraction of a second out.
   const [date, time] = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().split(/[T.]/);

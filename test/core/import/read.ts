@@ -1,0 +1,39 @@
+import type { ImportOptions, Remembered } from '#core/import/options.ts';
+import { readChains } from '#core/import/read-chains.ts';
+import { unpackSnapshot } from '#core/market/packed-snapshot.ts';
+import type { Snapshot } from '#core/market/snapshot.ts';
+import { unmonitored } from '#core/monitor.ts';
+import { unpackFiles } from '#electron/workers/import/unpack.ts';
+
+export type TestFile = { name: string; bytes: Uint8Array };
+type Files = string | TestFile | TestFile[];
+
+const NOTHING: Remembered = { mappings: new Map(), terms: new Map() };
+
+export const fileOf = (content: string | Uint8Array, name = 'chain.csv'): TestFile => ({
+  name,
+  bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
+});
+
+/** On this thread, and storing nothing. */
+export function attempt(files: Files, options: ImportOptions = {}, monitor = unmonitored) {
+  const list = typeof files === 'string' ? [fileOf(files)] : [files].flat();
+  return readChains(unpackFiles(list), { ...options, remembered: NOTHING }, monitor);
+}
+
+export async function read(files: Files, options?: ImportOptions) {
+  const outcome = await attempt(files, options);
+  if ('questions' in outcome) throw new Error(`Asked: ${outcome.questions[0].message}`);
+  const snapshots = outcome.snapshots.map(unpackSnapshot);
+  return { ...outcome, snapshots, snapshot: snapshots[0] };
+}
+
+export async function questionsOf(files: Files, options?: ImportOptions) {
+  const outcome = await attempt(files, options);
+  return 'questions' in outcome ? outcome.questions : [];
+}
+
+export const quotesOf = ({ series }: Snapshot) => series.flatMap(({ root, expiry, quotes }) => quotes.map((quote) => ({ root, expiry, ...quote })));
+
+/** What must not depend on how a file was saved. */
+export const marketDataOf = (snapshot: Snapshot) => ({ ...snapshot, sources: [], warnings: [] });
