@@ -1,6 +1,6 @@
 // Simulates a saved hedge, in its own currency, against delta hedging and doing nothing.
 import { z } from 'zod';
-import { DAYS_PER_YEAR, daysBetween, yearsBetween } from '../dates.ts';
+import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../dates.ts';
 import { badInput } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 import type { Rung } from '../hedging/hedge.ts';
@@ -125,6 +125,14 @@ function horizonsOf(hedge: BuiltHedge, { rollTo }: PortfolioSettings): Horizon[]
   }));
   if (rollTo !== null) horizons.push({ time: rollRung(hedge, rollTo).maturity, date: rollTo });
   return horizons.sort((a, b) => a.time - b.time);
+}
+
+/** Halfway between the two nearest rungs; null where no date lies between them. */
+export function suggestedRoll({ rungs }: BuiltHedge): IsoDate | null {
+  if (rungs.length < 2) return null;
+  const [staying, expiring] = rungs.slice(-2);
+  const days = Math.floor(daysBetween(expiring.expiry, staying.expiry) / 2);
+  return days > 0 ? addDays(expiring.expiry, days) : null;
 }
 
 function rollRung({ rungs, asOf }: BuiltHedge, date: IsoDate): Rung {

@@ -115,7 +115,7 @@ function addSimulate(program: Command, run: Run): void {
           await call('simulation/delete', { id: flags.delete });
         }
         return {
-          json: { ...stored, simulations },
+          json: { hedges: stored.hedges, simulations },
           text: simulations.map(simulationText).join('\n\n') || 'No simulations yet.',
         };
       }),

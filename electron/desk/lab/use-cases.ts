@@ -5,7 +5,7 @@ import { PRESETS } from '#core/lab/presets.ts';
 import { type LabSpec, labSpecSchema } from '#core/lab/spec.ts';
 import { PARAMETER_NAMES } from '#core/lab/sweep.ts';
 import { idSchema, nameSchema, parseInput } from '#core/schemas.ts';
-import { portfolioSettingsSchema, portfolioSimulation } from '#core/simulation/portfolio.ts';
+import { portfolioSettingsSchema, portfolioSimulation, suggestedRoll } from '#core/simulation/portfolio.ts';
 import type { StrategyResult } from '#core/simulation/result.ts';
 import { inTransaction } from '#db/database.ts';
 import { readHedges, type SavedHedge } from '#db/hedges.ts';
@@ -51,9 +51,13 @@ export const labUseCases = {
   'simulation/list': useCase(ofPortfolio, ({ db }, { portfolio }) => {
     const { id } = readPortfolio(db, portfolio);
     return {
-      hedges: readHedges(db, id).map(({ id, purpose, hedge: { date, model, rungs } }) => {
-        return { id, purpose, date, model, expiries: rungs.map((rung) => rung.expiry) };
-      }),
+      hedges: readHedges(db, id).map(({ id, purpose, hedge }) => ({
+        id,
+        purpose,
+        date: hedge.date,
+        rollTo: suggestedRoll(hedge),
+      })),
+      defaults: portfolioSettingsSchema.parse({}),
       simulations: readSimulations(db, id),
     };
   }),

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { formatAmount, formatNumber, formatPercent } from '#core/format.ts';
+import type { BestU2 } from '#core/lab/result.ts';
+import ChartPanel from '../components/ChartPanel.vue';
+import DataTable from '../components/DataTable.vue';
+import FormField from '../components/FormField.vue';
+import type { Column } from '../components/table.ts';
+import WarningList from '../components/WarningList.vue';
+import CaseDetail from './CaseDetail.vue';
+import { measuresOf, sweepChart } from './charts.ts';
+import type { LabRun } from './store.ts';
+import { caseColumns, EDL_NOTE, formatEdl, methodColumns, startingHedges } from './time-zero.ts';
+
+const props = defineProps<{ run: LabRun }>();
+
+const measures = computed(() => measuresOf(props.run));
+const measure = ref(props.run.spec.sweep?.along?.parameter === 'nodes' ? 1 : 0);
+const caseIndex = ref(0);
+const chosen = computed(() => props.run.cases[caseIndex.value]);
+const hedges = computed(() => startingHedges(chosen.value));
+
+const agreement = computed(() => {
+  const printed = props.run.cases.flatMap((each) => each.hedges.flatMap((hedge) => hedge.printed?.edl ?? []));
+  if (printed.length === 0) return null;
+  return `${printed.filter(({ agrees }) => agrees).length} of ${printed.length} printed EDLs agree with ours, to one unit of their last digit.`;
+});
+
+const searchColumns: Column<BestU2>[] = [
+  { label: 'Case', value: (search) => search.label || 'As specified' },
+  { label: 'Best u2, years', value: (search) => search.u2, format: (years) => formatNumber(years, 4) },
+  { label: 'Share of u1', value: (search) => search.u2 / search.u1, format: (share) => formatPercent(share) },
+  {
+    label: 'EDL of GQ_2',
+    value: (search) => search.edl,
+    format: (edl) => formatEdl(edl, props.run.spec.spot),
+  },
+  {
+    label: 'Found',
+    value: (search) => (search.atEdge ? 'Still falling at the end of the search' : 'A minimum'),
+  },
+];
+</script>
+
+<template>
+  <div class="stack">
+    <WarningList :warnings="run.warnings" />
+    <ChartPanel
+      v-if="run.axis"
+      title="Sweep"
+      :note="EDL_NOTE"
+      :option="sweepChart(run, measures[measure])"
+      height="clamp(300px, 45vh, 480px)"
+    >
+      <template #actions>
+        <select v-model="measure" aria-label="Measure">
+          <option v-for="({ name }, i) in measures" :key="name" :value="i">{{ name }}</option>
+        </select>
+      </template>
+    </ChartPanel>
+    <DataTable v-if="run.bestU2.length > 0" title="Best u2" :columns="searchColumns" :rows="run.bestU2" />
+    <DataTable
+      v-if="run.cases.length > 1"
+      title="EDL at time 0"
+      :note="EDL_NOTE"
+      :columns="caseColumns(run)"
+      :rows="run.cases"
+      max-height="290px"
+    >
+      <template v-if="agreement" #footer>{{ agreement }}</template>
+    </DataTable>
+    <FormField
+      v-if="run.cases.length > 1 && (!run.axis || run.spec.simulation)"
+      label="In detail"
+      class="case"
+    >
+      <select v-model="caseIndex">
+        <option v-for="({ label, x }, i) in run.cases" :key="i" :value="i">
+          {{ [label, x !== null && `at ${formatAmount(x)}`].filter(Boolean).join(', ') }}
+        </option>
+      </select>
+    </FormField>
+    <CaseDetail v-if="!run.axis || run.spec.simulation" :of="chosen" :rolls="!!run.spec.simulation?.roll">
+      <DataTable
+        v-if="run.cases.length === 1"
+        title="At time 0"
+        :note="`Target value ${formatNumber(chosen.targetValue, 7)}. ${EDL_NOTE}`"
+        empty="A delta hedge starts with no gap. Simulate it, or add a static method."
+        :columns="methodColumns(run, hedges)"
+        :rows="hedges"
+      >
+        <template v-if="agreement" #footer>{{ agreement }}</template>
+      </DataTable>
+    </CaseDetail>
+    <p class="muted small">
+      <span class="tag">Run {{ run.id }}: model figures</span> {{ run.description.join(' ') }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.case {
+  align-self: flex-start;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import type { LabSpec } from '#core/lab/spec.ts';
+import FormField from '../components/FormField.vue';
+import NumberInput from '../components/NumberInput.vue';
+import SettingsFields from '../simulation/SettingsFields.vue';
+import RungFields from './RungFields.vue';
+
+type Simulation = NonNullable<LabSpec['simulation']>;
+
+const spec = defineModel<LabSpec>({ required: true });
+
+function toggleSimulation(): void {
+  spec.value.simulation = spec.value.simulation
+    ? undefined
+    : { paths: 100_000, stepsPerYear: 252, drift: 0.1, seed: 1, rebalanceEvery: 1, marks: 'world' };
+}
+
+function toggleCosts(simulation: Simulation): void {
+  simulation.costs = simulation.costs ? undefined : { options: 0.01, underlying: 0.0005 };
+}
+
+function toggleRoll(simulation: Simulation): void {
+  const [staying, expiring] = spec.value.rungs.slice(-2);
+  simulation.roll = simulation.roll
+    ? undefined
+    : { ...expiring, maturity: (staying.maturity + expiring.maturity) / 2 };
+}
+</script>
+
+<template>
+  <section class="fields" aria-label="Simulation">
+    <h2 class="wide">Simulation</h2>
+    <label class="check wide">
+      <input type="checkbox" :checked="!!spec.simulation" @change="toggleSimulation" />Simulate to the rungs'
+      expiries
+    </label>
+    <template v-if="spec.simulation">
+      <SettingsFields v-model="spec.simulation" />
+      <label class="check wide">
+        <input type="checkbox" :checked="!!spec.simulation.costs" @change="toggleCosts(spec.simulation)" />Pay
+        transaction costs
+      </label>
+      <template v-if="spec.simulation.costs">
+        <FormField label="Options, % of premium"
+          ><NumberInput v-model="spec.simulation.costs.options" percent required
+        /></FormField>
+        <FormField label="Underlying, % traded"
+          ><NumberInput v-model="spec.simulation.costs.underlying" percent required
+        /></FormField>
+      </template>
+      <label v-if="spec.rungs.length > 1 || spec.simulation.roll" class="check wide">
+        <input
+          type="checkbox"
+          :checked="!!spec.simulation.roll"
+          @change="toggleRoll(spec.simulation)"
+        />Compare a roll at the nearest expiry
+      </label>
+      <RungFields
+        v-if="spec.simulation.roll"
+        v-model="spec.simulation.roll"
+        class="wide"
+        name="The roll's expiry"
+      />
+    </template>
+  </section>
+</template>

@@ -1,0 +1,79 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef } from 'vue';
+import type { LabSpec } from '#core/lab/spec.ts';
+import type { Output } from '#electron/desk/api.ts';
+import { call, plain } from '../api/client.ts';
+import { useCall } from '../api/use-call.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import { useStorageStore } from '../stores/storage.ts';
+
+export type LabRun = Output<'lab/run'>;
+export type LabPreset = Output<'lab/presets'>['presets'][number];
+export type ParameterNames = Output<'lab/presets'>['parameters'];
+
+const EDITED = ' (edited)';
+const MAX_TITLE = 120;
+
+/** A blank field is null in the form, and left out of the spec. */
+export function specText(spec: LabSpec): string {
+  return JSON.stringify(spec, (_key, value: unknown) => value ?? undefined, 2);
+}
+
+/** Kept across screens, so that a long run goes on while the user works elsewhere. */
+export const useLabStore = defineStore('lab', () => {
+  const feedback = useFeedbackStore();
+  const storage = useStorageStore();
+  const running = useCall('lab/run');
+  /** Null while the list of experiments is shown. */
+  const draft = ref<LabSpec | null>(null);
+  /** What the draft started from. */
+  const origin = shallowRef({ title: '', note: '', text: '' });
+  const result = shallowRef<LabRun | null>(null);
+
+  function open(title: string, note: string, spec: LabSpec): void {
+    close();
+    draft.value = plain(spec);
+    origin.value = { title, note, text: specText(spec) };
+  }
+
+  function close(): void {
+    running.cancel();
+    running.error = draft.value = result.value = null;
+  }
+
+  async function runSpec(spec: unknown, edited: boolean): Promise<void> {
+    const { title } = origin.value;
+    const unmarked = title.replace(EDITED, '').slice(0, MAX_TITLE - EDITED.length);
+    const run = await running.run({ title: edited ? unmarked + EDITED : title, spec });
+    if (run || running.error) result.value = run;
+    if (run) storage.changed();
+  }
+
+  async function runDraft(): Promise<void> {
+    if (!draft.value) return;
+    const text = specText(draft.value);
+    await runSpec(JSON.parse(text), text !== origin.value.text);
+  }
+
+  /** The form takes the spec up only once it has proved sound. */
+  async function runTyped(spec: unknown): Promise<void> {
+    const before = result.value;
+    await runSpec(spec, true);
+    if (result.value && result.value !== before) draft.value = plain(result.value.spec);
+  }
+
+  function runPreset({ group, title, note, spec }: LabPreset): Promise<void> {
+    open(`${group}, ${title}`, note, spec);
+    return runDraft();
+  }
+
+  function reopen(id: number): Promise<void> {
+    return feedback.attempt(async () => {
+      const run = await call('lab/read', { id });
+      open(run.title, '', run.spec);
+      result.value = run;
+    });
+  }
+
+  return { running, draft, origin, result, close, runDraft, runTyped, runPreset, reopen };
+});
