@@ -74,7 +74,7 @@ function butterflies(bands: readonly Band[]): Finding[] {
         kind: 'butterfly',
         type,
         strike,
-        message: `The ${strikes} ${type} butterfly can be bought for a credit of ${formatNumber(credit(body))}.`,
+        message: `The ${strikes} ${type} butterfly has a negative price: ${formatNumber(-credit(body), 2, 4)} after spreads.`,
       },
     ];
   });

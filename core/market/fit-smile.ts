@@ -1,4 +1,4 @@
-import { linspace } from '../math/arrays.ts';
+import { linspace, sumOf } from '../math/arrays.ts';
 import { choleskySolver } from '../math/cholesky.ts';
 import { biweight, median } from '../math/robust.ts';
 import type { Volatility, Years } from '../units.ts';
@@ -23,23 +23,27 @@ interface Row {
 /** The usual size of the bends, of their steps from knot to knot, and of the changes in those steps. */
 const PENALTIES = [
   { stencil: [1], size: 0.5 },
-  { stencil: [-1, 1], size: 0.03 },
-  { stencil: [1, -2, 1], size: 0.02 },
+  { stencil: [-1, 1], size: 0.07 },
+  { stencil: [1, -2, 1], size: 0.06 },
 ];
 /** Tried in turn until the smile is free of butterfly arbitrage. */
-const STIFFNESSES = [1, 4, 16, 64, 256];
+const STIFFNESSES = [3, 10, 30, 100, 300, 1000];
+/** How much further from the quotes that may take it, as a mean square in units of their errors. */
+const MISFIT_ALLOWED = 4;
 const CHECKED_DEVIATIONS = linspace(-2.6, 2.2, 49).map(Math.sinh);
 
-/** Bends the SSVI curve onto one expiry's points, which are in order of strike, ignoring those far from the rest. */
+/** Bends the SSVI curve onto one expiry's points, which are in order of strike, ignoring those far from the rest. `anchor` is a point that is no quote. */
 export function fitSmile(
   points: readonly VolPoint[],
   years: Years,
   level: Volatility,
   shape: SmileShape,
+  anchor?: VolPoint,
 ): Smile {
   const variance = level ** 2 * years;
-  const bases = new Float64Array(4 * points.length);
-  const rows = points.map(({ moneyness, logVol, error }, i): Row => {
+  const all = anchor ? [...points, anchor].sort((a, b) => a.moneyness - b.moneyness) : points;
+  const bases = new Float64Array(4 * all.length);
+  const rows = all.map(({ moneyness, logVol, error }, i): Row => {
     const basis = bases.subarray(4 * i, 4 * i + 4);
     const first = bendBasis(moneyness / Math.sqrt(variance), basis);
     return {
@@ -58,12 +62,26 @@ export function fitSmile(
     quoted,
     bends: [...solveBends(rows, weights, stiffness)],
   });
+  const misfit = ({ bends }: Smile): number =>
+    sumOf(rows, (row, i) => weights[i] * (row.excess - bendAt(row, bends)) ** 2) / rows.length;
+  const closest = withStiffness(1);
+  if (negativeDensityAt(closest) === undefined) return closest;
   for (const stiffness of STIFFNESSES) {
     const smile = withStiffness(stiffness);
+    if (misfit(smile) > misfit(closest) + MISFIT_ALLOWED) break;
     if (negativeDensityAt(smile) === undefined) return smile;
   }
   // The arbitrage is in the quotes themselves: follow them, and leave it to be flagged.
-  return withStiffness(STIFFNESSES[1]);
+  return closest;
+}
+
+function bendAt({ first, basis }: Row, bends: ArrayLike<number>): number {
+  return (
+    basis[0] * bends[first] +
+    basis[1] * bends[first + 1] +
+    basis[2] * bends[first + 2] +
+    basis[3] * bends[first + 3]
+  );
 }
 
 /** A log(strike / forward) at which butterflies on the smile have a negative price, if there is one. */
@@ -81,9 +99,7 @@ function robustWeights(rows: readonly Row[]): number[] {
   for (const floor of [0.03, 0.01, 0.005]) {
     if (weights.length > 0) {
       const bends = solveBends(rows, weights, 1);
-      fitted = rows.map(({ first, basis }) =>
-        basis.reduce((sum, value, j) => sum + value * bends[first + j], 0),
-      );
+      fitted = rows.map((row) => bendAt(row, bends));
     }
     const misses = rows.map(({ excess, error }, i) => Math.abs(excess - fitted[i]) / (error + floor));
     const cutoff = Math.max(4, 7 * median(misses));

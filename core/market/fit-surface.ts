@@ -2,18 +2,19 @@
 // expiries, a smooth term structure of levels, and then each expiry's own bends.
 import { groupBy, sumOf } from '../math/arrays.ts';
 import { type Observation, smoothCurve } from '../math/gaussian-process.ts';
-import { leastSquares } from '../math/least-squares.ts';
+import { type AddResidual, leastSquares } from '../math/least-squares.ts';
 import { evenSample, median, weightedMedian } from '../math/robust.ts';
-import { blackVega } from '../models/black.ts';
+import { blackVega, payoff } from '../models/black.ts';
 import type { Volatility, Years } from '../units.ts';
 import { fitSmile, type VolPoint } from './fit-smile.ts';
-import { type ExpiryTerms, impliedVol } from './implied-vol.ts';
+import type { SeriesForward } from './forwards.ts';
+import { impliedVol } from './implied-vol.ts';
 import type { PriceBasis } from './market.ts';
 import { livePrice } from './quote-price.ts';
 import { shapeFactor, type Smile, type SmileShape } from './smile.ts';
 import type { Quote } from './snapshot.ts';
 
-interface QuotedSeries extends ExpiryTerms {
+interface QuotedSeries extends SeriesForward {
   readonly quotes: readonly Quote[];
 }
 
@@ -23,11 +24,15 @@ interface Slice {
   readonly level: Volatility;
 }
 
-const USUAL_SHAPE: SmileShape = { skew: -0.3, curvature: 0.7 };
-/** Errors in log vol: the least that any point has, that of an exchange's mark, and the most that is of use. */
-const [LEAST_ERROR, MARK_ERROR, MOST_ERROR] = [0.002, 0.005, 0.35];
-/** An expiry with this many points stands even against its neighbours. */
-const FIRM_POINTS = 6;
+const USUAL_SHAPE: SmileShape = { skew: -0.3, curvature: 0.9 };
+/** The least error in log vol of each kind of price. Trades are hours apart, and vols move meanwhile. */
+const LEAST_ERROR = { quote: 0.002, mark: 0.005, trade: 0.025 };
+/** A point that is vaguer than this is of no use. */
+const MOST_ERROR = 0.35;
+/** The shape's error in log vol, for each standard deviation from the money. */
+const SHAPE_ERROR = 0.06;
+/** An expiry stands even against its neighbours if it has this many points, and they fix its log vol this well. */
+const [FIRM_POINTS, FIRM_ERROR] = [6, 0.04];
 
 export function fitSurface(series: readonly QuotedSeries[], basis: PriceBasis): Smile[] {
   let slices = [...groupBy(series, ({ years }) => years)].flatMap(([years, together]): Slice[] => {
@@ -51,42 +56,51 @@ export function fitSurface(series: readonly QuotedSeries[], basis: PriceBasis): 
     covariance: (a, b) => 0.4 ** 2 * Math.exp(-Math.abs(a - b) / 20),
   });
   return slices.flatMap(({ years, points, level }, i) => {
-    if (points.length >= FIRM_POINTS) return [fitSmile(points, years, level, shape)];
-    return term.outliers.has(levels[i])
-      ? []
-      : [fitSmile(points, years, Math.exp(term.at(levels[i].x)), shape)];
+    const own = levels[i];
+    if (points.length >= FIRM_POINTS && own.error < FIRM_ERROR)
+      return [fitSmile(points, years, level, shape)];
+    if (term.outliers.has(own)) return [];
+    // The term structure stands in for the missing quotes at the money.
+    const atTheMoney = { moneyness: 0, logVol: term.at(own.x), error: term.errorAt(own.x) };
+    return [fitSmile(points, years, Math.exp(atTheMoney.logVol), shape, atTheMoney)];
   });
 }
 
 /** One point a strike: the out-of-the-money option's, or the other's where that has no price. */
 function volPoints(series: QuotedSeries, basis: PriceBasis): VolPoint[] {
+  const isInTheMoney = ({ type, strike }: Quote): boolean => (type === 'call') === strike < series.forward;
   const points: VolPoint[] = [];
-  let taken = 0;
-  for (const quote of series.quotes) {
-    const outOfTheMoney = (quote.type === 'call') === quote.strike >= series.forward;
-    if (quote.strike === taken && !outOfTheMoney) continue;
-    const point = volPoint(quote, series, basis);
-    if (!point) continue;
-    if (quote.strike === taken) points.pop();
-    points.push(point);
-    taken = quote.strike;
+  const { quotes } = series;
+  for (let i = 0; i < quotes.length; i++) {
+    const first = quotes[i];
+    const second = quotes[i + 1]?.strike === first.strike ? quotes[++i] : null;
+    const [preferred, other] = second && isInTheMoney(first) ? [second, first] : [first, second];
+    const point = volPoint(preferred, series, basis) ?? (other && volPoint(other, series, basis));
+    if (point) points.push(point);
   }
   return points;
 }
 
-function volPoint(quote: Quote, series: ExpiryTerms, basis: PriceBasis): VolPoint | null {
+function volPoint(quote: Quote, series: SeriesForward, basis: PriceBasis): VolPoint | null {
   const { forward, discount, years } = series;
   const moneyness = Math.log(quote.strike / forward);
-  if (quote.markVol) return { moneyness, logVol: Math.log(quote.markVol), error: MARK_ERROR };
+  if (quote.markVol) return { moneyness, logVol: Math.log(quote.markVol), error: LEAST_ERROR.mark };
   const live = livePrice(quote, basis);
   const vol = live && impliedVol(quote.type, quote.strike, live.price, series);
   if (!live || !vol) return null;
   const deviation = vol * Math.sqrt(years);
-  // A price that is mostly intrinsic value also carries the forward's error.
-  const inTheMoney = (quote.type === 'call') === moneyness < 0;
-  const doubt = live.error + (inTheMoney ? 0.001 * forward * (1 + years) : 0);
+  // Intrinsic value carries the errors of the forward and of the discount factor.
+  const intrinsic = payoff(quote.type, forward, quote.strike);
+  const forwardError = forward * (series.forwardSource === 'interpolated' ? 0.01 : 0.001) * (1 + years);
+  const doubt = live.error + (intrinsic > 0 ? forwardError + 0.02 * years * intrinsic : 0);
   const error = doubt / (discount * blackVega(forward, quote.strike, deviation) * deviation);
-  return error < MOST_ERROR ? { moneyness, logVol: Math.log(vol), error: error + LEAST_ERROR } : null;
+  return error < MOST_ERROR
+    ? {
+        moneyness,
+        logVol: Math.log(vol),
+        error: error + LEAST_ERROR[live.source === 'mid' ? 'quote' : 'trade'],
+      }
+    : null;
 }
 
 /** The log at-the-money vol that a slice's points imply under `shape`, against log years. */
@@ -94,9 +108,10 @@ function readLevel({ years, points, level }: Slice, shape: SmileShape): Observat
   const variance = level ** 2 * years;
   const readings = points.map(({ moneyness, logVol, error }) => ({
     logLevel: logVol - Math.log(shapeFactor(shape, variance, moneyness)),
-    // The shape is less sure the further a point is from the money.
-    weight: 1 / (error ** 2 + 0.01 ** 2 + (0.06 * moneyness) ** 2 / variance),
+
+    weight: 1 / (error ** 2 + 0.01 ** 2 + (SHAPE_ERROR * moneyness) ** 2 / variance),
   }));
+  const nearest = Math.min(...points.map(({ moneyness }) => Math.abs(moneyness))) / Math.sqrt(variance);
   return {
     x: Math.log(years),
     y: weightedMedian(
@@ -104,45 +119,58 @@ function readLevel({ years, points, level }: Slice, shape: SmileShape): Observat
       ({ logLevel }) => logLevel,
       ({ weight }) => weight,
     ),
-    error: 0.01 + 1 / Math.sqrt(sumOf(readings, ({ weight }) => weight)),
+    error: 0.01 + 1 / Math.sqrt(sumOf(readings, ({ weight }) => weight)) + SHAPE_ERROR * nearest,
   };
 }
 
+/** Fits the vol differences between pairs of strikes, in which an expiry's level cancels. */
 function fitShape(slices: readonly Slice[], start: SmileShape): SmileShape {
-  const samples = slices.flatMap(({ years, points, level }) => {
+  const pairs = slices.flatMap(({ years, points, level }) => {
     const variance = level ** 2 * years;
-    const inRange = points.filter(({ moneyness }) => moneyness ** 2 < 25 * variance);
-    // The last days' smiles have a shape of their own, and nothing is extrapolated from them.
-    const say = Math.min(1, Math.sqrt(years / 0.1));
-    return evenSample(inRange, 12).map(({ moneyness, logVol, error }) => ({
-      moneyness,
-      variance,
-      excess: logVol - Math.log(level),
-      weight: say / (error + 0.03),
-    }));
+    const sample = evenSample(
+      points.filter(({ moneyness }) => moneyness ** 2 < 16 * variance),
+      15,
+    );
+    const apart = Math.ceil(sample.length / 3);
+    // Short smiles have a shape of their own, and it is the long ones that need extrapolating.
+    const say = Math.min(1, years / 0.2);
+    return sample.slice(apart).map((high, i) => {
+      const low = sample[i];
+      const error = Math.hypot(
+        low.error,
+        high.error,
+        (SHAPE_ERROR * (high.moneyness - low.moneyness)) / Math.sqrt(variance),
+      );
+      // asinh flattens large misses, so that stale quotes have little pull.
+      return (shape: SmileShape): number => {
+        const rise = Math.log(
+          shapeFactor(shape, variance, high.moneyness) / shapeFactor(shape, variance, low.moneyness),
+        );
+        return say * Math.asinh((rise - (high.logVol - low.logVol)) / error);
+      };
+    });
   });
   const NUDGE = 1e-6;
+  const residuals = ([skew, curvature]: readonly number[], add: AddResidual): void => {
+    // A narrow range of strikes shows only the product of the two, so both lean on usual values.
+    add(2 * (skew - USUAL_SHAPE.skew), [2, 0]);
+    add(5 * (curvature - USUAL_SHAPE.curvature), [0, 5]);
+    const nudged = [
+      { skew: skew + NUDGE, curvature },
+      { skew, curvature: curvature + NUDGE },
+    ];
+    for (const miss of pairs) {
+      const here = miss({ skew, curvature });
+      add(
+        here,
+        nudged.map((shape) => (miss(shape) - here) / NUDGE),
+      );
+    }
+  };
   const { params } = leastSquares(
-    {
-      lower: [-0.9, 0.05],
-      upper: [0.9, 1.6],
-      residuals([skew, curvature], add) {
-        add((skew - USUAL_SHAPE.skew) / 0.4, [1 / 0.4, 0]);
-        add((curvature - USUAL_SHAPE.curvature) / 0.4, [0, 1 / 0.4]);
-        for (const { moneyness, variance, excess, weight } of samples) {
-          // asinh flattens large misses, so that stale quotes have little pull.
-          const miss = (shape: SmileShape): number =>
-            Math.asinh(weight * (Math.log(shapeFactor(shape, variance, moneyness)) - excess));
-          const here = miss({ skew, curvature });
-          add(here, [
-            (miss({ skew: skew + NUDGE, curvature }) - here) / NUDGE,
-            (miss({ skew, curvature: curvature + NUDGE }) - here) / NUDGE,
-          ]);
-        }
-      },
-    },
+    { lower: [-0.9, 0.05], upper: [0.9, 1.6], residuals },
     [start.skew, start.curvature],
-    1e-4,
+    1e-5,
   );
   return { skew: params[0], curvature: params[1] };
 }

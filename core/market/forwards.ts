@@ -1,9 +1,9 @@
 import { badInput } from '../errors.ts';
 import { clamp, groupBy, minBy } from '../math/arrays.ts';
 import { type Observation, type SmoothCurve, smoothCurve } from '../math/gaussian-process.ts';
-import { weightedMedian } from '../math/robust.ts';
+import { median, weightedMedian } from '../math/robust.ts';
 import type { CarryCurve } from '../models/carry.ts';
-import type { Price, Rate } from '../units.ts';
+import type { Price, Rate, Years } from '../units.ts';
 import {
   accruedRatePrior,
   type DiscountCurve,
@@ -28,7 +28,6 @@ export interface Forwards extends Pick<Market, 'spot' | 'spotSource' | 'carry'> 
 
 /** A series' own log forward against its years. */
 interface Reading extends Observation {
-  readonly source: 'parity' | 'future';
   /** Whether enough strikes agree for it to stand even against the other expiries. */
   readonly firm: boolean;
 }
@@ -58,30 +57,35 @@ export function fitForwards(
   const readings = series.map((one, i) => read(one, discounts[i]));
   const known = readings.filter((reading) => reading !== null);
 
-  const anchor = overrides.spot ?? snapshot.statedSpot ?? manual.find((entry) => entry?.forward)?.forward;
-  const curve = forwardCurve(known, anchor, -Math.log(rates.at(1)));
+  const rate = -Math.log(rates.at(1));
+  const implied = known.length > 0 ? forwardCurve(known, rate) : null;
+  const level = chooseSpot(snapshot, overrides, implied);
+  // Expiries without a forward of their own also lean on the spot, and on forwards given by hand.
+  const given = series.flatMap(({ years }, i) =>
+    manual[i]?.forward ? [pinned(years, manual[i].forward)] : [],
+  );
+  const curve = forwardCurve([pinned(0, level.spot), ...given, ...known], rate);
   const fitted = series.map(({ years }, i): SeriesForward => {
     const discountSource = manual[i]?.discount === undefined ? rates.source : 'manual';
     const terms = { years, discount: discounts[i], discountSource };
     const [reading, forward] = [readings[i], manual[i]?.forward ?? series[i].statedForward];
     if (forward) return { ...terms, forward, forwardSource: manual[i]?.forward ? 'manual' : 'future' };
     return reading &&
-      (reading.firm || (!curve.outliers.has(reading) && reading.error < 0.001 + 0.001 * years))
+      (reading.firm || (!implied?.outliers.has(reading) && reading.error < 0.001 + 0.001 * years))
       ? { ...terms, forward: Math.exp(reading.y), forwardSource: 'parity' }
       : { ...terms, forward: Math.exp(curve.at(years)), forwardSource: 'interpolated' };
   });
-  const level = chooseSpot(snapshot, overrides, known.length > 0 ? curve : null);
+
   return { ...level, series: fitted, carry: carryThrough(fitted, readings, level.spot, curve, rates) };
 }
 
 function read({ years, pairs, statedForward }: LiveSeries, discount: number): Reading | null {
-  if (statedForward)
-    return { x: years, y: Math.log(statedForward), error: LUMPS, source: 'future', firm: true };
+  if (statedForward) return { ...pinned(years, statedForward), firm: true };
   const forward = parityForward(pairs, discount);
   if (!forward) return null;
   const error = forward.error / forward.value;
   const firm = pairs.length >= 4 && error < 2e-4 + 5e-4 * years;
-  return { x: years, y: Math.log(forward.value), error: Math.hypot(error, LUMPS), source: 'parity', firm };
+  return { x: years, y: Math.log(forward.value), error: Math.hypot(error, LUMPS), firm };
 }
 
 /** The typical slope of log forward against time, or null where the expiries are too close to show one. */
@@ -104,14 +108,13 @@ function growthRate(readings: readonly Reading[]): Rate | null {
       );
 }
 
-/** Log forward against years. The spot counts only where no expiry has a forward, as it may be stale. */
-function forwardCurve(readings: readonly Reading[], spot: Price | undefined, rate: Rate): SmoothCurve {
-  const start = minBy(readings, ({ x, error }) => error + 0.05 * x)?.y ?? (spot && Math.log(spot));
-  if (start === undefined) {
-    throw badInput(
-      'This chain has no spot, and no strike has both a call and a put price to imply one. Give the spot by hand, or import it again with the spot.',
-    );
-  }
+function pinned(years: Years, forward: Price): Observation {
+  return { x: years, y: Math.log(forward), error: LUMPS };
+}
+
+/** Log forward against years, from at least one reading. */
+function forwardCurve(readings: readonly Observation[], rate: Rate): SmoothCurve {
+  const start = median(readings.map(({ x, y }) => y - rate * x));
   const growth = accruedRatePrior(rate, 0.05, 0.03);
   return smoothCurve(readings, {
     mean: (years) => start + growth.mean(years),
@@ -126,10 +129,11 @@ function chooseSpot(
 ): Pick<Market, 'spot' | 'spotSource'> {
   if (overrides.spot !== undefined) return { spot: overrides.spot, spotSource: 'manual' };
   if (!curve) {
-    if (statedSpot === null)
+    if (statedSpot === null) {
       throw badInput(
-        'This chain has no spot and implies none. Give the spot by hand as well as the forward.',
+        'This chain has no spot, and no strike has both a call and a put price to imply one. Set the spot by hand, or import it again with the spot.',
       );
+    }
     return { spot: statedSpot, spotSource: 'stated' };
   }
   const implied = curve.at(0);

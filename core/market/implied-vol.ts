@@ -32,11 +32,18 @@ export function impliedVol(
 /**
  * Inverts Black's formula for the out-of-the-money option at |log(strike / forward)| = `distance`, whose
  * undiscounted price is the share `value` of the lesser of strike and forward. Halley's method on the
- * log price, which is concave, so that cheap options converge as quickly as dear ones.
+ * log price, which is concave, so that cheap options converge as quickly as dear ones. It ends
+ * with a step below the share `lastStep` of the result, which leaves an error of about that share cubed.
  */
-export function impliedDeviation(distance: number, value: number, guess?: number): number | null {
+export function impliedDeviation(
+  distance: number,
+  value: number,
+  guess?: number,
+  lastStep = 2e-5,
+): number | null {
   const ratio = Math.exp(distance);
-  let [low, high] = [0, Infinity];
+  let low = 0;
+  let high = Infinity;
   let deviation = guess ?? value / INVERSE_SQRT_TWO_PI + distance / Math.sqrt(distance - 2 * Math.log(value));
   for (let count = 0; count < 100; count++) {
     const d = deviation / 2 - distance / deviation;
@@ -47,7 +54,7 @@ export function impliedDeviation(distance: number, value: number, guess?: number
     const newton = Math.log(value / price) / slope;
     const bend = (d * (d - deviation)) / deviation - slope;
     const step = newton / Math.max(0.4, 1 + 0.5 * newton * bend);
-    if (Math.abs(step) < 2e-5 * deviation) return deviation + step;
+    if (Math.abs(step) < lastStep * deviation) return deviation + step;
     deviation += step;
     if (!(deviation > low && deviation < high)) deviation = high === Infinity ? 2 * low : (low + high) / 2;
   }

@@ -7,8 +7,11 @@ import type { Quote, Series, Snapshot } from './snapshot.ts';
 /** Why a hedge may not use a quote. */
 export type QuoteFault = 'no-quote' | 'one-sided' | 'crossed' | 'untraded' | 'wide' | 'no-vol' | 'off-smile';
 
-/** What a snapshot's prices are: bids and asks or, for want of those, the exchange's marks or the day's trades. */
-export type PriceBasis = 'quotes' | 'settlements' | 'trades';
+/**
+ * What a snapshot's prices are. Without bids and asks they are the exchange's `settlements`; or `closes`, where
+ * it settles at the closing trade if it can and at a formula's price if not; or merely the day's last `trades`.
+ */
+export type PriceBasis = 'quotes' | 'settlements' | 'closes' | 'trades';
 
 export interface MarketQuote extends Quote {
   /** The quote's own fair price, or null where it has none. Never taken from the smile. */

@@ -20,10 +20,19 @@ export function isTwoSided(quote: Quote): quote is TwoSided {
 }
 
 export function priceBasis(series: readonly Series[]): PriceBasis {
-  const any = (test: (quote: Quote) => boolean): boolean => series.some(({ quotes }) => quotes.some(test));
-  if (any(isTwoSided)) return 'quotes';
-  if (any((quote) => quote.settlement !== null || quote.markVol !== null)) return 'settlements';
-  return any((quote) => quote.last !== null) ? 'trades' : 'quotes';
+  if (series.some(({ quotes }) => quotes.some(isTwoSided))) return 'quotes';
+  const quotes = series.flatMap((one) => one.quotes);
+  if (!quotes.some(({ settlement, markVol }) => settlement || markVol))
+    return quotes.some(({ last }) => last) ? 'trades' : 'quotes';
+  const traded = quotes.filter(({ volume, last }) => volume && last);
+  return 2 * traded.filter(({ last, settlement }) => last === settlement).length > traded.length
+    ? 'closes'
+    : 'settlements';
+}
+
+/** Under `closes`, a settlement price that is not the day's close is a formula's, and can be far from the market. */
+function dayPrice({ settlement, last, volume }: Quote, basis: PriceBasis): Price | null {
+  return basis === 'trades' || (basis === 'closes' && volume && last) ? last : settlement;
 }
 
 /** Why the quote is no evidence of a live market, or null if it is. */
@@ -34,7 +43,7 @@ export function marketFault(quote: Quote, basis: PriceBasis): QuoteFault | null 
     return quote.bid || quote.ask ? 'one-sided' : 'no-quote';
   }
   if (quote.markVol) return null;
-  if (!(basis === 'settlements' ? quote.settlement : quote.last)) return 'no-quote';
+  if (!dayPrice(quote, basis)) return 'no-quote';
   return quote.volume === 0 ? 'untraded' : null;
 }
 
@@ -44,10 +53,10 @@ export function livePrice(quote: Quote, basis: PriceBasis): QuotePrice | null {
     const error = (quote.ask - quote.bid) / 2 + SHARPEST * quote.strike;
     return { price: (quote.bid + quote.ask) / 2, source: 'mid', error };
   }
-  const price = basis === 'settlements' ? quote.settlement : quote.last;
+  const price = dayPrice(quote, basis);
   if (!price || marketFault(quote, basis)) return null;
   // The fewer the trades, the longer ago the last one may be. Dear options have moved the most since.
   const drift = 0.0005 + 0.004 / Math.sqrt(Math.max(1, quote.volume ?? 100));
   const error = drift * Math.min(quote.strike, 15 * price) + 2 * SHARPEST * quote.strike;
-  return { price, source: basis === 'settlements' ? 'settlement' : 'last', error };
+  return { price, source: price === quote.settlement ? 'settlement' : 'last', error };
 }

@@ -16,7 +16,7 @@ export function choleskySolver(
     }
   }
   return (right) => {
-    const x = Float64Array.from(right);
+    const x = new Float64Array(right);
     for (let i = 0; i < size; i++) {
       for (let k = 0; k < i; k++) x[i] -= lower[i * size + k] * x[k];
       x[i] /= lower[i * size + i];

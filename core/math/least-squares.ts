@@ -1,4 +1,4 @@
-import { clamp } from './arrays.ts';
+import { clamp, sumOf } from './arrays.ts';
 import { choleskySolver } from './cholesky.ts';
 
 /** Takes one residual with its derivative by each parameter. */
@@ -8,6 +8,8 @@ export interface LeastSquaresProblem {
   residuals(params: readonly number[], add: AddResidual): void;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
+  /** The furthest that each parameter may move in one step, where a leap could land on a plateau. */
+  readonly stride?: readonly number[];
 }
 
 export interface LeastSquaresFit {
@@ -37,11 +39,17 @@ export function leastSquares(
   let damping = 1e-4;
   for (let count = 0; count < MAX_STEPS; count++) {
     const { params, slope, sumOfSquares } = best;
-    const step = dampedStep(problem, best, damping);
+    let step = dampedStep(problem, best, damping);
     const promised = step.reduce((sum, value, i) => sum + value * slope[i], 0);
     if (promised <= tolerance * sumOfSquares) break;
+    for (
+      let extra = 4 * damping;
+      step.some((value, i) => Math.abs(value) > (problem.stride?.[i] ?? Infinity));
+      extra = 4 * extra + 1e-6
+    )
+      step = dampedStep(problem, best, extra);
     const trial = linearise(problem, inBox(params.map((value, i) => value - step[i])));
-    if (trial.sumOfSquares < sumOfSquares) [best, damping] = [trial, damping / 4];
+    if (trial.sumOfSquares < sumOfSquares) [best, damping] = [withSecant(best, trial), damping / 4];
     else damping = Math.max(damping * 8, 1e-5);
   }
   return { params: best.params, sumOfSquares: best.sumOfSquares };
@@ -60,6 +68,29 @@ function linearise(problem: LeastSquaresProblem, params: readonly number[]): Lin
     }
   });
   return { params, sumOfSquares, slope, curvature };
+}
+
+/**
+ * Where residuals stay large, as when a model cannot fit a market, Gauss-Newton misjudges the curvature and
+ * crawls. One BFGS update puts in the curvature that the last step actually met.
+ */
+function withSecant(from: Linearised, to: Linearised): Linearised {
+  if (to.sumOfSquares < 0.8 * from.sumOfSquares) return to;
+  const size = to.params.length;
+  const step = to.params.map((value, i) => value - from.params[i]);
+  const met = to.slope.map((value, i) => value - from.slope[i]);
+  const expected = step.map((_, i) =>
+    sumOf(step, (value, j) => value * to.curvature[Math.max(i, j) * size + Math.min(i, j)]),
+  );
+  const [metAlong, expectedAlong] = [met, expected].map((change) =>
+    sumOf(step, (value, i) => value * change[i]),
+  );
+  if (!(expectedAlong > 0 && metAlong > 0.1 * expectedAlong)) return to;
+  const curvature = to.curvature.map((value, index) => {
+    const [i, j] = [Math.floor(index / size), index % size];
+    return value + (met[i] * met[j]) / metAlong - (expected[i] * expected[j]) / expectedAlong;
+  });
+  return { ...to, curvature };
 }
 
 function dampedStep({ lower, upper }: LeastSquaresProblem, at: Linearised, damping: number): Float64Array {

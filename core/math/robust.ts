@@ -2,7 +2,7 @@
 import { sumOf } from './arrays.ts';
 
 export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
@@ -11,9 +11,10 @@ export function weightedMedian<T>(
   value: (item: T) => number,
   weight: (item: T) => number,
 ): number {
-  const sorted = items.toSorted((a, b) => value(a) - value(b));
+  const values = items.map(value);
+  const order = values.map((_, i) => i).sort((a, b) => values[a] - values[b]);
   let remaining = sumOf(items, weight) / 2;
-  return value(sorted.find((item) => (remaining -= weight(item)) <= 0) ?? sorted[sorted.length - 1]);
+  return values[order.find((i) => (remaining -= weight(items[i])) <= 0) ?? order[order.length - 1]];
 }
 
 /** Tukey's biweight: 1 for a perfect fit, falling to 0 at `cutoff`. */

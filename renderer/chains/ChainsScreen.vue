@@ -74,7 +74,7 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
         <h1>{{ snapshots.selected.underlying }} on {{ snapshots.selected.date }}</h1>
         <span v-if="snapshots.selected.synthetic" class="tag caution">Synthetic</span>
         <span v-if="snapshots.selected.terms.exercise === 'american'" class="tag caution">American</span>
-        <span v-if="summary?.basis === 'settlements'" class="tag">Settlement prices</span>
+        <span v-if="summary && summary.basis !== 'quotes'" class="tag">End-of-day prices</span>
         <span class="grow muted small">Snapshot {{ snapshots.selected.id }}</span>
         <button type="button" class="quiet" @click="remove(snapshots.selected)">Delete…</button>
         <button v-if="snapshots.selected.seriesCount > 0" type="button" @click="editing = { expiry }">

@@ -1,11 +1,17 @@
 import { clamp, minBy } from '../../math/arrays.ts';
-import { type AddResidual, leastSquares, type LeastSquaresProblem } from '../../math/least-squares.ts';
+import {
+  type AddResidual,
+  leastSquares,
+  type LeastSquaresFit,
+  type LeastSquaresProblem,
+} from '../../math/least-squares.ts';
 import { millsRatio } from '../../math/mills-ratio.ts';
 import { normalDensity } from '../../math/normal.ts';
 import { poissonWeights } from '../../math/poisson.ts';
 import { evenSample, median } from '../../math/robust.ts';
 import type { Years } from '../../units.ts';
 import { impliedDeviation } from '../implied-vol.ts';
+import { blackScholesCalibrator } from './black-scholes.ts';
 import type { CalibrationQuote, Calibrator } from './calibrator.ts';
 
 /** The lognormal that follows a given number of jumps, with the forward as the unit of price. */
@@ -19,8 +25,17 @@ interface Term {
 
 /** Terms less likely than this move a vol by well under a hundredth of a point. */
 const NEGLIGIBLE = 1e-8;
+/** Leaves model vols good to about a millionth. */
+const LAST_STEP = 0.01;
 /** The search runs on samples of these sizes, so that only its last steps price every quote. */
 const [SCOUT_QUOTES, REFINE_QUOTES] = [32, 160];
+
+/** Starting points: jumps a year, then their mean and standard deviation in units of the at-the-money vol. */
+const USUAL_JUMPS = [0.5, -1, 0.7];
+const OTHER_JUMPS = [
+  [6, -0.3, 0.2],
+  [1, 0.3, 0.4],
+];
 
 export const mertonCalibrator: Calibrator = {
   fewestQuotes: 5,
@@ -30,17 +45,25 @@ export const mertonCalibrator: Calibrator = {
     );
     const atm = clamp(median(nearest.slice(0, 1 + nearest.length / 5).map(({ vol }) => vol)), 0.01, 2.5);
     // Parameters are σ, log λ, μ_j and σ_j. The box keeps gamma smooth enough for hedges to integrate.
-    const problem = (count: number): LeastSquaresProblem => ({
-      lower: [0.3 * atm, Math.log(0.02), -1, 0.01],
-      upper: [1.5 * atm, Math.log(12), 0.7, 1],
-      residuals: (params, add) => volErrors(evenSample(quotes, count), params, add),
-    });
-    const starts = [
-      [0.7 * atm, Math.log(0.5), -atm, 0.7 * atm],
-      [0.7 * atm, Math.log(2), 0.1 * atm, 0.4 * atm],
-    ];
-    const scouts = starts.map((start) => leastSquares(problem(SCOUT_QUOTES), start, 1e-2));
-    const scouted = minBy(scouts, ({ sumOfSquares }) => sumOfSquares) ?? scouts[0];
+    const problem = (count: number): LeastSquaresProblem => {
+      const sample = evenSample(quotes, count);
+      const modelVols = new Float64Array(sample.map(({ vol }) => vol));
+      return {
+        lower: [0.3 * atm, Math.log(0.02), -1, 0.15 * atm],
+        upper: [1.5 * atm, Math.log(12), 0.7, 1],
+        stride: [0.3 * atm, 1, 0.6 * atm, 0.6 * atm],
+        residuals: (params, add) => volErrors(sample, modelVols, params, add),
+      };
+    };
+    const scout = ([intensity, mean, stdev]: readonly number[]): LeastSquaresFit =>
+      leastSquares(problem(SCOUT_QUOTES), [0.7 * atm, Math.log(intensity), mean * atm, stdev * atm], 3e-2);
+    let scouted = scout(USUAL_JUMPS);
+    // Where a flat vol would do nearly as well, the quotes say little about jumps and local minima abound.
+    if (
+      scouted.sumOfSquares >
+      0.25 * blackScholesCalibrator.fit(evenSample(quotes, SCOUT_QUOTES)).sumOfSquares
+    )
+      scouted = minBy([scouted, ...OTHER_JUMPS.map(scout)], ({ sumOfSquares }) => sumOfSquares) ?? scouted;
     const refined = leastSquares(problem(REFINE_QUOTES), scouted.params, 1e-3);
     const { params, sumOfSquares } = leastSquares(problem(Infinity), refined.params, 1e-4);
     const [sigma, logIntensity, jumpMean, jumpStdev] = params;
@@ -51,60 +74,84 @@ export const mertonCalibrator: Calibrator = {
   },
 };
 
-/** Prices each out-of-the-money option and differentiates it in one pass over the jump counts. */
-function volErrors(quotes: readonly CalibrationQuote[], params: readonly number[], add: AddResidual): void {
+/** `modelVols` holds each quote's model vol from the pass before, to start its inversion from. */
+function volErrors(
+  quotes: readonly CalibrationQuote[],
+  modelVols: Float64Array,
+  params: readonly number[],
+  add: AddResidual,
+): void {
   const [sigma, logIntensity, jumpMean, jumpStdev] = params;
+  const intensity = Math.exp(logIntensity);
   const jumpGrowth = Math.exp(jumpMean + jumpStdev ** 2 / 2);
   const gradient = new Float64Array(4);
+  const sums = new TermSums();
   let terms: Term[] = [];
-  let termsYears = 0;
-  for (const { years, moneyness, vol } of quotes) {
-    if (years !== termsYears) [terms, termsYears] = [termsAt(params, years), years];
-    const expected = Math.exp(logIntensity) * years;
-    const sign = moneyness >= 0 ? 1 : -1;
+  for (let i = 0; i < quotes.length; i++) {
+    const { years, moneyness, vol } = quotes[i];
+    if (i === 0 || years !== quotes[i - 1].years) terms = termsAt(params, years);
     const strike = Math.exp(moneyness);
-    // Sums over the terms, and the same weighted by their jumps: price, ∂/∂ log growth, and 2 ∂/∂ variance.
-    let price = 0,
-      jumpPrice = 0,
-      delta = 0,
-      jumpDelta = 0,
-      vega = 0,
-      jumpVega = 0;
-    for (let i = 0; i < terms.length; i++) {
-      const { jumps, probability, logGrowth, growth, deviation } = terms[i];
-      const d1 = (sign * (logGrowth - moneyness)) / deviation + (sign * deviation) / 2;
-      const d2 = d1 - sign * deviation;
-      // growth × φ(d1) = strike × φ(d2), so one exponential serves both of Black's terms and vega.
-      const density = probability * growth * normalDensity(d1);
-      const asset = d1 < 0 ? density * millsRatio(-d1) : probability * growth - density * millsRatio(d1);
-      const cash = d2 < 0 ? density * millsRatio(-d2) : probability * strike - density * millsRatio(d2);
-      const termPrice = sign * (asset - cash);
-      const termDelta = sign * asset;
-      const termVega = density / deviation;
-      price += termPrice;
-      jumpPrice += jumps * termPrice;
-      delta += termDelta;
-      jumpDelta += jumps * termDelta;
-      vega += termVega;
-      jumpVega += jumps * termVega;
-    }
+    sums.total(terms, moneyness, strike);
     const rootYears = Math.sqrt(years);
     const deviation =
-      price > 1e-200
-        ? impliedDeviation(Math.abs(moneyness), price / Math.min(1, strike), vol * rootYears)
+      sums.price > 1e-200
+        ? impliedDeviation(
+            Math.abs(moneyness),
+            sums.price / Math.min(1, strike),
+            modelVols[i] * rootYears,
+            LAST_STEP,
+          )
         : null;
     if (deviation === null) {
       // The model gives the option no value at all; only a larger σ can be said to help.
-      add(sigma - vol, gradient.fill(0).fill(1, 0, 1));
+      add(sigma - vol, Float64Array.of(1, 0, 0, 0));
       continue;
     }
+    modelVols[i] = deviation / rootYears;
+    const expected = intensity * years;
     const volPerPrice = 1 / (normalDensity(deviation / 2 - moneyness / deviation) * rootYears);
-    const byJumpMean = jumpDelta - expected * jumpGrowth * delta;
-    gradient[0] = volPerPrice * sigma * years * vega;
-    gradient[1] = volPerPrice * (jumpPrice - expected * (price + (jumpGrowth - 1) * delta));
+    const byJumpMean = sums.jumpDelta - expected * jumpGrowth * sums.delta;
+    gradient[0] = volPerPrice * sigma * years * sums.vega;
+    gradient[1] = volPerPrice * (sums.jumpPrice - expected * (sums.price + (jumpGrowth - 1) * sums.delta));
     gradient[2] = volPerPrice * byJumpMean;
-    gradient[3] = volPerPrice * jumpStdev * (byJumpMean + jumpVega);
-    add(deviation / rootYears - vol, gradient);
+    gradient[3] = volPerPrice * jumpStdev * (byJumpMean + sums.jumpVega);
+    add(modelVols[i] - vol, gradient);
+  }
+}
+
+/**
+ * An out-of-the-money option's price, its derivative by log growth and twice that by variance, summed over
+ * the terms; and the same weighted by each term's jumps. All four parameters' derivatives follow from these.
+ */
+class TermSums {
+  price = 0;
+  delta = 0;
+  vega = 0;
+  jumpPrice = 0;
+  jumpDelta = 0;
+  jumpVega = 0;
+
+  total(terms: readonly Term[], moneyness: number, strike: number): void {
+    const sign = moneyness >= 0 ? 1 : -1;
+    this.price = this.delta = this.vega = this.jumpPrice = this.jumpDelta = this.jumpVega = 0;
+    for (let i = 0; i < terms.length; i++) {
+      const { jumps, probability, logGrowth, growth, deviation } = terms[i];
+      const d1 = sign * ((logGrowth - moneyness) / deviation + deviation / 2);
+      const d2 = d1 - sign * deviation;
+      // growth × φ(d1) = strike × φ(d2), so one exponential serves both of Black's terms and vega.
+      const density = probability * growth * normalDensity(d1);
+      const tail1 = density * millsRatio(Math.abs(d1));
+      const tail2 = density * millsRatio(Math.abs(d2));
+      const delta = sign * (d1 < 0 ? tail1 : probability * growth - tail1);
+      const price = delta - sign * (d2 < 0 ? tail2 : probability * strike - tail2);
+      const vega = density / deviation;
+      this.price += price;
+      this.delta += delta;
+      this.vega += vega;
+      this.jumpPrice += jumps * price;
+      this.jumpDelta += jumps * delta;
+      this.jumpVega += jumps * vega;
+    }
   }
 }
 
