@@ -32,7 +32,6 @@ function label({ id, date, seriesCount }: ListedSnapshot): string {
         <option v-for="day in days" :key="day.id" :value="day.id">{{ label(day) }}</option>
       </select>
     </FormField>
-    <slot />
   </div>
 </template>
 

@@ -14,6 +14,8 @@ import { useStorageStore } from '../stores/storage.ts';
 import ChainDetail from './ChainDetail.vue';
 import ChainPicker from './ChainPicker.vue';
 import ExpiryList from './ExpiryList.vue';
+import ImportPanel from './import/ImportPanel.vue';
+import TermsDialog from './import/TermsDialog.vue';
 import { type Expiry, seriesKey } from './labels.ts';
 import OverrideDialog from './OverrideDialog.vue';
 
@@ -36,6 +38,7 @@ const expiry = computed(() => {
   return expiries.find((one) => seriesKey(one) === chosenKey.value) ?? mostTelling(expiries);
 });
 const editing = shallowRef<{ expiry?: Expiry } | null>(null);
+const editingTerms = ref(false);
 
 /** A well-quoted expiry, for choice one about three months out. */
 function mostTelling(expiries: readonly Expiry[]): Expiry | undefined {
@@ -70,13 +73,17 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
       />
     </aside>
     <div class="screen">
+      <ImportPanel />
       <div class="row">
         <h1>{{ snapshots.selected.underlying }} on {{ snapshots.selected.date }}</h1>
         <span v-if="snapshots.selected.synthetic" class="tag caution">Synthetic</span>
         <span v-if="snapshots.selected.terms.exercise === 'american'" class="tag caution">American</span>
         <span v-if="summary && summary.basis !== 'quotes'" class="tag">End-of-day prices</span>
         <span class="grow muted small">Snapshot {{ snapshots.selected.id }}</span>
-        <button type="button" class="quiet" @click="remove(snapshots.selected)">Delete…</button>
+        <button type="button" class="quiet" @click="remove(snapshots.selected)">Delete…</button
+        ><button v-if="snapshots.selected.seriesCount > 0" type="button" @click="editingTerms = true">
+          Contract terms…
+        </button>
         <button v-if="snapshots.selected.seriesCount > 0" type="button" @click="editing = { expiry }">
           Set by hand…
         </button>
@@ -95,7 +102,12 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
       <p v-else-if="query.busy" class="muted" role="status">Working out forwards and vols…</p>
       <CallStatus v-else :of="query" />
     </div>
-    <OverrideDialog
+    <TermsDialog
+      v-if="editingTerms"
+      :snapshot="snapshots.selected"
+      :multiplier="expiry?.multiplier"
+      @close="editingTerms = false"
+    /><OverrideDialog
       v-if="editing"
       :snapshot-id="snapshots.selected.id"
       :spot="summary?.spot"
@@ -108,7 +120,7 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
     title="Start with an option chain"
     message="Import a file from your exchange, broker or data vendor, or try the desk on a generated sample."
   >
-    <LoadSampleButton class="primary" />
+    <div class="stack start"><ImportPanel large /><LoadSampleButton class="sample" /></div>
   </EmptyState>
 </template>
 
@@ -119,6 +131,12 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
 .side {
   gap: 0;
   padding: 0;
+}
+.start {
+  width: 560px;
+}
+.sample {
+  align-self: center;
 }
 .picker {
   padding: 12px;

@@ -22,7 +22,12 @@ const series = useQuery('market/series', () => ({
 <template>
   <CallStatus :of="series" />
   <div v-if="series.data" class="series" :class="{ stale: series.busy, wide: allColumns }">
-    <QuoteGrid v-model:all-columns="allColumns" :view="series.data" :summary="summary" height="calc(var(--room) - 70px)" />
+    <QuoteGrid
+      v-model:all-columns="allColumns"
+      :view="series.data"
+      :summary="summary"
+      height="calc(var(--room) - 70px)"
+    />
     <div v-if="series.data.curves.length > 0" class="charts">
       <ChartPanel
         title="Smile"
@@ -31,16 +36,27 @@ const series = useQuery('market/series', () => ({
         height="calc(var(--room) * 0.58 - 68px)"
       >
         <template #actions>
-          <label class="check small muted" title="Draw the models fitted to this expiry alone, not to the whole chain">
+          <label
+            class="check small muted"
+            title="Draw the models fitted to this expiry alone, not to the whole chain"
+          >
             <input v-model="alone" type="checkbox" />Fit this expiry only
           </label>
         </template>
         <p class="errors small muted">
           RMS error:
-          {{ MODELS.map(({ kind, name }) => `${name} ${formatFitError(series.data?.errors[kind] ?? null)}`).join(', ') }}
+          {{
+            MODELS.map(
+              ({ kind, name }) => `${name} ${formatFitError(series.data?.errors[kind] ?? null)}`,
+            ).join(', ')
+          }}
         </p>
       </ChartPanel>
-      <ChartPanel title="Term structure" :option="termChart(summary.expiries, expiry)" height="calc(var(--room) * 0.42 - 44px)" />
+      <ChartPanel
+        title="Term structure"
+        :option="termChart(summary.expiries, expiry)"
+        height="calc(var(--room) * 0.42 - 44px)"
+      />
     </div>
   </div>
 </template>
@@ -48,7 +64,7 @@ const series = useQuery('market/series', () => ({
 <style scoped>
 .series {
   /* All the height that the screen has left. */
-  --room: max(100cqh, 440px);
+  --room: max(100cqh, 420px);
   display: grid;
   grid-template-columns: minmax(590px, 1fr) minmax(0, 1fr);
   align-items: start;
