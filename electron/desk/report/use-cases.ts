@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { csvFile } from '../../reports/csv.ts';
+import { portfolioKey } from '../portfolio/stored.ts';
 import { useCase } from '../use-case.ts';
+import {
+  plannedBasket,
+  plannedBasketSchema,
+  recordedBasket,
+  recordedBasketSchema,
+  recordedTickets,
+} from './baskets.ts';
 
 const tableSchema = z.object({
   name: z.string(),
@@ -10,4 +18,8 @@ const tableSchema = z.object({
 
 export const reportUseCases = {
   'table/export': useCase(tableSchema, (_desk, { name, header, rows }) => csvFile(name, [header, ...rows])),
+
+  'basket/tickets': useCase(portfolioKey, recordedTickets),
+  'basket/recorded': useCase(recordedBasketSchema, recordedBasket),
+  'basket/planned': useCase(plannedBasketSchema, plannedBasket),
 };

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { badInput } from '#core/errors.ts';
+import { dateSchema, idSchema, optionTypeSchema } from '#core/schemas.ts';
+import type { StandingEntry, Trade } from '#core/tracking/ledger.ts';
+import type { IsoDate } from '#core/units.ts';
+import { readPackedSnapshot } from '#db/snapshots.ts';
+import { type Basket, basketOf } from '../../reports/basket/basket.ts';
+import { loadPortfolio, portfolioKey, type StoredPortfolio } from '../portfolio/stored.ts';
+import type { DeskContext } from '../use-case.ts';
+
+const TICKET_NAMES = { open: 'opening', roll: 'roll', rehedge: 'rehedge', close: 'close' } as const;
+
+export interface RecordedTicket {
+  /** Its number in the ledger. */
+  readonly entry: number;
+  readonly kind: (typeof TICKET_NAMES)[Trade['purpose']];
+  readonly date: IsoDate;
+}
+
+export const recordedBasketSchema = portfolioKey.extend({
+  /** The latest of a kind, or a ledger entry. The latest of all by default. */
+  ticket: z
+    .union(
+      [z.enum(TICKET_NAMES), idSchema],
+      "must be opening, roll, rehedge, close or a ledger entry's number",
+    )
+    .optional(),
+});
+
+const priced = z.object({ quantity: z.number(), price: z.number().min(0) });
+const optionLeg = priced.extend({
+  type: optionTypeSchema,
+  strike: z.number().positive(),
+  expiry: dateSchema,
+  expiresAt: z.number(),
+  root: z.string().nullable(),
+  multiplier: z.number().positive(),
+});
+
+export const plannedBasketSchema = z.object({
+  name: z.string().max(200),
+  /** The chain that priced the legs. */
+  snapshotId: idSchema,
+  legs: z
+    .array(z.union([optionLeg, priced.extend({ type: z.literal('underlying') })]))
+    .max(5000)
+    .readonly(),
+});
+
+const tradesOf = ({ events }: StoredPortfolio): (StandingEntry & Trade)[] =>
+  events.filter((event) => event.kind === 'trade');
+
+const ticketOf = ({ number, purpose, date }: StandingEntry & Trade): RecordedTicket => ({
+  entry: number,
+  kind: TICKET_NAMES[purpose],
+  date,
+});
+
+export function recordedTickets(
+  { db }: DeskContext,
+  { portfolio }: z.output<typeof portfolioKey>,
+): RecordedTicket[] {
+  return tradesOf(loadPortfolio(db, portfolio)).map(ticketOf);
+}
+
+export function recordedBasket(
+  { db }: DeskContext,
+  input: z.output<typeof recordedBasketSchema>,
+): Basket & { ticket: RecordedTicket } {
+  const portfolio = loadPortfolio(db, input.portfolio);
+  const trades = tradesOf(portfolio);
+  const trade = trades.findLast(({ number, purpose }) =>
+    [undefined, number, TICKET_NAMES[purpose]].includes(input.ticket),
+  );
+  if (!trade || trade.snapshotId === null) {
+    const known = trades.map(ticketOf).map(({ kind, entry }) => `${kind} (entry ${entry})`);
+    throw badInput(`"${portfolio.name}" has no ticket "${input.ticket}". Choose from: ${known.join(', ')}.`);
+  }
+  const ticket = ticketOf(trade);
+  // An opening books the target too, but that is the position which the trader came with.
+  const legs = trade.fills.filter((fill) => trade.purpose !== 'open' || fill.book === 'hedge');
+  const basket = basketOf(
+    `${ticket.kind} basket ${trade.date} ${portfolio.name}`,
+    readPackedSnapshot(db, trade.snapshotId),
+    legs,
+  );
+  const notes =
+    trade.purpose === 'open'
+      ? ['The opening ticket is the hedge alone; the target is taken to be held already.']
+      : [];
+  return { ...basket, ticket, notes: [...basket.notes, ...notes] };
+}
+
+export function plannedBasket(
+  { db }: DeskContext,
+  { name, snapshotId, legs }: z.output<typeof plannedBasketSchema>,
+): Basket {
+  const chain = readPackedSnapshot(db, snapshotId);
+  const orders = legs.map((leg) => ({
+    contract: leg.type === 'underlying' ? null : leg,
+    quantity: leg.quantity,
+    price: leg.price,
+  }));
+  return basketOf(`basket ${chain.date} ${name}`, chain, orders);
+}

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { shallowRef } from 'vue';
+import type { TicketLeg } from '#core/hedging/ticket.ts';
+import type { Basket } from '#electron/reports/basket/basket.ts';
+import { call } from '../api/client.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import BasketDialog from './BasketDialog.vue';
+
+defineOptions({ inheritAttrs: false });
+
+/** The basket of a ticket that is on screen but not recorded. `name` goes into the file's name. */
+const props = defineProps<{
+  snapshotId: number;
+  legs: readonly TicketLeg[];
+  name: string;
+  disabled?: boolean;
+}>();
+
+const feedback = useFeedbackStore();
+const basket = shallowRef<Basket | null>(null);
+
+function open(): Promise<void> {
+  const { snapshotId, legs, name } = props;
+  return feedback.attempt(
+    async () => (basket.value = await call('basket/planned', { snapshotId, legs, name })),
+  );
+}
+</script>
+
+<template>
+  <button
+    type="button"
+    :disabled="disabled || legs.length === 0"
+    title="These orders as a file for Interactive Brokers' BasketTrader"
+    v-bind="$attrs"
+    @click="open"
+  >
+    IBKR basket…
+  </button>
+  <!-- Out of any form that holds the button, since the dialog has its own. -->
+  <Teleport v-if="basket" to="body">
+    <BasketDialog :basket="basket" @close="basket = null" />
+  </Teleport>
+</template>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import type { RecordedTicket } from '#electron/desk/report/baskets.ts';
+import type { Subject } from '#electron/desk/report/subjects.ts';
+import type { OutgoingFile } from '#electron/desk/use-case.ts';
+import type { Basket } from '#electron/reports/basket/basket.ts';
+import type { ReportFormat } from '#electron/reports/model.ts';
+import { exportFile } from '../api/export.ts';
+import { useCall, useQuery } from '../api/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import ModalDialog from '../components/ModalDialog.vue';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import BasketDialog from './BasketDialog.vue';
+import ExportChoice from './ExportChoice.vue';
+
+const props = defineProps<{ subject: Subject }>();
+const emit = defineEmits<{ close: [] }>();
+
+const TITLES: Record<Subject['kind'], string> = {
+  portfolio: 'Export this portfolio',
+  daily: 'Daily report of all open portfolios',
+  backtest: 'Export this backtest',
+  lab: 'Export this Lab run',
+};
+const FORMATS: readonly { format: ReportFormat; label: string; hint: string }[] = [
+  { format: 'pdf', label: 'PDF', hint: 'To read, print and file' },
+  { format: 'html', label: 'Web page', hint: 'One file that opens offline' },
+  { format: 'xlsx', label: 'Excel workbook', hint: 'A sheet for each table' },
+  { format: 'csv', label: 'CSV', hint: 'Every table as plain text' },
+];
+const TICKETS: Record<RecordedTicket['kind'], string> = {
+  opening: 'Opening basket',
+  roll: 'Roll basket',
+  rehedge: 'New hedge basket',
+  close: 'Closing basket',
+};
+
+const feedback = useFeedbackStore();
+const portfolio = computed(() => (props.subject.kind === 'portfolio' ? props.subject.id : null));
+const tickets = useQuery('basket/tickets', () =>
+  portfolio.value === null ? null : { portfolio: portfolio.value },
+);
+const [report, archive, recorded] = [
+  useCall('report/export'),
+  useCall('portfolio/export'),
+  useCall('basket/recorded'),
+];
+const basket = shallowRef<Basket | null>(null);
+/** The call that was started last, which cancels any before it. */
+const latest = shallowRef<typeof report | typeof archive | typeof recorded | null>(null);
+
+function begin(next: NonNullable<typeof latest.value>): void {
+  latest.value?.cancel();
+  latest.value = next;
+}
+
+function save(file: OutgoingFile | null | undefined): void {
+  if (!file) return;
+  void exportFile(file);
+  emit('close');
+}
+
+async function exportReport(format: ReportFormat): Promise<void> {
+  begin(report);
+  const written = await report.run({ subject: props.subject, format });
+  for (const warning of written?.warnings ?? []) feedback.tell(warning, true);
+  save(written?.file);
+}
+
+async function exportArchive(id: number | string): Promise<void> {
+  begin(archive);
+  save(await archive.run({ portfolio: id }));
+}
+
+async function showBasket(id: number | string, ticket: number): Promise<void> {
+  begin(recorded);
+  basket.value = await recorded.run({ portfolio: id, ticket });
+}
+</script>
+
+<template>
+  <BasketDialog v-if="basket" :basket="basket" @close="emit('close')" />
+  <ModalDialog v-else :title="TITLES[subject.kind]" width="480px" @close="emit('close')">
+    <h3 v-if="portfolio !== null">Report</h3>
+    <div class="fields">
+      <ExportChoice
+        v-for="{ format, label, hint } in FORMATS"
+        :key="format"
+        :label="label"
+        :hint="hint"
+        @click="exportReport(format)"
+      />
+    </div>
+    <template v-if="portfolio !== null">
+      <h3>Orders for Interactive Brokers</h3>
+      <div class="fields">
+        <ExportChoice
+          v-for="{ entry, kind, date } in tickets.data"
+          :key="entry"
+          :label="`${TICKETS[kind]}…`"
+          :hint="`The ticket of ${date}`"
+          @click="showBasket(portfolio, entry)"
+        />
+      </div>
+      <CallStatus :of="tickets" />
+      <h3>For another machine</h3>
+      <ExportChoice
+        label="Portfolio file"
+        hint="With its ledger, chains and simulations"
+        @click="exportArchive(portfolio)"
+      />
+    </template>
+    <CallStatus v-if="latest" :of="latest" label="Writing…" />
+  </ModalDialog>
+</template>
