@@ -3,6 +3,8 @@ import { ref } from 'vue';
 import { RouterLink, RouterView, useRoute } from 'vue-router';
 import { screenShortcut, useCommands } from './app/commands.ts';
 import DataDialog from './app/DataDialog.vue';
+import DropTarget from './app/DropTarget.vue';
+import DueNotice from './app/DueNotice.vue';
 import ConfirmHost from './components/ConfirmHost.vue';
 import NoticeBox from './components/NoticeBox.vue';
 import ToastHost from './components/ToastHost.vue';
@@ -15,7 +17,7 @@ const theme = useThemeStore();
 const route = useRoute();
 const storage = useStorageStore();
 const showData = ref(false);
-useCommands();
+const { importDrop } = useCommands();
 </script>
 
 <template>
@@ -39,8 +41,10 @@ useCommands();
     </div>
   </header>
   <NoticeBox v-if="storage.outage" kind="error" class="banner">{{ storage.outage }}</NoticeBox>
+  <DueNotice class="banner" />
   <main><RouterView /></main>
   <DataDialog v-if="showData" @close="showData = false" />
+  <DropTarget @files="importDrop" />
   <ToastHost />
   <ConfirmHost />
 </template>
@@ -91,6 +95,7 @@ nav a.current {
   border-bottom-color: var(--accent);
 }
 .notice.banner {
+  padding-block: 4px;
   border-radius: 0;
 }
 main {

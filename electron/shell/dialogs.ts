@@ -1,13 +1,12 @@
-import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { badInput, toErrorRecord } from '#core/errors.ts';
 import { backUpToFile, isPartOfDatabase, restoreDatabase } from '#db/backup.ts';
 import { backupFolderOf } from '#db/failures.ts';
+import { readPaths } from '../cli/read-paths.ts';
 import { writeLog } from '../desk/log.ts';
 import { backupName } from '../desk/system/use-cases.ts';
 import type { IncomingFile, OutgoingFile } from '../desk/use-case.ts';
-import { MAX_FILE_BYTES, TOO_LARGE } from '../desk/wire.ts';
 import { writeFileAtomically } from '../files.ts';
 import { safeFileName } from '../reports/file-name.ts';
 
@@ -42,12 +41,7 @@ export class Dialogs {
       title: 'Import option chains',
       properties: ['openFile', 'multiSelections'],
     });
-    let total = 0;
-    for (const path of filePaths) total += (await stat(this.outsideDatabase(path))).size;
-    if (total > MAX_FILE_BYTES) throw badInput(TOO_LARGE);
-    const files: IncomingFile[] = [];
-    for (const path of filePaths) files.push({ name: basename(path), bytes: await readFile(path) });
-    return files;
+    return filePaths.length > 0 ? readPaths(filePaths.map((path) => this.outsideDatabase(path))) : [];
   }
 
   async save({ name, bytes }: Omit<OutgoingFile, 'mediaType'>): Promise<boolean> {

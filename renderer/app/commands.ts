@@ -1,6 +1,8 @@
 import { useRouter } from 'vue-router';
 import { host } from '../api/host.ts';
+import { useImportStore } from '../chains/import/store.ts';
 import { SCREENS } from '../router.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
 import { useThemeStore } from '../stores/theme.ts';
 
 const MAC = navigator.userAgent.includes('Macintosh');
@@ -11,13 +13,24 @@ export function screenShortcut(index: number): { label: string; keys: string } {
 }
 
 /** Obeys the keyboard's shortcuts and the native menu, for the life of the page. */
-export function useCommands(): void {
-  const router = useRouter();
-  const theme = useThemeStore();
+export function useCommands(): { importDrop: (transfer: DataTransfer) => void } {
+  const [router, theme, imports, feedback] = [
+    useRouter(),
+    useThemeStore(),
+    useImportStore(),
+    useFeedbackStore(),
+  ];
 
-  function go(path: string): void {
-    // Leaving would throw away what has been typed into the dialog.
-    if (!document.querySelector('dialog[open]')) void router.push(path);
+  /** Not while a dialog is open: leaving would throw away what has been typed into it. */
+  function go(path: string): boolean {
+    if (document.querySelector('dialog[open]')) return false;
+    void router.push(path);
+    return true;
+  }
+
+  function startImport(offer: () => Promise<void>): void {
+    if (go('/chains')) void offer();
+    else feedback.tell('Nothing was imported. Close the dialog first.');
   }
 
   window.addEventListener('keydown', (event) => {
@@ -30,6 +43,9 @@ export function useCommands(): void {
 
   host.onCommand?.((command) => {
     if (command.name === 'go') go(command.path);
-    else if (command.name === 'toggle-theme') theme.toggle();
+    else if (command.name === 'import') startImport(() => imports.offer(command.files));
+    else theme.toggle();
   });
+
+  return { importDrop: (transfer) => startImport(() => imports.offerDrop(transfer)) };
 }

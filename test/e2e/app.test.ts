@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { seriousFindings } from '#test/support/accessibility.ts';
 import { type BrowserDesk, openBrowserDesk } from '#test/support/browser.ts';
 import { cli } from '#test/support/cli.ts';
+import { makeDue, PORTFOLIO, SAMPLE_FILE } from '#test/support/trading-days.ts';
 import { appPage } from './pages/app.ts';
 import { chainsPage } from './pages/chains.ts';
 
@@ -55,14 +56,32 @@ describe('the desk in a browser', () => {
     expect(desk.errors).toEqual([]);
   });
 
+  it('imports a file that is dropped on another screen', async () => {
+    await desk.goTo('Lab');
+    await desk.page.waitForURL('**/#/lab');
+    await app.drop(SAMPLE_FILE);
+    await chains.grid.waitFor();
+    expect(await desk.page.getByText('Drop to import').count()).toBe(0);
+  });
+
   it('says when the host does not answer, and catches up when it does', async () => {
     const outage = desk.page.getByRole('alert').filter({ hasText: 'not answering' });
     await desk.page.route('**/api/system/status', (route) => route.abort());
     await outage.waitFor();
-    await cli(desk.database).json('sample');
+    await makeDue(desk.database);
     await desk.page.unrouteAll();
-    await chains.grid.waitFor();
+    await app.dueNotice.waitFor();
     expect(await outage.count()).toBe(0);
+  });
+
+  it('leads from the notice of a due expiry to its portfolio, and lets it be dismissed', async () => {
+    expect(await app.dueNotice.innerText()).toContain(PORTFOLIO);
+    expect(await seriousFindings(desk.page)).toEqual([]);
+    await app.dueNotice.getByRole('link').click();
+    await desk.page.waitForURL('**/#/portfolios/1');
+    await desk.goTo('Chains');
+    await app.dueNotice.getByRole('button', { name: 'Dismiss' }).click();
+    expect(await app.dueNotice.count()).toBe(0);
   });
 
   it('runs no script but its own', async () => {

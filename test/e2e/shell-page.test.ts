@@ -8,6 +8,7 @@ import { openShell, user } from '#test/electron/shell/launch.ts';
 import { watchErrors } from '#test/support/browser.ts';
 import { launchOptions } from '#test/support/find-browser.ts';
 import { scratchFolder } from '#test/support/scratch.ts';
+import { makeDue, PORTFOLIO, SAMPLE_FILE } from '#test/support/trading-days.ts';
 import { chainsPage } from './pages/chains.ts';
 
 /** Chromium knows nothing of our scheme. Requests to this origin are answered by the shell's handler instead. */
@@ -47,9 +48,11 @@ async function openWindow() {
   return { shell, page, errors };
 }
 
-it('the page works through the bridge: calls, the menu and the save dialog', async () => {
+it('the page works through the bridge: calls, the menu, file dialogs and notifications', async () => {
   const { shell, page, errors } = await openWindow();
-  await chainsPage(page).loadSample();
+  user(shell).opens(SAMPLE_FILE);
+  shell.clickMenu('Import Chains…');
+  await chainsPage(page).grid.waitFor();
 
   const file = join(scratchFolder(), 'quotes.csv');
   user(shell).savesAs(file);
@@ -63,5 +66,10 @@ it('the page works through the bridge: calls, the menu and the save dialog', asy
     shell.clickMenu(await screen.innerText());
     await page.waitForURL(`**/${await screen.getAttribute('href')}`);
   }
+
+  await makeDue(shell.database);
+  await expect
+    .poll(() => shell.notifications.map(({ body }) => body))
+    .toEqual([expect.stringContaining(PORTFOLIO)]);
   expect(errors).toEqual([]);
 });

@@ -1,0 +1,103 @@
+// Kills the built command at seeded moments, and checks that each write is there whole or not at all.
+import { deepStrictEqual } from 'node:assert';
+import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { statSync, watch } from 'node:fs';
+import { dirname } from 'node:path';
+import { text } from 'node:stream/consumers';
+import fc from 'fast-check';
+import { readFrom } from '#db/inspect.ts';
+import { BIN, cli } from '#test/support/cli.ts';
+import { scratchDatabase } from '#test/support/scratch.ts';
+import { tradingDays } from '#test/support/trading-days.ts';
+
+/** A write takes a few milliseconds of a run, so most kills are aimed at it or at its acknowledgement. */
+const MOMENTS = ['while writing', 'at any time', 'while writing', 'on acknowledgement'] as const;
+type Moment = (typeof MOMENTS)[number];
+const WRITE_MS = 2;
+const CACHES = ['market_fits'];
+const TIMESTAMPS = ['created_at', 'recorded_at'];
+
+/** A digest of each table that has rows. It leaves the log as the crash left it, for the next command to recover. */
+function contents(file: string) {
+  if (!statSync(file, { throwIfNoEntry: false })) return {};
+  return readFrom(file, (db) => {
+    deepStrictEqual(db.pragma('integrity_check', { simple: true }), 'ok');
+    deepStrictEqual(db.pragma('foreign_key_check'), []);
+    const tables = db
+      .prepare<[], string>("SELECT name FROM sqlite_schema WHERE type = 'table'")
+      .pluck()
+      .all();
+    const digests = tables.flatMap((table) => {
+      const rows = CACHES.includes(table) ? [] : db.prepare(`SELECT * FROM ${table}`).all();
+      const json = JSON.stringify(rows, (key, value) => (TIMESTAMPS.includes(key) ? undefined : value));
+      return rows.length > 0
+        ? [[table, `${rows.length} rows, ${createHash('sha1').update(json).digest('hex')}`]]
+        : [];
+    });
+    return Object.fromEntries(digests);
+  });
+}
+
+/** Each step as it goes undisturbed: how long it takes, and what it leaves. */
+async function rehearse() {
+  const { database, json } = cli();
+  const steps = [];
+  for (const [name, args] of Object.entries(tradingDays())) {
+    const [before, start] = [contents(database), performance.now()];
+    await json(...args);
+    steps.push({ name, args, ms: performance.now() - start, before, after: contents(database) });
+  }
+  return steps;
+}
+
+async function runAndKill(database: string, args: string[], moment: Moment, share: number, runMs: number) {
+  const child = spawn(process.execPath, [BIN, ...args, '--json', '--db', database]);
+  const kill = () => child.kill('SIGKILL');
+  const timer = moment === 'at any time' ? setTimeout(kill, share * runMs) : undefined;
+  const watcher = watch(dirname(database), (_, name) => {
+    if (moment !== 'while writing' || !name?.endsWith('-wal')) return;
+    if (!statSync(`${database}-wal`, { throwIfNoEntry: false })?.size) return;
+    // A timer is too coarse for this.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, share * WRITE_MS);
+    kill();
+  });
+  let acknowledged = false;
+  child.stdout.on('data', () => {
+    acknowledged = true;
+    if (moment === 'on acknowledgement') kill();
+  });
+  const [stderr, [code, signal]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+  clearTimeout(timer);
+  watcher.close();
+  if (signal !== 'SIGKILL' && code !== 0)
+    throw new Error(`${args[0]} exited ${code} after a crash: ${stderr}`);
+  return { killed: signal === 'SIGKILL', acknowledged };
+}
+
+export interface Kill {
+  readonly step: string;
+  readonly outcome: 'not written' | 'written' | 'written and acknowledged';
+}
+
+/** Goes through the steps again and again until `count` kills have landed. Throws at the first wrong state. */
+export async function killRepeatedly(count: number, seed: number) {
+  const steps = await rehearse();
+  const draws = fc.sample(fc.noBias(fc.nat(1000)), { seed, numRuns: 20 * count });
+  const kills: Kill[] = [];
+  let [database, position] = [scratchDatabase(), 0];
+  for (const [round, draw] of draws.entries()) {
+    const { name, args, ms, before, after } = steps[position];
+    const moment = MOMENTS[round % MOMENTS.length];
+    const { killed, acknowledged } = await runAndKill(database, args, moment, draw / 1000, ms);
+    const found = contents(database);
+    const written = acknowledged || JSON.stringify(found) !== JSON.stringify(before);
+    deepStrictEqual({ name, moment, found }, { name, moment, found: written ? after : before });
+
+    const outcome = acknowledged ? 'written and acknowledged' : written ? 'written' : 'not written';
+    if (killed && kills.push({ step: name, outcome }) === count) return kills;
+    if (written && ++position === steps.length) [database, position] = [scratchDatabase(), 0];
+  }
+  throw new Error(`Only ${kills.length} of ${count} kills landed.`);
+}
