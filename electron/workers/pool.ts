@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import threads from 'node-worker-threads-pool';
 import { cancelled, DeskError, fromErrorRecord } from '#core/errors.ts';
 import type { JobInput, JobName, JobOptions, JobOutput, JobReply, JobRequest, JobRunner } from './job.ts';
@@ -28,7 +28,7 @@ export class WorkerPool implements JobRunner {
   readonly size: number;
   private readonly workerPath: string;
   private readonly idle: Lane[] = [];
-  private readonly running = new Map<Task, Lane>();
+  private readonly running = new Map<Task, { lane: Lane; progress: MessagePort }>();
   private waiting: Task[] = [];
   private closed = false;
 
@@ -64,7 +64,9 @@ export class WorkerPool implements JobRunner {
 
   async close(): Promise<void> {
     this.closed = true;
-    const lanes = [...this.idle.splice(0), ...this.running.values()];
+    const busy = [...this.running.values()];
+    const lanes = [...this.idle.splice(0), ...busy.map(({ lane }) => lane)];
+    for (const { progress } of busy) progress.close();
     for (const task of [...this.waiting.splice(0), ...this.running.keys()]) task.reject(cancelled());
     this.running.clear();
     await Promise.all(lanes.map((lane) => lane.destroy()));
@@ -87,8 +89,8 @@ export class WorkerPool implements JobRunner {
   private async execute(task: Task): Promise<void> {
     const { name, input, options, cancelFlag } = task;
     const lane: Lane = this.idle.pop() ?? new threads.StaticPool({ size: 1, task: this.workerPath });
-    this.running.set(task, lane);
     const { port1: progress, port2: port } = new MessageChannel();
+    this.running.set(task, { lane, progress });
     progress.on('message', options.onProgress ?? (() => {}));
     // The library never settles a job whose worker exits, but the worker's end of this channel closes.
     const exited = new Promise<never>((_, reject) => {
@@ -105,14 +107,13 @@ export class WorkerPool implements JobRunner {
       const message = `A background worker failed during "${name}" (${reason}). Nothing was stored from it; try again.`;
       task.reject(new DeskError('worker', message, { cause }));
       this.release(task, false);
-    } finally {
-      progress.close();
     }
   }
 
   private release(task: Task, healthy: boolean): void {
-    const lane = this.running.get(task);
+    const { lane, progress } = this.running.get(task) ?? {};
     if (!lane) return;
+    progress?.close();
     this.running.delete(task);
     if (healthy) this.idle.push(lane);
     else void lane.destroy();
