@@ -23,14 +23,28 @@ export function smoothValue(
   });
   return (spot) => {
     const piece = clamp(Math.floor(Math.log(spot / low) / step), 0, pieces - 1);
-    const [left, right] = [knots[piece], knots[piece + 1]];
+    const left = knots[piece];
+    const right = knots[piece + 1];
     const width = right.spot - left.spot;
     const t = (spot - left.spot) / width;
-    const fromKnot = (knot: typeof left, near: number, far: number, reach: number): number =>
-      far ** 3 *
-      (knot.value * (1 + 3 * near + 6 * near * near) +
-        knot.delta * reach * near * (1 + 3 * near) +
-        (knot.gamma * (reach * near) ** 2) / 2);
     return fromKnot(left, t, 1 - t, width) + fromKnot(right, 1 - t, t, -width);
   };
+}
+
+/** One knot's share of a quintic Hermite piece, `near` of the way across it. */
+function fromKnot(
+  knot: { value: number; delta: number; gamma: number },
+  near: number,
+  far: number,
+  width: number,
+): number {
+  const reach = width * near;
+  return (
+    far *
+    far *
+    far *
+    (knot.value * (1 + 3 * near + 6 * near * near) +
+      knot.delta * reach * (1 + 3 * near) +
+      (knot.gamma * reach * reach) / 2)
+  );
 }

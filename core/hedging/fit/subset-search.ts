@@ -23,13 +23,12 @@ const REAL_IMPROVEMENT = 1 - 1e-6;
 export function bestSubsets(form: Quadratic, { maxSize, forced, guess, monitor }: SearchOptions): Solution[] {
   const isFeasible = ({ chosen, weights }: Solution): boolean =>
     weights.every((weight, i) => weight > 0 || forced.includes(chosen[i]));
-  const keyOf = (chosen: readonly number[]): string => chosen.toSorted((a, b) => a - b).join();
   const without = (solution: Solution, ...dropped: number[]): number[] =>
     solution.chosen.filter((variable) => !dropped.includes(variable));
   const movable = (solution: Solution): number[] => without(solution, ...forced);
 
   const gains = new Float64Array(form.size);
-  const known = new Map<string, Solution[]>();
+  const known = new Map<number, Solution[]>();
   function extensions(chosen: readonly number[]): Solution[] {
     const key = keyOf(chosen);
     let found = known.get(key);
@@ -105,4 +104,11 @@ export function bestSubsets(form: Quadratic, { maxSize, forced, guess, monitor }
     // The second term keeps rounding noise from counting once the error is all but gone.
     return candidate.error < incumbent.error * REAL_IMPROVEMENT - 1e-14 * form.base;
   }
+}
+
+/** Names a set whatever its order, by a sum of scrambled indices. Two sets clash about once in 10¹³. */
+function keyOf(chosen: readonly number[]): number {
+  let key = 0;
+  for (const variable of chosen) key += Math.floor(2 ** 44 * (Math.sqrt(variable * 7919 + 2.5) % 1));
+  return key;
 }

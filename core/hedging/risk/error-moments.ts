@@ -1,4 +1,4 @@
-import { sumOf } from '../../math/arrays.ts';
+import { payoff } from '../../models/black.ts';
 import { discountFactor, growthFactor } from '../../models/carry.ts';
 import type { Years } from '../../units.ts';
 import type { HedgeProblem, Position } from '../hedge.ts';
@@ -90,21 +90,29 @@ function profileOf(
   if (options.length === 0 && underlying === 0) return null;
   const { model, spot } = world;
   const probabilities = chain.probabilities[index];
-  const reached = chain.spots.filter((_, i) => probabilities[i] > 0);
-  const values = [
-    options.filter((option) => option.maturity === time),
-    options.filter((option) => option.maturity > time),
-  ]
-    .filter((group) => group.length > 0)
-    .map((group) =>
-      smoothValue(valuationAt(model, group, time), reached[0], reached[reached.length - 1], reached.length),
-    );
+  const { spots } = chain;
+  const [from, to] = reachedRange(probabilities);
   const cost = valuationAt(model, options, 0).value(spot) + underlying * spot;
   const discount = discountFactor(model.carry, 0, time);
   const units = underlying / growthFactor(model.carry, 0, time);
-  return chain.spots.map((at, i) =>
-    probabilities[i] > 0 ? discount * sumOf(values, (value) => value(at)) + units * at - cost : 0,
-  );
+  const profile = new Float64Array(spots.length);
+  for (let i = from; i <= to; i++) profile[i] = units * spots[i] - cost;
+  for (const { type, strike, weight, maturity } of options) {
+    if (maturity > time) continue;
+    for (let i = from; i <= to; i++) profile[i] += discount * weight * payoff(type, spots[i], strike);
+  }
+  const alive = options.filter((option) => option.maturity > time);
+  if (alive.length === 0) return profile;
+  const value = smoothValue(valuationAt(model, alive, time), spots[from], spots[to], to - from);
+  for (let i = from; i <= to; i++) profile[i] += discount * value(spots[i]);
+  return profile;
+}
+
+function reachedRange(probabilities: Float64Array): [number, number] {
+  let [from, to] = [0, probabilities.length - 1];
+  while (probabilities[from] === 0) from++;
+  while (probabilities[to] === 0) to--;
+  return [from, to];
 }
 
 /** The move that comes with spot joins each profile; the independent moves add their own variance. */
@@ -145,8 +153,7 @@ function addProducts(
   left: readonly Profile[],
   right: readonly Profile[],
 ): void {
-  const from = probabilities.findIndex((probability) => probability > 0);
-  const to = probabilities.findLastIndex((probability) => probability > 0);
+  const [from, to] = reachedRange(probabilities);
   const weighted = new Float64Array(probabilities.length);
   left.forEach((row, j) => {
     if (!row) return;

@@ -11,7 +11,7 @@ export interface SpotChain {
   expectNext(index: number, values: Float64Array): Float64Array;
 }
 
-const USUAL_NODES = 320;
+const USUAL_NODES = 220;
 const MAX_NODES = 1200;
 /** Moves less likely than this share of the likeliest are left out. */
 const NEGLIGIBLE = 1e-7;
@@ -50,12 +50,15 @@ export function spotChain(model: Model, spot: Price, times: readonly Years[]): S
     probabilities,
     expectNext(index, values) {
       const { first, masses } = moves[index + 1];
+      // Past the grid's ends, values are held flat.
+      const padded = new Float64Array(size + masses.length);
+      for (let i = 0; i < padded.length; i++) padded[i] = values[Math.min(size - 1, Math.max(0, i + first))];
+      const reached = probabilities[index];
       const expected = new Float64Array(size);
       for (let from = 0; from < size; from++) {
-        if (probabilities[index][from] === 0) continue;
+        if (reached[from] === 0) continue;
         let sum = 0;
-        for (let k = 0; k < masses.length; k++)
-          sum += masses[k] * values[clamp(from + first + k, 0, size - 1)];
+        for (let k = 0; k < masses.length; k++) sum += masses[k] * padded[from + k];
         expected[from] = sum;
       }
       return expected;

@@ -14,15 +14,16 @@ export interface SurfaceMoves {
 export const REFERENCE_TENOR: Years = 0.25;
 
 export const TUNE = {
-  level: 0.3,
-  levelPower: 0.2,
-  term: 0.5,
-  termYears: 0.25,
+  level: 0.36,
+  levelPower: 0.25,
+  term: 0.6,
+  termYears: 0.15,
   skew: 0.1,
   realised: 0,
   ssr: 0.3,
   decay: 1,
-  cost: 1, noise: 2e-4,
+  cost: 1,
+  noise: 2e-4,
 };
 
 /** Rows of `exposures`: the move that comes with spot, then the independent ones, each one standard deviation. */
