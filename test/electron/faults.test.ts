@@ -1,10 +1,11 @@
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openDatabase } from '#db/database.ts';
 import { cli } from '#test/support/cli.ts';
-import { scratchDatabase } from '#test/support/scratch.ts';
+import { scratchDatabase, scratchFolder } from '#test/support/scratch.ts';
 import { launchServer, serveArguments } from '#test/support/server.ts';
 
 describe.skipIf(process.platform === 'win32')('on a real file system', () => {
@@ -60,4 +61,27 @@ describe.skipIf(process.platform === 'win32')('on a real file system', () => {
     chmodSync(folder, 0o777);
     expect(open).not.toThrow();
   });
+});
+
+it('a worker that dies fails its call with a clear message, is logged, and the desk goes on', async () => {
+  const [database, fault] = [scratchDatabase(), join(scratchFolder(), 'fault.mjs')];
+  // Workers inherit this preload. The first to start empties it, and so is the only one to die.
+  writeFileSync(
+    fault,
+    `import { writeFileSync } from 'node:fs';
+     import { parentPort } from 'node:worker_threads';
+     if (parentPort) {
+       writeFileSync(import.meta.filename, '');
+       parentPort.postMessage = () => process.exit(1);
+     }`,
+  );
+  const flags = ['--import', `${pathToFileURL(fault)}`];
+  const server = await launchServer(process.execPath, [...flags, ...serveArguments(database)]);
+  onTestFinished(async () => void (await server.stop()));
+
+  const { error } = await server.send('sample/load');
+  expect(error).toMatchObject({ code: 'worker', message: expect.stringMatching(/worker failed.*try again/) });
+  expect(readFileSync(`${database}.log`, 'utf8')).toContain('sample/load failed (worker)');
+  expect(await server.send('snapshot/list')).toEqual({ output: [] });
+  expect(await server.send('sample/load')).toHaveProperty('output.snapshotId');
 });
