@@ -11,7 +11,7 @@ import { LIMITS } from './limits.ts';
 import { detached, memoized } from './memo.ts';
 import type { ImportSettings } from './options.ts';
 import type { CompleteRow } from './read-rows.ts';
-import type { SkipLog } from './skipped.ts';
+import type { Cause, SkipLog } from './skipped.ts';
 import type { Stamp } from './text/stamps.ts';
 
 /** A draft's row is a packed quote followed by these. */
@@ -53,9 +53,28 @@ export interface DayDraft extends Pick<QuoteRow, 'currency' | 'exercise'> {
 export interface DraftContext {
   readonly settings: ImportSettings;
   readonly skipped: SkipLog;
-  /** Rows seen for each underlying, wanted or not. */
-  readonly underlyings: Map<string, number>;
+  /** Rows left out for each underlying other than the one asked for. */
+  readonly unwanted: Map<string, number>;
   quoteCount: number;
+}
+
+interface Place {
+  readonly row: CompleteRow;
+  readonly session: Session | null;
+  readonly series: SeriesDraft;
+}
+
+/** Rows mostly come a series at a time, so the last row's place saves looking one up. */
+function isSameSeries(a: CompleteRow, b: CompleteRow): boolean {
+  return (
+    a.expiry === b.expiry &&
+    a.stamp === b.stamp &&
+    a.root === b.root &&
+    a.underlying === b.underlying &&
+    a.settlesAt === b.settlesAt &&
+    !a.adjusted &&
+    !a.isFuture
+  );
 }
 
 /** Sorts one table's rows by underlying, day and series. */
@@ -68,6 +87,7 @@ export class DraftBuilder {
   private readonly nameOf = memoized(underlyingName);
   private readonly products = new Map<string, Product>();
   private readonly kinds = new Map<string, SeriesKind & { expiry: IsoDate; key: string }>();
+  private last: Place | null = null;
   private recent: { stamp?: Stamp; product?: Product; session: Session | null } = { session: null };
 
   /** `unnamed` gives the underlying of rows that name none. */
@@ -79,40 +99,11 @@ export class DraftBuilder {
   }
 
   add(row: CompleteRow, line: number): void {
-    const { skipped, underlyings } = this.context;
-    const file = this.origin.source.name;
-    const root = row.root?.toUpperCase();
-    // The OCC marks an adjusted contract by a digit after its root.
-    const plainRoot = root?.replace(/(?<=^[A-Z]{1,5})\d$/, '');
-    const name = this.nameOf(row.underlying ?? plainRoot ?? this.unnamed());
-    underlyings.set(name, (underlyings.get(name) ?? 0) + 1);
-    if (this.wanted && name !== this.wanted)
-      return skipped.add(file, line, 'otherUnderlying', `${name}, not ${this.wanted}`);
-    if (row.adjusted || (plainRoot !== root && root !== name)) {
-      return skipped.add(
-        file,
-        line,
-        'adjusted',
-        `an adjusted contract, which does not deliver plain ${name}`,
-      );
-    }
-
-    const product = this.productOf(name, row);
-    const session = this.sessionOf(product, row);
-    const day = this.dayOf(product, session, row);
-    if (row.isFuture) {
-      if (!row.settlement || row.volume === 0)
-        return skipped.add(file, line, 'text', 'a future that did not trade');
-      return void day.futures.set(row.expiry, row.settlement);
-    }
-    const series = this.seriesOf(day, row);
-    if (
-      row.multiplier !== undefined &&
-      series.multiplier !== undefined &&
-      row.multiplier !== series.multiplier
-    ) {
-      return skipped.add(
-        file,
+    const place = this.last && isSameSeries(row, this.last.row) ? this.last : this.placeOf(row, line);
+    if (!place) return;
+    const { series, session } = (this.last = place);
+    if (row.multiplier && series.multiplier && row.multiplier !== series.multiplier) {
+      return void this.leaveOut(
         line,
         'adjusted',
         `contract size ${row.multiplier}, where its expiry has ${series.multiplier}`,
@@ -128,6 +119,34 @@ export class DraftBuilder {
       row.settlement ?? NaN, row.markVol ?? NaN, row.bidSize ?? NaN, row.askSize ?? NaN, row.volume ?? NaN,
       row.openInterest ?? NaN, line, session?.asOf ?? 0, row.spot ?? NaN, row.forward ?? NaN,
     );
+  }
+
+  private leaveOut(line: number, cause: Cause, reason: string): null {
+    this.context.skipped.add(this.origin.source.name, line, cause, reason);
+    return null;
+  }
+
+  /** Null for a row that is left out, or that is a future. */
+  private placeOf(row: CompleteRow, line: number): Place | null {
+    const root = row.root?.toUpperCase();
+    // The OCC marks an adjusted contract by a digit after its root.
+    const plainRoot = root?.replace(/^([A-Z]{1,5})\d$/, '$1');
+    const name = this.nameOf(row.underlying ?? plainRoot ?? this.unnamed());
+    if (this.wanted && name !== this.wanted) {
+      this.context.unwanted.set(name, (this.context.unwanted.get(name) ?? 0) + 1);
+      return this.leaveOut(line, 'otherUnderlying', `${name}, not ${this.wanted}`);
+    }
+    if (row.adjusted || (plainRoot !== root && root !== name)) {
+      return this.leaveOut(line, 'adjusted', `an adjusted contract, which does not deliver plain ${name}`);
+    }
+    const product = this.productOf(name, row);
+    const session = this.sessionOf(product, row);
+    const day = this.dayOf(product, session, row);
+    if (!row.isFuture) return { row, session, series: this.seriesOf(day, row) };
+    if (!row.settlement || row.volume === 0)
+      return this.leaveOut(line, 'text', 'a future that did not trade');
+    day.futures.set(row.expiry, row.settlement);
+    return null;
   }
 
   private productOf(name: string, row: QuoteRow): Product {

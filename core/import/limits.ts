@@ -16,9 +16,18 @@ export const LIMITS = {
   archiveDepth: 3,
   jsonDepth: 32,
   columns: 500,
-  lineLength: 1_000_000,
+  lineLength: 100_000,
   quotes: 5_000_000,
 } as const;
+
+/** A large file with a buffer to itself is used up by an import, rather than copied. */
+export function isLarge(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
+  return (
+    bytes.length > 32 * MEGABYTE &&
+    bytes.buffer instanceof ArrayBuffer &&
+    bytes.buffer.byteLength - bytes.length <= 1
+  );
+}
 
 export function tooLarge(what: string, limit: number): DeskError {
   return badInput(

@@ -36,7 +36,7 @@ export async function readChains(
   settings: ImportSettings,
   monitor: Monitor,
 ): Promise<Chains | Questions> {
-  const context: DraftContext = { settings, skipped: new SkipLog(), underlyings: new Map(), quoteCount: 0 };
+  const context: DraftContext = { settings, skipped: new SkipLog(), unwanted: new Map(), quoteCount: 0 };
   try {
     const { readings, strays } = await readAll(documents, context, monitor);
     const days = readings.flatMap((reading) => reading.days);
@@ -158,9 +158,9 @@ function checkOutcome(
   days: readonly DayDraft[],
   context: DraftContext,
 ): void {
-  const { settings, underlyings, skipped } = context;
+  const { settings, unwanted, skipped } = context;
   if (days.length === 0 && skipped.count('otherUnderlying') > 0 && skipped.count('adjusted') === 0) {
-    const held = [...underlyings].sort((a, b) => b[1] - a[1]).map(([name]) => name);
+    const held = [...unwanted].sort((a, b) => b[1] - a[1]).map(([name]) => name);
     throw badInput(
       `There are no options on ${settings.underlying} here, only on ${shortList(held)}. Choose from those.`,
     );

@@ -65,10 +65,10 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): voi
   for (const row of page.table.rows(sink.onProgress)) {
     if (row.line <= plan.line || (isSparse(row) && follow(row))) continue;
     if (TOTAL.test(row.cells[0])) {
- sink.skipped.add(name, row.line, 'text', 'a row of totals');
- continue;
- }
- const misshapen = widthFault(row);
+      sink.skipped.add(name, row.line, 'text', 'a row of totals');
+      continue;
+    }
+    const misshapen = widthFault(row);
     let fault = misshapen;
     for (const side of misshapen ? [] : sides) {
       cells.moveTo(row);

@@ -148,7 +148,10 @@ const NAMES: ReadonlyMap<string, string> = new Map(
 
 /** One name for an underlying, whoever wrote it: ^SPX, $SPX.X, SPXW and "S&P 500 Index" are SPX. */
 export function underlyingName(text: string): string {
-  const bare = text.normalize('NFKC').replace(/[\s\p{Cc}]+/gu, ' ').trim()
+  const bare = text
+    .normalize('NFKC')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
     .toUpperCase()
     .replace(/^(I:|[\^$_.])|\.X?$|( [A-Z]{2})? (INDEX|EQUITY)$/g, '');
   return NAMES.get(bare) ?? (bare || text);

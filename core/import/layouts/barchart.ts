@@ -34,7 +34,9 @@ export const barchart: Layout = {
     };
     const spare = header
       .map((_, i) => i)
-      .filter((i) => !/^(strike|moneyness|bid|mid.*|ask|last|volume|openint|type)$/.test(headerKey(header[i])));
+      .filter(
+        (i) => !/^(strike|moneyness|bid|mid.*|ask|last|volume|openint|type)$/.test(headerKey(header[i])),
+      );
     return (
       spare
         .toReversed()

@@ -1,4 +1,4 @@
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 16;
 const SNIFF_BYTES = 1 << 16;
 
 /** By the byte-order mark, or else by where the zero bytes fall and whether the start is valid UTF-8. */
@@ -22,7 +22,7 @@ function encodingOf(bytes: Uint8Array): string {
 
 /** Text copied from a web page has no-break spaces. */
 export function withPlainSpaces(text: string): string {
- return text.replace(/[\u00a0\u202f]/g, ' ');
+  return text.replaceAll('\u00a0', ' ').replaceAll('\u202f', ' ');
 }
 
 /** In pieces, so that a long history is never one string. */

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { badInput } from '../../errors.ts';
+import { formatNumber } from '../../format.ts';
 import { minBy } from '../../math/arrays.ts';
 import { LIMITS } from '../limits.ts';
 import { commonest, hasContent, type Row, type Table } from '../table.ts';
@@ -7,7 +8,7 @@ import { decodeChunks, decodeStart } from './decode.ts';
 
 // Rarer marks come first and win ties: a comma may also be a decimal mark.
 const SEPARATORS = ['\t', ';', '|', ','];
-const LINE_BREAK = /\r\r?\n|\r|\n/;
+const LINE_BREAK = /\r\r?\n|\r|\n/g;
 /** A quote left open for longer than this is a stray one, and must not swallow the rows below it. */
 const MAX_RECORD_LINES = 40;
 
@@ -40,6 +41,18 @@ function separatorOf(start: string): string {
 
 const isWord = (cell: string): boolean => /^\D*\p{L}\D*$/u.test(cell.slice(0, 60));
 
+/** As `split`, but faster. */
+function cut(line: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
+    cells.push(line.slice(start, end));
+    start = end + 1;
+  }
+  cells.push(line.slice(start));
+  return cells;
+}
+
 function* rowsOf(
   name: string,
   bytes: Uint8Array,
@@ -58,7 +71,7 @@ function* rowsOf(
     // A CR at the end may be half of a CRLF.
     const held = fraction < 1 ? (/\r{1,2}$/.exec(buffer.slice(-2))?.[0] ?? '') : '';
     const whole = buffer.slice(0, buffer.length - held.length);
-    const lines = whole.includes('\r') ? whole.split(LINE_BREAK) : whole.split('\n');
+    const lines = cut(whole.includes('\r') ? whole.replace(LINE_BREAK, '\n') : whole, '\n');
     const end = fraction < 1 ? lines.length - 1 - MAX_RECORD_LINES : lines.length;
     let i = 0;
     while (i < end) {
@@ -71,14 +84,16 @@ function* rowsOf(
           parsed = parse(lines.slice(i, i + ++used).join('\n'));
         }
         if (parsed.errors.length > 0) used = 1;
-        cells = parsed.errors.length > 0 ? lines[i].split(separator) : parsed.data[0];
-      } else cells = lines[i].split(separator);
+        cells = parsed.errors.length > 0 ? cut(lines[i], separator) : parsed.data[0];
+      } else cells = cut(lines[i], separator);
       if (hasContent(cells)) yield { line, cells };
       line += used;
       i += used;
     }
     if (lines[lines.length - 1].length > LIMITS.lineLength) {
-      throw badInput(`${name} is not a table: it has a line of more than a million characters.`);
+      throw badInput(
+        `${name} is not a table: it has a line of more than ${formatNumber(LIMITS.lineLength, 0)} characters.`,
+      );
     }
     rest = lines.slice(i).join('\n') + held;
   }

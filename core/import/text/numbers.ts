@@ -1,7 +1,8 @@
 export type DecimalMark = 'point' | 'comma';
 
 const BLANK = /^(|[-–—.?]+|n\/?a|n\.a\.|nan|nat|null|none|<empty>|<na>|unch|\\n|#n\/a.*)$/i;
-const PLAIN = /^-?\d{1,15}(\.\d*)?$/;
+const [COMMA, POINT, ZERO] = [44, 46, 48];
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 // Groups of two are India's lakhs and crores.
 const WRITTEN: Record<DecimalMark, RegExp> = {
   point: /^[+-]?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?(e[+-]?\d+)?$/i,
@@ -11,7 +12,7 @@ const MAX_SIZE = 1e15;
 
 /** Whether a trimmed cell is one of the ways in which vendors write "nothing". */
 export function isBlank(text: string): boolean {
-  return text === '' || (text.length < 30 && BLANK.test(text));
+  return text === '' || text === '-' || (text.length < 30 && BLANK.test(text));
 }
 
 /** Without currency signs, spaces between thousands and a spreadsheet's text guards. */
@@ -26,9 +27,24 @@ function bare(text: string): string {
     .replace(/^\((.+)\)$|^(.*\d)-$/, '-$1$2');
 }
 
+/** Nearly every cell is a few digits and a mark. Up to 15 of them this is exact; anything else gives -1. */
+function plainNumber(text: string, mark: number): number {
+  if (text.length > 15) return -1;
+  let whole = 0;
+  let markAt = -1;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= ZERO && code < ZERO + 10) whole = whole * 10 + (code - ZERO);
+    else if (code === mark && markAt < 0 && i > 0) markAt = i;
+    else return -1;
+  }
+  return text === '' ? -1 : markAt < 0 ? whole : whole / POWERS_OF_TEN[text.length - 1 - markAt];
+}
+
 /** Takes a trimmed cell. Null if it is blank; NaN if it is not a number with this mark. */
 export function parseNumber(text: string, mark: DecimalMark): number | null {
-  if (mark === 'point' && PLAIN.test(text)) return Number(text);
+  const usual = plainNumber(text, mark === 'point' ? POINT : COMMA);
+  if (usual >= 0) return usual;
   if (isBlank(text)) return null;
   if (text.length > 60) return NaN;
   const written = bare(text);

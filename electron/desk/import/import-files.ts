@@ -1,6 +1,6 @@
 import { badInput, cancelled, DeskError } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
-import { LIMITS, MEGABYTE, tooLarge, tooManyFiles } from '#core/import/limits.ts';
+import { isLarge, LIMITS, tooLarge, tooManyFiles } from '#core/import/limits.ts';
 import type { Question } from '#core/import/options.ts';
 import type { Chains, Questions } from '#core/import/read-chains.ts';
 
@@ -10,10 +10,11 @@ import type { Price } from '#core/units.ts';
 import { readRemembered } from '#db/import-settings.ts';
 import { readSnapshotSummary, type SnapshotSummary } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
+import { mapLimited } from '../concurrency.ts';
 import { loadMarket } from '../market/markets.ts';
 import type { DeskContext } from '../use-case.ts';
 import type { ImportInput } from './schemas.ts';
-import { type Stored, storeChains } from './store-chains.ts';
+import { type Stored, storeChains, takeBack } from './store-chains.ts';
 
 export interface ImportedSnapshot extends SnapshotSummary, Stored {
   /** As stated, or else as parity implies it. Null where it can be had neither way. */
@@ -25,9 +26,6 @@ export interface ImportReport extends Pick<Chains, 'skipped' | 'skippedCounts' |
   readonly snapshots: readonly ImportedSnapshot[];
   readonly warnings: readonly string[];
 }
-
-/** A file this large is moved to the worker rather than copied, and its caller loses it. */
-const MOVED_BYTES = 32 * MEGABYTE;
 
 const FLAGS: Record<Question['topic'], [flag: string, example: string]> = {
   underlying: ['--underlying', 'SYMBOL'],
@@ -65,10 +63,7 @@ export async function offerFiles(
 ): Promise<ImportReport | Questions> {
   if (files.length > LIMITS.files) throw tooManyFiles();
   if (sumOf(files, ({ bytes }) => bytes.length) > LIMITS.bytes) throw tooLarge('This import', LIMITS.bytes);
-  const large = files
-    .map(({ bytes }) => bytes)
-    .filter((bytes) => bytes.length > MOVED_BYTES && bytes.length === bytes.buffer.byteLength);
-  const transfer = [...new Set(large.map(({ buffer }) => buffer as ArrayBuffer))];
+  const transfer = [...new Set(files.flatMap(({ bytes }) => (isLarge(bytes) ? [bytes.buffer] : [])))];
   const settings = {
     ...options,
     mappings: mapping ? [...mappings, mapping] : mappings,
@@ -80,45 +75,49 @@ export async function offerFiles(
 
   const { skipped, skippedCounts, strays } = chains;
   const stored = storeChains(desk.db, chains, options);
-  const described = await Promise.all(stored.map((one) => describe(desk, one, stored.length === 1, call)));
-  const snapshots = described.map(({ snapshot }) => snapshot);
-  const warnings = [
-    ...strays.map((reason) => `Left out: ${reason}`),
-    ...snapshots.flatMap((snapshot) => snapshot.warnings),
-    ...(stored.length === 1 ? described[0].warnings : spotWarnings(snapshots)),
-  ];
-  return {
-    snapshots,
-    skipped,
-    skippedCounts,
-    strays,
-    warnings: [...new Set(warnings)],
-  };
+  try {
+    const { snapshots, notes } = await withSpots(desk, stored, call);
+    const warnings = [
+      ...strays.map((reason) => `Left out: ${reason}`),
+      ...snapshots.flatMap((one) => one.warnings),
+      ...notes,
+    ];
+    return { snapshots, skipped, skippedCounts, strays, warnings: [...new Set(warnings)] };
+  } catch (error) {
+    takeBack(desk.db, stored);
+    throw error;
+  }
 }
 
-/** The snapshot is stored by now, so a market that cannot be built, or is cancelled, only leaves its spot unknown. */
-async function describe(
+/** A market is worked out for a lone snapshot, for its warnings, and otherwise only where no spot is stated. */
+async function withSpots(
   desk: DeskContext,
-  stored: Stored,
-  isAlone: boolean,
-  { signal }: CallOptions,
-): Promise<{ snapshot: ImportedSnapshot; warnings: readonly string[] }> {
-  const summary = readSnapshotSummary(desk.db, stored.id);
-  const { statedSpot } = summary;
-  const snapshot = {
-    ...summary,
-    ...stored,
-    spot: statedSpot,
-    spotSource: statedSpot === null ? null : ('stated' as const),
-  };
-  if (statedSpot !== null && (!isAlone || summary.seriesCount === 0)) return { snapshot, warnings: [] };
-  try {
-    const { spot, spotSource, warnings } = (await loadMarket(desk, stored.id, { signal })).fit;
-    return { snapshot: statedSpot === null ? { ...snapshot, spot, spotSource } : snapshot, warnings };
-  } catch (error) {
-    if (!(error instanceof DeskError)) throw error;
-    return { snapshot, warnings: error.code === 'cancelled' ? [] : [error.message] };
-  }
+  stored: readonly Stored[],
+  { signal, onProgress }: CallOptions,
+): Promise<{ snapshots: ImportedSnapshot[]; notes: readonly string[] }> {
+  const summaries = stored.map((one) => ({ ...readSnapshotSummary(desk.db, one.id), ...one }));
+  const isLone = summaries.length === 1;
+  const wanted = summaries.filter(
+    ({ statedSpot, seriesCount }) => seriesCount > 0 && (isLone || statedSpot === null),
+  );
+  const fits = await mapLimited(
+    wanted,
+    desk.jobs.size,
+    ({ id }) => loadMarket(desk, id, { signal }).then(({ fit }) => fit, noMarket),
+    (done) => onProgress?.({ fraction: done / wanted.length, label: 'Checking spots against the quotes' }),
+  );
+  const snapshots = summaries.map((summary): ImportedSnapshot => {
+    if (summary.statedSpot !== null) return { ...summary, spot: summary.statedSpot, spotSource: 'stated' };
+    const { spot, spotSource } = fits[wanted.indexOf(summary)];
+    return { ...summary, spot, spotSource };
+  });
+  return { snapshots, notes: isLone ? (fits[0]?.warnings ?? []) : spotWarnings(snapshots) };
+}
+
+/** Quotes too poor for a market are still worth storing: a later file or a spot set by hand may complete them. */
+function noMarket(error: unknown): { spot: null; spotSource: null; warnings: string[] } {
+  if (!(error instanceof DeskError) || !['bad-input', 'numerical'].includes(error.code)) throw error;
+  return { spot: null, spotSource: null, warnings: [error.message] };
 }
 
 function spotWarnings(snapshots: readonly ImportedSnapshot[]): string[] {

@@ -7,6 +7,7 @@ import { isKnownProduct } from '#core/market/products.ts';
 import { type Database, inTransaction } from '#db/database.ts';
 import { remember } from '#db/import-settings.ts';
 import {
+  deleteSnapshot,
   findSnapshot,
   insertSnapshot,
   listSnapshots,
@@ -30,6 +31,13 @@ export function storeChains(db: Database, { snapshots, taught }: Chains, options
     for (const underlying of new Set(snapshots.map((one) => one.underlying)))
       rememberTerms(db, underlying, options.terms);
     return snapshots.map((snapshot) => storeOne(db, snapshot, options));
+  });
+}
+
+/** Undoes `storeChains`, for an import that is cancelled or fails after it. */
+export function takeBack(db: Database, stored: readonly Stored[]): void {
+  inTransaction(db, () => {
+    for (const { id, isNew } of stored) if (isNew) deleteSnapshot(db, id, true);
   });
 }
 

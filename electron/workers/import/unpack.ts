@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { badInput } from '#core/errors.ts';
 import type { Document } from '#core/import/documents.ts';
-import { LIMITS } from '#core/import/limits.ts';
+import { isLarge, LIMITS } from '#core/import/limits.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Instant } from '#core/units.ts';
 import { Allowance, gunzip, isGzip, isZip, zipEntries } from './archives.ts';
@@ -43,8 +43,12 @@ async function* unpack(file: ChainFile, place: Place, allowance: Allowance): Asy
   const { name, bytes, savedAt } = file;
   const { span, isAmongOthers, depth } = place;
   const sha256 = (): string => createHash('sha256').update(bytes).digest('hex');
-  if (!isZip(bytes) && !isGzip(bytes))
-    return yield { name, sha256: sha256(), content: bytes, savedAt, span, isAmongOthers };
+  if (!isZip(bytes) && !isGzip(bytes)) {
+    yield { name, sha256: sha256(), content: bytes, savedAt, span, isAmongOthers };
+    // Given back as soon as it is read, and not whenever the collector next runs.
+    if (isLarge(bytes)) bytes.buffer.transfer(0);
+    return;
+  }
 
   const entries = isZip(bytes) ? zipEntries(name, bytes) : [];
   if (isWorkbook(entries)) {

@@ -37,7 +37,7 @@ export async function workbookTables(
 function cellText(cell: unknown): string {
   if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
   if (typeof cell === 'string') return withPlainSpaces(cell);
- if (!(cell instanceof Date)) return typeof cell === 'boolean' ? String(cell) : '';
+  if (!(cell instanceof Date)) return typeof cell === 'boolean' ? String(cell) : '';
   if (Number.isNaN(cell.getTime())) return '#DATE';
   // A sheet's dates have no zone; the reader gives them as if in UTC, a fraction of a second out.
   const [date, time] = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().split(/[T.]/);

@@ -13,7 +13,9 @@ function readVendor(layout: string, edit = (text: string) => text) {
 
 describe('vendor layouts', () => {
   it('has a generated file for each', () => {
-    expect(VENDOR_FILES.map(({ layout }) => layout)).toEqual(expect.arrayContaining(vendorLayouts.map(({ name }) => name)));
+    expect(VENDOR_FILES.map(({ layout }) => layout)).toEqual(
+      expect.arrayContaining(vendorLayouts.map(({ name }) => name)),
+    );
   });
 
   it.each(VENDOR_FILES)('reads $layout from $name', async ({ text, name, options, spec, ...expected }) => {
@@ -74,7 +76,11 @@ describe("Cboe's download", () => {
   it('takes a share from its root, and leaves out its adjusted contracts', async () => {
     const text = cboeFile(SPX, 'Acme Corp').replaceAll('SPX2406', 'ACME12406').replaceAll('SPX', 'ACME');
     const { snapshot, skippedCounts } = await read(text);
-    expect(snapshot).toMatchObject({ underlying: 'ACME', terms: { exercise: 'american' }, series: [{ expiry: '2024-12-20' }] });
+    expect(snapshot).toMatchObject({
+      underlying: 'ACME',
+      terms: { exercise: 'american' },
+      series: [{ expiry: '2024-12-20' }],
+    });
     expect(snapshot.warnings.join()).toContain('ACME is not a known product');
     expect(skippedCounts).toMatchObject([{ cause: 'adjusted', count: 5 }]);
   });
@@ -89,7 +95,11 @@ describe("Cboe's download", () => {
 describe("vendors' traps", () => {
   it('folds roots from before 2010 into one series, settled on the morning before its Saturday', async () => {
     const { snapshot } = await readVendor('Cboe DataShop end of day', (text) =>
-      text.replaceAll('2024-03-14', '2008-01-02').replaceAll('2024-06-21', '2008-03-22').replaceAll('2024-12-20', '2008-12-20').replace(/,SPX,(.{10},5\d00)/g, ',SXG,$1'),
+      text
+        .replaceAll('2024-03-14', '2008-01-02')
+        .replaceAll('2024-06-21', '2008-03-22')
+        .replaceAll('2024-12-20', '2008-12-20')
+        .replace(/,SPX,(.{10},5\d00)/g, ',SXG,$1'),
     );
     // 21 March 2008 was Good Friday.
     expect(snapshot.series).toMatchObject([
@@ -98,11 +108,14 @@ describe("vendors' traps", () => {
     ]);
   });
 
-  it.each(['NSE bhavcopy', 'NSE bhavcopy (UDiFF)'])('takes forwards from the futures in %s, and positions in lots', async (layout) => {
-    const { series } = (await readVendor(layout)).snapshot;
-    expect(series.map(({ statedForward }) => statedForward)).toEqual([22150.5, null]);
-    expect([series[0].multiplier, series[0].quotes[0].openInterest]).toEqual([50, 70]);
-  });
+  it.each(['NSE bhavcopy', 'NSE bhavcopy (UDiFF)'])(
+    'takes forwards from the futures in %s, and positions in lots',
+    async (layout) => {
+      const { series } = (await readVendor(layout)).snapshot;
+      expect(series.map(({ statedForward }) => statedForward)).toEqual([22150.5, null]);
+      expect([series[0].multiplier, series[0].quotes[0].openInterest]).toEqual([50, 70]);
+    },
+  );
 
   it("reads the NSE chain's mirrored puts, lakhs and sizes in units", async () => {
     const [call, put] = quotesOf((await readVendor('NSE option chain')).snapshot);
@@ -111,13 +124,20 @@ describe("vendors' traps", () => {
   });
 
   it("prefers the lot size that turnover shows to the table's", async () => {
-    const { snapshot } = await readVendor('NSE contract-wise history', (text) => text.replaceAll('-2024', '-2019'));
+    const { snapshot } = await readVendor('NSE contract-wise history', (text) =>
+      text.replaceAll('-2024', '-2019'),
+    );
     expect(snapshot.series.map(({ multiplier }) => multiplier)).toEqual([50, 50]);
   });
 
   it("infers an unknown share's lot from its positions, and says so", async () => {
-    const { snapshot } = await readVendor('NSE bhavcopy', (text) => text.replaceAll('NIFTY', 'ACME').replace(',3500,', ',1400,'));
-    expect(snapshot).toMatchObject({ terms: { currency: 'INR' }, series: [{ multiplier: 700 }, { multiplier: 700 }] });
+    const { snapshot } = await readVendor('NSE bhavcopy', (text) =>
+      text.replaceAll('NIFTY', 'ACME').replace(',3500,', ',1400,'),
+    );
+    expect(snapshot).toMatchObject({
+      terms: { currency: 'INR' },
+      series: [{ multiplier: 700 }, { multiplier: 700 }],
+    });
     expect(snapshot.warnings.join()).toContain('700 is inferred');
   });
 
@@ -131,9 +151,17 @@ describe("vendors' traps", () => {
 
   it("keeps Deribit's mark and mark vol, but no other vendor's vol", async () => {
     const { snapshot } = await readVendor('Deribit');
-    expect(snapshot.series[0]).toMatchObject({ statedForward: BTC.spot, expiresAt: Date.parse('2024-06-28T08:00Z') });
-    expect(quotesOf(snapshot)[0]).toMatchObject({ markVol: 0.2, settlement: expect.closeTo(contractsOf(BTC)[0].mid, 3) });
-    expect(quotesOf((await readVendor('yfinance')).snapshot).filter(({ markVol }) => markVol !== null)).toEqual([]);
+    expect(snapshot.series[0]).toMatchObject({
+      statedForward: BTC.spot,
+      expiresAt: Date.parse('2024-06-28T08:00Z'),
+    });
+    expect(quotesOf(snapshot)[0]).toMatchObject({
+      markVol: 0.2,
+      settlement: expect.closeTo(contractsOf(BTC)[0].mid, 3),
+    });
+    expect(
+      quotesOf((await readVendor('yfinance')).snapshot).filter(({ markVol }) => markVol !== null),
+    ).toEqual([]);
   });
 
   it('says when the spot is really the front future', async () => {
@@ -150,13 +178,18 @@ describe("vendors' traps", () => {
     expect(snapshot.series).toEqual((await readVendor('Barchart')).snapshot.series);
   });
 
-  it("trusts the symbol where the expiry column is a day out", async () => {
-    const { snapshot } = await readVendor('historicaloptiondata.com', (text) => text.replaceAll('06/21/2024', '06/20/2024'));
+  it('trusts the symbol where the expiry column is a day out', async () => {
+    const { snapshot } = await readVendor('historicaloptiondata.com', (text) =>
+      text.replaceAll('06/21/2024', '06/20/2024'),
+    );
     expect(snapshot.series[0].expiry).toBe('2024-06-21');
   });
 
-  it.each(['yfinance', 'NSE option chain'])('asks for the date of %s, and offers the right one', async (layout) => {
-    const { text, name } = vendor(layout);
-    expect(await questionsOf(fileOf(text, name))).toMatchObject([{ topic: 'date', likely: '2024-03-14' }]);
-  });
+  it.each(['yfinance', 'NSE option chain'])(
+    'asks for the date of %s, and offers the right one',
+    async (layout) => {
+      const { text, name } = vendor(layout);
+      expect(await questionsOf(fileOf(text, name))).toMatchObject([{ topic: 'date', likely: '2024-03-14' }]);
+    },
+  );
 });

@@ -33,7 +33,8 @@ export async function questionsOf(files: Files, options?: ImportOptions) {
   return 'questions' in outcome ? outcome.questions : [];
 }
 
-export const quotesOf = ({ series }: Snapshot) => series.flatMap(({ root, expiry, quotes }) => quotes.map((quote) => ({ root, expiry, ...quote })));
+export const quotesOf = ({ series }: Snapshot) =>
+  series.flatMap(({ root, expiry, quotes }) => quotes.map((quote) => ({ root, expiry, ...quote })));
 
 /** What must not depend on how a file was saved. */
 export const marketDataOf = (snapshot: Snapshot) => ({ ...snapshot, sources: [], warnings: [] });

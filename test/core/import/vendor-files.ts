@@ -2,7 +2,19 @@
 import { daysBetween } from '#core/dates.ts';
 import { formatNumber } from '#core/format.ts';
 import type { ImportOptions } from '#core/import/options.ts';
-import { BTC, type ChainSpec, type Contract, contractsOf, lines, NIFTY, occ, pairsOf, plainTable, spell, SPX } from './chain.ts';
+import {
+  BTC,
+  type ChainSpec,
+  type Contract,
+  contractsOf,
+  lines,
+  NIFTY,
+  occ,
+  pairsOf,
+  plainTable,
+  spell,
+  SPX,
+} from './chain.ts';
 
 export interface VendorFile {
   layout: string;
@@ -27,7 +39,8 @@ const unix = (date: string, time: string) => Date.parse(`${date}T${time}Z`) / 10
 const coin = (price: number) => (price / BTC.spot).toFixed(9);
 const deribitName = (c: Contract) => `BTC-${spell(c.expiry, 'DDMONYY')}-${c.strike}-${c.right}`;
 const turnover = (c: Contract) => ((c.volume * 50 * (c.strike + c.mid)) / 1e5).toFixed(2);
-const cboeSide = (c: Contract) => `${occ('SPX', c)},${c.mid},0.5,${c.bid},${c.ask},${c.volume},0.2,0.5,0.001,700`;
+const cboeSide = (c: Contract) =>
+  `${occ('SPX', c)},${c.mid},0.5,${c.bid},${c.ask},${c.volume},0.2,0.5,0.001,700`;
 
 function oldCboeSide(c: Contract) {
   const code = String.fromCharCode(64 + Number(c.expiry.slice(5, 7)) + (c.type === 'put' ? 12 : 0));
@@ -35,16 +48,27 @@ function oldCboeSide(c: Contract) {
   return `${name},${c.mid},0.0,${c.bid},${c.ask},${c.volume},700`;
 }
 
-const byExpiry = (contracts: Contract[], block: (expiry: string, pairs: Contract[][]) => (string | string[])[]) =>
-  [...Map.groupBy(contracts, (c) => c.expiry)].flatMap(([expiry, some]) => block(expiry, pairsOf(some)).flat());
+const byExpiry = (
+  contracts: Contract[],
+  block: (expiry: string, pairs: Contract[][]) => (string | string[])[],
+) =>
+  [...Map.groupBy(contracts, (c) => c.expiry)].flatMap(([expiry, some]) =>
+    block(expiry, pairsOf(some)).flat(),
+  );
 
-export const cboeFile = (spec = SPX, title = 'S&P 500 INDEX', stamp = `${spell(spec.date, 'DD Mon YYYY')} at 17:30 GMT-4`) =>
+export const cboeFile = (
+  spec = SPX,
+  title = 'S&P 500 INDEX',
+  stamp = `${spell(spec.date, 'DD Mon YYYY')} at 17:30 GMT-4`,
+) =>
   lines(
     '',
     `${title},Last: ${spec.spot},Change:  -14.83`,
     `Date: ${stamp},Bid: 5100.1,Ask: 5190.2,Size: 1*1,Volume: 0`,
     'Expiration Date,Calls,Last Sale,Net,Bid,Ask,Volume,IV,Delta,Gamma,Open Interest,Strike,Puts,Last Sale,Net,Bid,Ask,Volume,IV,Delta,Gamma,Open Interest',
-    pairsOf(contractsOf(spec)).map(([c, p]) => `${spell(c.expiry, 'Day Mon DD YYYY')},${cboeSide(c)},${c.strike}.00,${cboeSide(p)}`),
+    pairsOf(contractsOf(spec)).map(
+      ([c, p]) => `${spell(c.expiry, 'Day Mon DD YYYY')},${cboeSide(c)},${c.strike}.00,${cboeSide(p)}`,
+    ),
   );
 
 export const NSE_HISTORY_HEADER =
@@ -61,12 +85,35 @@ export const optionsDxCryptoRow = (c: Contract) =>
 
 export const omonRows = (): (string | number)[][] => [
   ['Calls', '', '', '', '', '', '', 'Puts'],
-  ['Strike', 'Ticker', 'Bid', 'Ask', 'Last', 'IVM', 'Volm', 'Strike', 'Ticker', 'Bid', 'Ask', 'Last', 'IVM', 'Volm'],
+  [
+    'Strike',
+    'Ticker',
+    'Bid',
+    'Ask',
+    'Last',
+    'IVM',
+    'Volm',
+    'Strike',
+    'Ticker',
+    'Bid',
+    'Ask',
+    'Last',
+    'IVM',
+    'Volm',
+  ],
   ...SPX.expiries.flatMap((expiry) => [
     [`${spell(expiry, 'DD-Mon-YY')} (${daysBetween(SPX.date, expiry)}d); CSize 100; IDiv .43; R 3.98; FF 0`],
     ...pairsOf(spx.filter((c) => c.expiry === expiry)).map((pair) =>
       // The ticker is cut short, as the terminal's export cuts it.
-      pair.flatMap((c) => [c.strike, `SPX ${spell(expiry, 'MM/DD/YY')} ${c.right}${c.strike}`.slice(0, -1), c.bid, c.ask, c.mid, 20.01, c.volume]),
+      pair.flatMap((c) => [
+        c.strike,
+        `SPX ${spell(expiry, 'MM/DD/YY')} ${c.right}${c.strike}`.slice(0, -1),
+        c.bid,
+        c.ask,
+        c.mid,
+        20.01,
+        c.volume,
+      ]),
     ),
   ]),
 ];
@@ -90,7 +137,9 @@ export const VENDOR_FILES: VendorFile[] = [
       `^SPX (Standard & Poors 500 Index),${SPX.spot},0.0001`,
       'Mar 14 2024 @ 16:47 ET,Bid,5100.1,Ask,5190.2,Size,1x1,Vol,',
       'Expiration Date,Calls,Last Sale,Net,Bid,Ask,Vol,IV,Delta,Gamma,Open Int,Strike,Puts,Last Sale,Net,Bid,Ask,Vol,IV,Delta,Gamma,Open Int',
-      pairsOf(spx).map(([c, p]) => `${spell(c.expiry, 'MM/DD/YYYY')},${cboeSide(c)},${c.strike}.000,${cboeSide(p)}`),
+      pairsOf(spx).map(
+        ([c, p]) => `${spell(c.expiry, 'MM/DD/YYYY')},${cboeSide(c)},${c.strike}.000,${cboeSide(p)}`,
+      ),
     ),
   },
   {
@@ -111,7 +160,17 @@ export const VENDOR_FILES: VendorFile[] = [
     text: JSON.stringify({
       timestamp: '2024-03-15 03:17:42',
       data: {
-        options: spx.map((c) => ({ option: occ('SPX', c), bid: c.bid, bid_size: 7, ask: c.ask, ask_size: 9, iv: 0.2, volume: c.volume, last_trade_price: c.mid, last_trade_time: null })),
+        options: spx.map((c) => ({
+          option: occ('SPX', c),
+          bid: c.bid,
+          bid_size: 7,
+          ask: c.ask,
+          ask_size: 9,
+          iv: 0.2,
+          volume: c.volume,
+          last_trade_price: c.mid,
+          last_trade_time: null,
+        })),
         ...{ symbol: '^SPX', current_price: SPX.spot, last_trade_time: '2024-03-14T16:15:04' },
       },
     }),
@@ -122,7 +181,10 @@ export const VENDOR_FILES: VendorFile[] = [
     name: 'UnderlyingOptionsEODQuotes.csv',
     text: lines(
       'underlying_symbol,quote_date,root,expiration,strike,option_type,close,trade_volume,bid_size_1545,bid_1545,ask_size_1545,ask_1545,bid_size_eod,bid_eod,ask_size_eod,ask_eod,underlying_bid_eod,underlying_ask_eod,open_interest',
-      spx.map((c) => `^SPX,${c.date},SPX,${c.expiry},${c.strike}.000,${c.right.toLowerCase()},${c.mid},${c.volume},1,1.10,1,9.90,5,${c.bid},6,${c.ask},${c.spot},${c.spot},700`),
+      spx.map(
+        (c) =>
+          `^SPX,${c.date},SPX,${c.expiry},${c.strike}.000,${c.right.toLowerCase()},${c.mid},${c.volume},1,1.10,1,9.90,5,${c.bid},6,${c.ask},${c.spot},${c.spot},700`,
+      ),
     ),
   },
   {
@@ -136,7 +198,8 @@ export const VENDOR_FILES: VendorFile[] = [
       'CALLS,,PUTS',
       ',OI,CHNG IN OI,VOLUME,IV,LTP,CHNG,BID QTY,BID,ASK,ASK QTY,STRIKE,BID QTY,BID,ASK,ASK QTY,CHNG,LTP,IV,VOLUME,CHNG IN OI,OI,',
       pairsOf(contractsOf(firstExpiry(NIFTY))).map(
-        ([c, p]) => `,"2,18,465",-,${c.volume},20.00,${c.mid},-,"1,500",${c.bid},${c.ask},100,${grouped(c.strike)},150,${p.bid},${p.ask},200,-,${p.mid},20.00,${p.volume},-,70,`,
+        ([c, p]) =>
+          `,"2,18,465",-,${c.volume},20.00,${c.mid},-,"1,500",${c.bid},${c.ask},100,${grouped(c.strike)},150,${p.bid},${p.ask},200,-,${p.mid},20.00,${p.volume},-,70,`,
       ),
     ),
   },
@@ -146,7 +209,12 @@ export const VENDOR_FILES: VendorFile[] = [
     name: 'option-chain-indices.json',
     text: JSON.stringify({
       records: {
-        data: pairsOf(nifty).map(([c, p]) => ({ strikePrice: c.strike, expiryDate: spell(c.expiry, 'DD-Mon-YYYY'), PE: nseJsonSide(p), CE: nseJsonSide(c) })),
+        data: pairsOf(nifty).map(([c, p]) => ({
+          strikePrice: c.strike,
+          expiryDate: spell(c.expiry, 'DD-Mon-YYYY'),
+          PE: nseJsonSide(p),
+          CE: nseJsonSide(c),
+        })),
         ...{ timestamp: '14-Mar-2024 13:59:23', underlyingValue: NIFTY.spot },
       },
     }),
@@ -160,7 +228,10 @@ export const VENDOR_FILES: VendorFile[] = [
     text: lines(
       'INSTRUMENT,SYMBOL,EXPIRY_DT,STRIKE_PR,OPTION_TYP,OPEN,HIGH,LOW,CLOSE,SETTLE_PR,CONTRACTS,VAL_INLAKH,OPEN_INT,CHG_IN_OI,TIMESTAMP,',
       'FUTIDX,NIFTY,25-Apr-2024,0,XX,22100,22200,22050,22150.5,22150.5,900,9967.73,45000,50,14-MAR-2024,',
-      nifty.map((c) => `OPTIDX,NIFTY,${spell(c.expiry, 'DD-Mon-YYYY')},${c.strike},${c.right}E,0,0,0,${c.mid},${c.mid},${c.volume},${turnover(c)},3500,0,14-MAR-2024,`),
+      nifty.map(
+        (c) =>
+          `OPTIDX,NIFTY,${spell(c.expiry, 'DD-Mon-YYYY')},${c.strike},${c.right}E,0,0,0,${c.mid},${c.mid},${c.volume},${turnover(c)},3500,0,14-MAR-2024,`,
+      ),
     ),
   },
   {
@@ -171,18 +242,35 @@ export const VENDOR_FILES: VendorFile[] = [
     text: lines(
       'TradDt,BizDt,Sgmt,FinInstrmTp,TckrSymb,XpryDt,FininstrmActlXpryDt,StrkPric,OptnTp,ClsPric,LastPric,UndrlygPric,SttlmPric,OpnIntrst,TtlTradgVol,NewBrdLotQty,Rmks',
       `2024-03-14,2024-03-14,FO,IDF,NIFTY,2024-04-25,2024-04-25,,,22150.50,22151.00,${NIFTY.spot},22150.50,45000,900,50,`,
-      nifty.map((c) => `${c.date},${c.date},FO,IDO,NIFTY,${c.expiry},${c.expiry},${c.strike}.00,${c.right}E,${c.mid},0.00,${c.spot},${c.mid},3500,${c.volume},50,`),
+      nifty.map(
+        (c) =>
+          `${c.date},${c.date},FO,IDO,NIFTY,${c.expiry},${c.expiry},${c.strike}.00,${c.right}E,${c.mid},0.00,${c.spot},${c.mid},3500,${c.volume},50,`,
+      ),
     ),
   },
-  { ...onNifty, layout: 'NSE contract-wise history', name: 'OPTIDX_NIFTY.csv', prices: 'settlement', text: lines(NSE_HISTORY_HEADER, nifty.map(nseHistoryRow)) },
-  { ...onBtc, layout: 'OptionsDX crypto', name: 'btc_eod_202403.txt', text: lines(OPTIONSDX_CRYPTO_HEADER, btc.map(optionsDxCryptoRow)) },
+  {
+    ...onNifty,
+    layout: 'NSE contract-wise history',
+    name: 'OPTIDX_NIFTY.csv',
+    prices: 'settlement',
+    text: lines(NSE_HISTORY_HEADER, nifty.map(nseHistoryRow)),
+  },
+  {
+    ...onBtc,
+    layout: 'OptionsDX crypto',
+    name: 'btc_eod_202403.txt',
+    text: lines(OPTIONSDX_CRYPTO_HEADER, btc.map(optionsDxCryptoRow)),
+  },
   {
     ...onSpx,
     layout: 'OptionsDX equity',
     name: 'spx_eod_202403.txt',
     text: lines(
       '[QUOTE_UNIXTIME], [QUOTE_READTIME], [QUOTE_DATE], [UNDERLYING_LAST], [EXPIRE_DATE], [C_IV], [C_VOLUME], [C_LAST], [C_SIZE], [C_BID], [C_ASK], [STRIKE], [P_BID], [P_ASK], [P_SIZE], [P_LAST], [P_IV], [P_VOLUME]',
-      pairsOf(spx).map(([c, p]) => `${unix(c.date, '20:00')}, ${c.date} 16:00, ${c.date}, ${c.spot}, ${c.expiry}, 0.2, ${c.volume}, ${c.mid}, 395 x 30, ${c.bid}, ${c.ask}, ${c.strike}.000000, ${p.bid}, ${p.ask}, 4 x 7, ${p.mid}, 0.2, ${p.volume}`),
+      pairsOf(spx).map(
+        ([c, p]) =>
+          `${unix(c.date, '20:00')}, ${c.date} 16:00, ${c.date}, ${c.spot}, ${c.expiry}, 0.2, ${c.volume}, ${c.mid}, 395 x 30, ${c.bid}, ${c.ask}, ${c.strike}.000000, ${p.bid}, ${p.ask}, 4 x 7, ${p.mid}, 0.2, ${p.volume}`,
+      ),
     ),
   },
   {
@@ -191,7 +279,10 @@ export const VENDOR_FILES: VendorFile[] = [
     name: 'order_books.csv',
     text: lines(
       ',expiration_timestamp,option_type,instrument_name,strike,underlying_price,timestamp,stats,settlement_price,mark_price,mark_iv,index_price,bids,best_bid_price,best_ask_price',
-      btc.map((c, i) => `${i},${unix(c.expiry, '08:00')}000,${c.type},${deribitName(c)},${c.strike}.0,${c.spot},${unix(c.date, '05:41') * 1000 + i},"{'volume': ${c.volume}, 'low': None}",0.9,${coin(c.mid)},20.0,${c.spot},"[[0.042, 15.5]]",${coin(c.bid)},${coin(c.ask)}`),
+      btc.map(
+        (c, i) =>
+          `${i},${unix(c.expiry, '08:00')}000,${c.type},${deribitName(c)},${c.strike}.0,${c.spot},${unix(c.date, '05:41') * 1000 + i},"{'volume': ${c.volume}, 'low': None}",0.9,${coin(c.mid)},20.0,${c.spot},"[[0.042, 15.5]]",${coin(c.bid)},${coin(c.ask)}`,
+      ),
     ),
   },
   {
@@ -202,7 +293,10 @@ export const VENDOR_FILES: VendorFile[] = [
     spotless: true,
     text: lines(
       'contractSymbol,lastTradeDate,strike,lastPrice,bid,ask,change,volume,openInterest,impliedVolatility,inTheMoney,contractSize,currency',
-      spx.map((c, i) => `${occ('SPX', c)},${i === 3 ? c.date : '2024-01-19'} 16:45:44+00:00,${c.strike}.0,${c.mid},${c.bid},${c.ask},0.0,${c.volume}.0,700.0,1.0000000000000003e-05,True,REGULAR,USD`),
+      spx.map(
+        (c, i) =>
+          `${occ('SPX', c)},${i === 3 ? c.date : '2024-01-19'} 16:45:44+00:00,${c.strike}.0,${c.mid},${c.bid},${c.ask},0.0,${c.volume}.0,700.0,1.0000000000000003e-05,True,REGULAR,USD`,
+      ),
     ),
   },
   {
@@ -212,7 +306,10 @@ export const VENDOR_FILES: VendorFile[] = [
     spotless: true,
     text: lines(
       'date,exdate,cp_flag,strike_price,best_bid,best_offer,volume,exercise_style',
-      spx.map((c) => `${spell(c.date, 'YYYYMMDD')},${spell(c.expiry, 'YYYYMMDD')},${c.right},${c.strike}000,${c.bid},${c.ask},${c.volume},E`),
+      spx.map(
+        (c) =>
+          `${spell(c.date, 'YYYYMMDD')},${spell(c.expiry, 'YYYYMMDD')},${c.right},${c.strike}000,${c.bid},${c.ask},${c.volume},E`,
+      ),
     ),
   },
   {
@@ -220,11 +317,23 @@ export const VENDOR_FILES: VendorFile[] = [
     layout: 'thinkorswim',
     name: 'StockAndOptionQuoteForSPX.csv',
     text: lines(
-      ['\uFEFFStock quote and option quote for SPX on 3/15/24 00:30:11', '', 'UNDERLYING', 'LAST,LX,Net Chng,BID,BX,ASK,AX,Size,Volume'],
+      [
+        '\uFEFFStock quote and option quote for SPX on 3/15/24 00:30:11',
+        '',
+        'UNDERLYING',
+        'LAST,LX,Net Chng,BID,BX,ASK,AX,Size,Volume',
+      ],
       `${grouped(SPX.spot)},P,+1.24,0, ,0, ,"91 x 5,000",0`,
       byExpiry(spx, (expiry, pairs) => [
-        ['', `${spell(expiry, 'DD MON YY')}  (${daysBetween(SPX.date, expiry)})  100 AM`, ',,Volume,Mark,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX,Volume,Mark,,'],
-        pairs.map(([c, p]) => `,,${c.volume},<empty>,${c.bid},C,${c.ask},C,${spell(expiry, 'DD MON YY')},${c.strike},${p.bid},C,${p.ask},C,${p.volume},${p.mid},,`),
+        [
+          '',
+          `${spell(expiry, 'DD MON YY')}  (${daysBetween(SPX.date, expiry)})  100 AM`,
+          ',,Volume,Mark,BID,BX,ASK,AX,Exp,Strike,BID,BX,ASK,AX,Volume,Mark,,',
+        ],
+        pairs.map(
+          ([c, p]) =>
+            `,,${c.volume},<empty>,${c.bid},C,${c.ask},C,${spell(expiry, 'DD MON YY')},${c.strike},${p.bid},C,${p.ask},C,${p.volume},${p.mid},,`,
+        ),
       ]),
     ),
   },
@@ -236,7 +345,10 @@ export const VENDOR_FILES: VendorFile[] = [
     spotless: true,
     text: lines(
       'Strike,Moneyness,Bid,Midpoint,Ask,Last,Change,%Chg,Volume,"Open Int",Vol/OI,IV,Type,Time',
-      contractsOf(firstExpiry(SPX)).map((c) => `${grouped(c.strike)},+1.13%,${c.bid},${c.mid},${c.ask},0.00,0.00,unch,${c.volume},"1,785",0.00,20.00%,${c.type === 'call' ? 'Call' : 'Put'},N/A`),
+      contractsOf(firstExpiry(SPX)).map(
+        (c) =>
+          `${grouped(c.strike)},+1.13%,${c.bid},${c.mid},${c.ask},0.00,0.00,unch,${c.volume},"1,785",0.00,20.00%,${c.type === 'call' ? 'Call' : 'Put'},N/A`,
+      ),
       '"Downloaded from Barchart.com as of 03-14-2024 08:41pm CDT"',
     ),
   },
@@ -246,10 +358,19 @@ export const VENDOR_FILES: VendorFile[] = [
     name: 'L2_options.csv',
     text: lines(
       '\uFEFFunderlying,underlying_last, exchange,optionroot,optionext,type,expiration,quotedate,strike,last,bid,ask,volume,openinterest,impliedvol',
-      spx.map((c) => `SPX,${c.spot},W,${occ('SPX', c)},,${c.type},${spell(c.expiry, 'MM/DD/YYYY')},${spell(c.date, 'MM/DD/YYYY')},${c.strike},0,${c.bid},${c.ask},${c.volume},700,0.2`),
+      spx.map(
+        (c) =>
+          `SPX,${c.spot},W,${occ('SPX', c)},,${c.type},${spell(c.expiry, 'MM/DD/YYYY')},${spell(c.date, 'MM/DD/YYYY')},${c.strike},0,${c.bid},${c.ask},${c.volume},700,0.2`,
+      ),
     ),
   },
-  { ...onSpx, layout: 'Bloomberg OMON', name: 'omon.csv', spotless: true, text: lines(omonRows().map((row) => row.join(','))) },
+  {
+    ...onSpx,
+    layout: 'Bloomberg OMON',
+    name: 'omon.csv',
+    spotless: true,
+    text: lines(omonRows().map((row) => row.join(','))),
+  },
   { ...onSpx, layout: 'Table', name: 'long.csv', text: plainTable() },
   {
     ...onSpx,
@@ -257,7 +378,10 @@ export const VENDOR_FILES: VendorFile[] = [
     name: 'wide.csv',
     text: lines(
       'Symbol,Quote Date,Spot,Expiration,Put Bid,Put Ask,Put Volume,Strike Price,Call Bid,Call Ask,Call Volume',
-      pairsOf(spx).map(([c, p]) => `$SPX,${c.date},${c.spot},${c.expiry},${p.bid},${p.ask},${p.volume},${c.strike},${c.bid},${c.ask},${c.volume}`),
+      pairsOf(spx).map(
+        ([c, p]) =>
+          `$SPX,${c.date},${c.spot},${c.expiry},${p.bid},${p.ask},${p.volume},${c.strike},${c.bid},${c.ask},${c.volume}`,
+      ),
     ),
   },
 ];
