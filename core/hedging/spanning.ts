@@ -9,6 +9,8 @@ import { type Valuation, valuationAt } from './valuation.ts';
 const PANEL_NODES = 12;
 const PANEL_DEVIATIONS = 3.5;
 const MAX_PANELS = 5000;
+/** In logs. An option struck further from spot than this is worthless, and its strike would soon overflow. */
+const MAX_MONEYNESS = 300;
 
 /**
  * What each rung must replicate, valued at its expiry: the targets for the first rung, and for each later one
@@ -66,8 +68,15 @@ function paperRules({ minStrike, maxStrike }: Rung): [Rule, Rule] {
   ];
 }
 
-function convergedRules({ model }: HedgeProblem, claim: Valuation, rung: Rung, next: Rung): [Rule, Rule] {
-  const { low, high, narrowest } = claim.shape;
+function convergedRules(
+  { model, spot }: HedgeProblem,
+  claim: Valuation,
+  rung: Rung,
+  next: Rung,
+): [Rule, Rule] {
+  const { narrowest } = claim.shape;
+  const low = Math.max(claim.shape.low, Math.log(spot) - MAX_MONEYNESS);
+  const high = Math.min(claim.shape.high, Math.log(spot) + MAX_MONEYNESS);
   const panelWidth =
     PANEL_DEVIATIONS * Math.min(narrowest, model.pricer(next.maturity, rung.maturity).shape.narrowest);
   const panelRule = legendre(PANEL_NODES);

@@ -21,10 +21,10 @@ export function valuationAt(model: Model, positions: readonly Position[], time: 
   const shape = { low: Infinity, high: -Infinity, narrowest: Infinity };
   for (const { pricer, members } of groups) {
     shape.narrowest = Math.min(shape.narrowest, pricer.shape.narrowest);
-    for (const { strike } of members) {
-      shape.low = Math.min(shape.low, Math.log(strike) + pricer.shape.low);
-      shape.high = Math.max(shape.high, Math.log(strike) + pricer.shape.high);
-    }
+    const lowest = members.reduce((least, { strike }) => Math.min(least, strike), Infinity);
+    const highest = members.reduce((most, { strike }) => Math.max(most, strike), 0);
+    shape.low = Math.min(shape.low, Math.log(lowest) + pricer.shape.low);
+    shape.high = Math.max(shape.high, Math.log(highest) + pricer.shape.high);
   }
   const total = (measure: (pricer: Pricer, position: Position, spot: Price) => number) => (spot: Price) => {
     let sum = 0;
@@ -33,11 +33,21 @@ export function valuationAt(model: Model, positions: readonly Position[], time: 
     }
     return sum;
   };
+  let strips: ((spot: Price) => number)[] | undefined;
   return {
     shape,
     value: total((pricer, { type, strike }, spot) => pricer.price(type, spot, strike)),
     delta: total((pricer, { type, strike }, spot) => pricer.delta(type, spot, strike)),
-    gamma: total((pricer, { strike }, spot) => pricer.gamma(spot, strike)),
+    gamma(spot) {
+      strips ??= groups.map(({ pricer, members }) =>
+        members.length > 1
+          ? pricer.stripGamma(members)
+          : (at) => members[0].weight * pricer.gamma(at, members[0].strike),
+      );
+      let sum = 0;
+      for (const strip of strips) sum += strip(spot);
+      return sum;
+    },
   };
 }
 

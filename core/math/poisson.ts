@@ -26,6 +26,9 @@ export function poissonWeights(mean: number): PoissonWeights {
 export function positivePoissonQuantile(mean: number): (uniform: number) => number {
   const { first, probabilities } = poissonWeights(mean);
   let total = 0;
-  const cumulative = probabilities.slice(first === 0 ? 1 : 0).map((probability) => (total += probability));
+  const cumulative = Float64Array.from(
+    probabilities.slice(first === 0 ? 1 : 0),
+    (probability) => (total += probability),
+  );
   return (uniform) => Math.max(1, first) + countBelow(cumulative, uniform * total);
 }

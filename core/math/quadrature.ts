@@ -59,14 +59,16 @@ function gauss(order: number, family: Family): Rule {
   }
   const a = Float64Array.from({ length: order }, (_, k) => family.a(k));
   const b = Float64Array.from({ length: order }, (_, k) => (k === 0 ? 0 : family.b(k)));
-  const nodes = Array.from({ length: order }, (_, index) => eigenvalue(a, b, index));
+  const nodes = eigenvalues(a, b);
   const weights = nodes.map((x) => {
     // Starting from √weight keeps every term of Christoffel's sum within range.
     let previous = 0;
     let current = Math.exp(family.logWeight(x) / 2) / Math.sqrt(family.mass);
     let sum = current * current;
     for (let k = 1; k < order; k++) {
-      [previous, current] = [current, ((x - a[k - 1]) * current - b[k - 1] * previous) / b[k]];
+      const next = ((x - a[k - 1]) * current - b[k - 1] * previous) / b[k];
+      previous = current;
+      current = next;
       sum += current * current;
     }
     return 1 / sum;
@@ -74,20 +76,37 @@ function gauss(order: number, family: Family): Rule {
   return { nodes, weights };
 }
 
-/** The nodes are the Jacobi matrix's eigenvalues; bisection on Sturm counts cannot miss one. */
-function eigenvalue(a: Float64Array, b: Float64Array, index: number): number {
-  let high = a[a.length - 1] + 2 * b[b.length - 1] + 1;
-  let low = -high;
-  for (let step = 0; step < 68; step++) {
-    const middle = (low + high) / 2;
-    let below = 0;
-    let pivot = 1;
-    for (let k = 0; k < a.length; k++) {
-      pivot = a[k] - middle - (b[k] * b[k]) / pivot || Number.EPSILON ** 2;
-      if (pivot < 0) below++;
-    }
-    if (below > index) high = middle;
-    else low = middle;
+/** Of the symmetric matrix with `a` on its diagonal and `b[k]` joining rows k − 1 and k, by implicitly shifted QR. */
+function eigenvalues(a: Float64Array, b: Float64Array): number[] {
+  const diagonal = a.slice();
+  const joins = b.slice();
+  // Every family here has joins of order 1 or more, so an absolute test will do.
+  for (let last = a.length - 1; last > 0;) {
+    if (Math.abs(joins[last]) < 1e-17) last--;
+    else sweep(diagonal, joins, last);
   }
-  return (low + high) / 2;
+  return Array.from(diagonal.sort());
+}
+
+/** Chases one rotation, shifted by Wilkinson's rule, from the top down to row `last`. */
+function sweep(diagonal: Float64Array, joins: Float64Array, last: number): void {
+  const half = (diagonal[last - 1] - diagonal[last]) / 2;
+  const root = Math.sqrt(half ** 2 + joins[last] ** 2);
+  const shift = diagonal[last] - joins[last] ** 2 / (half < 0 ? half - root : half + root);
+  let pivot = diagonal[0] - shift;
+  let bulge = joins[1];
+  for (let k = 0; k < last; k++) {
+    const length = Math.sqrt(pivot * pivot + bulge * bulge);
+    const cos = pivot / length;
+    const sin = bulge / length;
+    const mixed = sin * (diagonal[k + 1] - diagonal[k]) + 2 * cos * joins[k + 1];
+    if (k > 0) joins[k] = length;
+    diagonal[k] += sin * mixed;
+    diagonal[k + 1] -= sin * mixed;
+    pivot = joins[k + 1] = cos * mixed - joins[k + 1];
+    if (k + 1 < last) {
+      bulge = sin * joins[k + 2];
+      joins[k + 2] *= cos;
+    }
+  }
 }

@@ -1,3 +1,5 @@
+import { boundedExp } from './exp.ts';
+
 const TWO_TO_32 = 2 ** 32;
 const WARM_UP_DRAWS = 20;
 
@@ -9,7 +11,7 @@ const LAYER_AREA = 0.004928673233974655;
 /** A 32-bit draw gives 8 bits to the layer and a signed 24 to the position within it. */
 const POSITION_UNIT = 2 ** -23;
 
-const bell = (x: number): number => Math.exp(-0.5 * x * x);
+const bell = (x: number): number => boundedExp(-0.5 * x * x);
 
 /** Half-widths from the base layer, whose extra width stands for the tail, up to 0 at the peak. */
 const WIDTHS = new Float64Array(LAYERS + 1);

@@ -1,5 +1,5 @@
 /** How many of the rising `values` are less than `limit`. */
-export function countBelow(values: readonly number[], limit: number): number {
+export function countBelow(values: Float64Array, limit: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {

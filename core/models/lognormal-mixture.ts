@@ -1,3 +1,5 @@
+import { boundedExp } from '../math/exp.ts';
+import { countBelow } from '../math/search.ts';
 import { INVERSE_SQRT_TWO_PI } from '../math/normal.ts';
 import type { OptionType, Price } from '../units.ts';
 import { blackDelta, blackPrice, blackVega } from './black.ts';
@@ -62,7 +64,6 @@ export class LognormalMixture implements Pricer {
     return this.discount * sum;
   }
 
-  // Spanning integrals spend their time here, hence the precomputed bells.
   gamma(spot: Price, strike: Price): number {
     const { bells } = this;
     const moneyness = Math.log(spot / strike);
@@ -70,9 +71,25 @@ export class LognormalMixture implements Pricer {
     for (let i = 0; i < bells.length; i += 3) {
       const offset = moneyness - bells[i];
       const exponent = offset * offset * bells[i + 1] + bells[i + 2];
-      if (exponent > NEGLIGIBLE_EXPONENT) sum += Math.exp(exponent);
+      if (exponent > NEGLIGIBLE_EXPONENT) sum += boundedExp(exponent);
     }
     return sum / spot;
+  }
+
+  stripGamma(
+    options: readonly { readonly strike: Price; readonly weight: number }[],
+  ): (spot: Price) => number {
+    const { bells } = this;
+    const sorted = options.toSorted((a, b) => a.strike - b.strike);
+    const logStrikes = new Float64Array(sorted.map((option) => Math.log(option.strike)));
+    const weights = new Float64Array(sorted.map((option) => option.weight));
+    return (spot) => {
+      const logSpot = Math.log(spot);
+      let sum = 0;
+      for (let i = 0; i < bells.length; i += 3)
+        sum += underBell(logStrikes, weights, logSpot - bells[i], bells[i + 1], bells[i + 2]);
+      return sum / spot;
+    };
   }
 
   vega(spot: Price, strike: Price): number {
@@ -82,4 +99,22 @@ export class LognormalMixture implements Pricer {
     }
     return this.discount * sum;
   }
+}
+
+/** Σ weight × exp(logHeight + curvature × (point − centre)²), over those of the rising points that the bell reaches. */
+function underBell(
+  points: Float64Array,
+  weights: Float64Array,
+  centre: number,
+  curvature: number,
+  logHeight: number,
+): number {
+  if (logHeight <= NEGLIGIBLE_EXPONENT) return 0;
+  const reach = Math.sqrt((NEGLIGIBLE_EXPONENT - logHeight) / curvature);
+  let sum = 0;
+  for (let i = countBelow(points, centre - reach), end = countBelow(points, centre + reach); i < end; i++) {
+    const offset = points[i] - centre;
+    sum += weights[i] * boundedExp(offset * offset * curvature + logHeight);
+  }
+  return sum;
 }

@@ -19,6 +19,10 @@ export interface Pricer {
   price(type: OptionType, spot: Price, strike: Price): Price;
   delta(type: OptionType, spot: Price, strike: Price): number;
   gamma(spot: Price, strike: Price): number;
+  /** The summed gamma of many options, as a function of spot. Spanning integrals spend their time here. */
+  stripGamma(
+    options: readonly { readonly strike: Price; readonly weight: number }[],
+  ): (spot: Price) => number;
   /** Per unit (not per point) of the diffusion's volatility. */
   vega(spot: Price, strike: Price): number;
 }

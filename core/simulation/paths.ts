@@ -1,4 +1,4 @@
-import { exponentiate } from '../math/exponentiate.ts';
+import { exponentiate } from '../math/exp.ts';
 import { Random } from '../math/random.ts';
 import { discountFactor } from '../models/carry.ts';
 import type { PathStep } from '../models/model.ts';

@@ -4,10 +4,10 @@ import { countBelow } from '../math/search.ts';
 
 /** What expiring options pay: exactly linear between strikes, so that it needs no table. */
 export interface Payoff {
-  readonly strikes: readonly number[];
+  readonly strikes: Float64Array;
   /** The line in force once spot is above that many strikes. */
-  readonly intercepts: readonly number[];
-  readonly slopes: readonly number[];
+  readonly intercepts: Float64Array;
+  readonly slopes: Float64Array;
 }
 
 export function payoffOf(options: readonly Position[], discount: number): Payoff {
@@ -19,7 +19,11 @@ export function payoffOf(options: readonly Position[], discount: number): Payoff
     intercepts.push(intercepts[i] - discount * weight * strike);
     slopes.push(slopes[i] + discount * weight);
   });
-  return { strikes: sorted.map((option) => option.strike), intercepts, slopes };
+  return {
+    strikes: Float64Array.from(sorted, (option) => option.strike),
+    intercepts: Float64Array.from(intercepts),
+    slopes: Float64Array.from(slopes),
+  };
 }
 
 export function addPayoff(

@@ -43,7 +43,7 @@ function hedgeColumns<Row>(
     },
     { label: 'PDL', hint: PDL_HINT, value: (row) => hedgeOf(row).pdl, format: (pdl) => formatPercent(pdl) },
     {
-      label: 'Paper',
+      label: 'Paper PDL',
       value: (row) => printed(row)?.pdl ?? null,
       format: (pdl) => formatPercent(pdl),
       tone: () => 'muted',

@@ -16,7 +16,7 @@ export interface ErrorsRow {
 const props = defineProps<{ title: string; note: string; rows: readonly ErrorsRow[] }>();
 
 const columns = computed((): Column<ErrorsRow>[] => {
-  const amount = formatLike(Math.min(...props.rows.map((row) => row.errors.rmse)), 2);
+  const amount = formatLike(Math.min(...props.rows.map((row) => row.errors.rmse)));
   const ratio = (value: number | null): string => formatNumber(value);
   const column = (
     key: Exclude<keyof ErrorStatistics, 'histogram'>,

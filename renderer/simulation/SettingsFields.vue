@@ -21,11 +21,11 @@ const settings = defineModel<Settings & { world?: ModelParams | null }>({ requir
     <NumberInput v-model="settings.drift" percent placeholder="Risk-neutral" />
   </FormField>
   <slot />
-  <ModelFields v-model="settings.world" label="Spot really follows" none="Hedger's model" />
+  <ModelFields v-model="settings.world" label="Spot really follows" none="Same model" />
   <FormField v-if="settings.world" label="Options priced by">
     <select v-model="settings.marks">
       <option value="world">That world</option>
-      <option value="hedger">Hedger's model</option>
+      <option value="hedger">The hedger</option>
     </select>
   </FormField>
 </template>

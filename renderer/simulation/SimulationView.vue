@@ -22,6 +22,7 @@ const props = defineProps<{
 const SAME_TIME = 1e-6;
 const chosenHorizon = ref(0);
 const chosenStrategy = ref(0);
+const logarithmic = ref(false);
 const horizon = computed(() => Math.min(chosenHorizon.value, props.horizons.length - 1));
 const strategy = computed(() => Math.min(chosenStrategy.value, props.strategies.length - 1));
 const histogram = computed(() => props.strategies[strategy.value].errors[horizon.value].histogram);
@@ -57,11 +58,14 @@ const rows = computed(() =>
       :option="exposureChart(strategies, unit, time)"
     />
     <ChartPanel
-      title="Distribution"
-      :note="`At ${horizons[horizon]}; ${formatPercent(histogram.below + histogram.above)} lies outside`"
-      :option="histogramChart(histogram, unit, strategy)"
+      :title="`Errors at ${horizons[horizon].split(',')[0]}`"
+      :note="`${formatPercent(histogram.below + histogram.above)} lies outside`"
+      :option="histogramChart(histogram, unit, strategy, logarithmic)"
     >
       <template #actions>
+        <label class="check small" title="Shows the tails"
+          ><input v-model="logarithmic" type="checkbox" />Log</label
+        >
         <select
           :value="strategy"
           aria-label="Distribution of"

@@ -1,4 +1,4 @@
-import { formatCompact, formatPercent } from '#core/format.ts';
+import { formatCompact, formatNumber, formatPercent } from '#core/format.ts';
 import type { Histogram, StrategyResult } from '#core/simulation/result.ts';
 import { type ChartOption, colour, valueAxis, verticalLine } from '../components/chart.ts';
 
@@ -7,6 +7,8 @@ export interface TimeAxis {
   readonly name: string;
   readonly perYear: number;
 }
+
+const LEAST_SHARE = 1e-5;
 
 export function seriesColour(index: number): string {
   return colour(`series-${(index % 8) + 1}`);
@@ -40,7 +42,7 @@ export function exposureChart(
     yAxis: valueAxis(`Discounted error, ${unit}`),
     series: [
       ...series,
-      { type: 'line', data: [], markLine: { ...verticalLine(0, 'Expiry'), data: expiries } },
+      { type: 'line', data: [], markLine: { ...verticalLine(0, 'Expiry'), precision: 6, data: expiries } },
     ],
   };
 }
@@ -49,7 +51,9 @@ export function histogramChart(
   { from, binWidth, shares }: Histogram,
   unit: string,
   index: number,
+  logarithmic: boolean,
 ): ChartOption {
+  const shareAxis = valueAxis('Share of paths', (share) => `${formatNumber(100 * share, 0, 3)}%`);
   return {
     tooltip: { valueFormatter: (share) => formatPercent(Number(share), 2) },
     xAxis: {
@@ -58,14 +62,16 @@ export function histogramChart(
       max: from + binWidth * shares.length,
       axisLabel: { formatter: formatCompact, showMinLabel: false, showMaxLabel: false },
     },
-    yAxis: { ...valueAxis('Share of paths', (share) => formatPercent(share, 0)), minInterval: 0.01, min: 0 },
+    yAxis: logarithmic
+      ? { ...shareAxis, type: 'log', min: LEAST_SHARE, startValue: LEAST_SHARE }
+      : { ...shareAxis, min: 0 },
     grid: { top: 12 },
     series: [
       {
         type: 'bar',
         color: seriesColour(index),
         barWidth: '85%',
-        data: shares.map((share, i) => [from + binWidth * (i + 0.5), share]),
+        data: shares.map((share, i) => [from + binWidth * (i + 0.5), share > LEAST_SHARE ? share : null]),
       },
     ],
   };

@@ -8,11 +8,12 @@ import { nodeCount } from './gauss-quadrature.ts';
 /** CW_a: the largest Hermite rule whose strikes all fall in the first rung's range. */
 export function carrWuA(problem: HedgeProblem): StaticHedge {
   return perTarget(problem, (target, rung) => {
+    // Each order's strikes reach further than the last one's, so bisection finds the largest.
     let fitting: Position[] = [];
-    for (let order = 1; order <= MAX_ORDER; order++) {
-      const calls = hermiteCalls(problem, target, order);
-      if (!calls.every((call) => inRange(call, rung))) break;
-      fitting = calls;
+    for (let tooMany = MAX_ORDER + 1; tooMany - fitting.length > 1;) {
+      const calls = hermiteCalls(problem, target, (fitting.length + tooMany) >> 1);
+      if (calls.every((call) => inRange(call, rung))) fitting = calls;
+      else tooMany = calls.length;
     }
     return fitting;
   });
@@ -34,7 +35,7 @@ function perTarget(problem: HedgeProblem, span: (target: Position, rung: Rung) =
 }
 
 function inRange({ strike }: Position, rung: Rung): boolean {
-  return strike >= rung.minStrike && strike <= rung.maxStrike;
+  return strike > 0 && strike >= rung.minStrike && strike <= rung.maxStrike;
 }
 
 function hermiteCalls({ model, rungs }: HedgeProblem, target: Position, order: number): Position[] {

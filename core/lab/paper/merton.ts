@@ -88,7 +88,7 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
     id: 'figure-4',
     group,
     title: 'Figure 4: nearer expiry, and the best u2',
-    note: "The dip and jump as u2 nears u1 come from the paper's inner rule. The converged rule has neither.",
+    note: "The jump as u2 nears u1 comes from the paper's inner rule. With the converged rule it is gone.",
     spec: {
       ...MERTON,
       methods: ['gq2'],
