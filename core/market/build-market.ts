@@ -9,7 +9,7 @@ import type { Market, MarketQuote, MarketSeries } from './market.ts';
 import type { MarketOverrides } from './overrides.ts';
 import { parityPairs } from './parity.ts';
 import { priceBasis } from './quote-price.ts';
-import { smileVol } from './smile.ts';
+import { quotedAtmVol } from './smile.ts';
 import type { Series, Snapshot } from './snapshot.ts';
 
 /** All that is slow to work out from a snapshot. Small, and plain JSON. */
@@ -59,6 +59,7 @@ function marketSeries(
   snapshot: Snapshot,
   { series, basis, smiles }: Omit<MarketFit, 'calibrations'>,
 ): MarketSeries[] {
+  const surroundings = { basis, smiles, exercise: snapshot.terms.exercise };
   return liveSeries(snapshot).map((listed, i) => {
     const { root, expiry, expiresAt, settlesAt, multiplier, statedForward } = listed;
     const terms = series[i];
@@ -72,9 +73,9 @@ function marketSeries(
       multiplier,
       statedForward,
       ...terms,
-      atmVol: smile ? smileVol(smile, 0) : null,
+      atmVol: smile ? quotedAtmVol(smile) : null,
       get quotes() {
-        return (quotes ??= listed.quotes.map((quote) => toMarketQuote(quote, terms, basis, smiles)));
+        return (quotes ??= listed.quotes.map((quote) => toMarketQuote(quote, terms, surroundings)));
       },
     };
   });

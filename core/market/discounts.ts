@@ -53,7 +53,7 @@ export function fitDiscounts(
     if (!discount) return [];
     // Errors that all strikes share do not average out. Trades, which are not simultaneous, have the most.
     const shared =
-      basis === 'quotes' && terms.exercise === 'european' ? 2e-4 + 5e-4 * years : 0.005 + 0.015 * years;
+      basis === 'quotes' && terms.exercise === 'european' ? 2e-4 + 5e-4 * years : 0.01 + 0.025 * years;
     return [
       {
         x: years,

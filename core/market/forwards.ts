@@ -76,7 +76,11 @@ export function fitForwards(
       : { ...terms, forward: Math.exp(curve.at(years)), forwardSource: 'interpolated' };
   });
 
-  return { ...level, series: fitted, carry: carryThrough(fitted, readings, level.spot, curve, rates) };
+  return {
+    ...level,
+    series: fitted,
+    carry: carryThrough(fitted, readings, level.spot, implied ?? curve, rates),
+  };
 }
 
 function read({ years, pairs, statedForward }: LiveSeries, discount: number): Reading | null {

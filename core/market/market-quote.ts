@@ -1,10 +1,10 @@
-import { blackPrice } from '../models/black.ts';
+import { blackPrice, payoff } from '../models/black.ts';
 import type { OptionType, Price, Volatility } from '../units.ts';
 import { type ExpiryTerms, impliedVol } from './implied-vol.ts';
-import type { MarketQuote, PriceBasis, QuoteFault } from './market.ts';
+import type { Market, MarketQuote, QuoteFault } from './market.ts';
 import { isTwoSided, livePrice, marketFault } from './quote-price.ts';
-import { interpolatedVol, type Smile } from './smile.ts';
-import type { Quote } from './snapshot.ts';
+import { interpolatedVol } from './smile.ts';
+import type { ProductTerms, Quote } from './snapshot.ts';
 
 /** A spread is wide when it is above both of these shares, of the mid and of the forward. */
 const [WIDE_OF_MID, WIDE_OF_FORWARD] = [0.5, 0.003];
@@ -15,20 +15,20 @@ export function priceAtVol(type: OptionType, strike: Price, vol: Volatility, ter
   return terms.discount * blackPrice(type, terms.forward, strike, vol * Math.sqrt(terms.years));
 }
 
-export function toMarketQuote(
-  quote: Quote,
-  terms: ExpiryTerms,
-  basis: PriceBasis,
-  smiles: readonly Smile[],
-): MarketQuote {
+/** What the rest of the market says, against which one quote is judged. */
+export interface Surroundings extends Pick<Market, 'basis' | 'smiles'> {
+  readonly exercise: ProductTerms['exercise'];
+}
+
+export function toMarketQuote(quote: Quote, terms: ExpiryTerms, market: Surroundings): MarketQuote {
   const { type, strike, bid, ask, last, settlement, markVol, bidSize, askSize, volume, openInterest } = quote;
-  const live = livePrice(quote, basis);
+  const live = livePrice(quote, market.basis);
   const mark = markVol ? priceAtVol(type, strike, markVol, terms) : (live?.price ?? (settlement || null));
   const markSource = markVol ? 'mark-vol' : (live?.source ?? (settlement ? 'settlement' : null));
   const vol = markVol || (mark === null ? null : impliedVol(type, strike, mark, terms));
   const fault =
-    marketFault(quote, basis) ??
-    (mark && vol ? priceFault(quote, mark, vol, live?.error ?? 0, terms, smiles) : 'no-vol');
+    marketFault(quote, market.basis) ??
+    (mark && vol ? priceFault(quote, mark, vol, live?.error ?? 0, terms, market) : 'no-vol');
   // Spelt out because spreading 14,000 quotes costs more than their implied vols do.
   return {
     type,
@@ -56,7 +56,7 @@ function priceFault(
   vol: Volatility,
   error: Price,
   terms: ExpiryTerms,
-  smiles: readonly Smile[],
+  { smiles, exercise }: Surroundings,
 ): QuoteFault | null {
   const { forward, years } = terms;
   if (isTwoSided(quote) && quote.ask - quote.bid > Math.max(WIDE_OF_MID * mark, WIDE_OF_FORWARD * forward))
@@ -64,6 +64,8 @@ function priceFault(
   if (quote.markVol || smiles.length === 0) return null;
   const fair = interpolatedVol(smiles, Math.log(quote.strike / forward), years);
   if (Math.abs(vol / fair - 1) < OFF_VOL) return null;
+  // The right to exercise early is worth more than the smile says.
+  if (exercise === 'american' && vol > fair && payoff(quote.type, forward, quote.strike) > 0) return null;
   const edge = priceAtVol(quote.type, quote.strike, fair * (vol > fair ? 1 + OFF_VOL : 1 - OFF_VOL), terms);
   return Math.abs(mark - edge) > error + OFF_FORWARD * forward ? 'off-smile' : null;
 }

@@ -32,7 +32,7 @@ export interface MarketSeries extends Omit<Series, 'quotes'> {
   readonly forwardSource: 'parity' | 'future' | 'interpolated' | 'manual';
   /** `parity` is the rate curve that all expiries imply together; `assumed` means that they imply none. */
   readonly discountSource: 'parity' | 'coin' | 'assumed' | 'manual';
-  /** Null where the expiry has no smile of its own. */
+  /** Null where the expiry has no vols of its own near the money. */
   readonly atmVol: Volatility | null;
   readonly quotes: readonly MarketQuote[];
 }

@@ -20,8 +20,13 @@ export function isTwoSided(quote: Quote): quote is TwoSided {
 }
 
 export function priceBasis(series: readonly Series[]): PriceBasis {
-  if (series.some(({ quotes }) => quotes.some(isTwoSided))) return 'quotes';
   const quotes = series.flatMap((one) => one.quotes);
+  const twoSided = quotes.filter(isTwoSided).length;
+  const settled = quotes.filter(
+    ({ settlement, markVol, volume }) => markVol || (settlement && volume !== 0),
+  ).length;
+  // A few stray bids and asks do not displace a whole file of settlement prices.
+  if (twoSided > 0.2 * settled) return 'quotes';
   if (!quotes.some(({ settlement, markVol }) => settlement || markVol))
     return quotes.some(({ last }) => last) ? 'trades' : 'quotes';
   const traded = quotes.filter(({ volume, last }) => volume && last);
@@ -37,8 +42,8 @@ function dayPrice({ settlement, last, volume }: Quote, basis: PriceBasis): Price
 
 /** Why the quote is no evidence of a live market, or null if it is. */
 export function marketFault(quote: Quote, basis: PriceBasis): QuoteFault | null {
+  if (isTwoSided(quote)) return null;
   if (basis === 'quotes') {
-    if (isTwoSided(quote)) return null;
     if (quote.bid && quote.ask) return 'crossed';
     return quote.bid || quote.ask ? 'one-sided' : 'no-quote';
   }

@@ -57,6 +57,12 @@ export function smileVol(smile: Smile, moneyness: number): Volatility {
   return level * shapeFactor(smile, variance, moneyness) * Math.exp(bend);
 }
 
+/** Null where no quote is within two standard deviations of the forward, so that it would be a guess. */
+export function quotedAtmVol(smile: Smile): Volatility | null {
+  const reach = 2 * smile.level * Math.sqrt(smile.years);
+  return smile.quoted[0] < reach && smile.quoted[1] > -reach ? smileVol(smile, 0) : null;
+}
+
 export function totalVariance(smile: Smile, moneyness: number): number {
   return smileVol(smile, moneyness) ** 2 * smile.years;
 }

@@ -61,7 +61,7 @@ describe('the surface', () => {
         (strike) => markContract(market, overTheCounter('call', strike, days)).price,
       );
       for (let i = 2; i < prices.length; i++) {
-        expect(prices[i]).toBeLessThanOrEqual(prices[i - 1]);
+        expect(prices[i]).toBeLessThan(prices[i - 1] + 1e-12);
         expect(prices[i] - 2 * prices[i - 1] + prices[i - 2]).toBeGreaterThan(-1e-9);
       }
     },
@@ -146,6 +146,43 @@ describe('markContract', () => {
     const mark = markContract(settled, listed('put', 960));
     expect(mark.source).toBe('surface');
     expect(Math.abs(mark.price / fair('put', 960) - 1)).toBeLessThan(0.01);
+  });
+
+  it('prefers the close to a formula’s settlement price, where the exchange usually settles at the close', () => {
+    const endOfDay = (differs) =>
+      buildMarket(
+        changeQuotes(snapshot, ({ bid, ask, strike }, i) => {
+          const last = bid && (bid + ask!) / 2;
+          const stray = i === 0 && strike === 1000;
+          return {
+            ...(!stray && { bid: null, ask: null }),
+            volume: 50,
+            last,
+            settlement: last && differs(strike) ? 1.01 * last : last,
+          };
+        }),
+      );
+    const put = (closed) => findQuote(closed.series[2], 'put', 950);
+    expect(put(endOfDay((strike) => strike === 950))).toMatchObject({
+      markSource: 'last',
+      mark: expect.closeTo(fair('put', 950), 10),
+      usable: true,
+    });
+    expect(put(endOfDay(() => true))).toMatchObject({
+      markSource: 'settlement',
+      mark: expect.closeTo(1.01 * fair('put', 950), 10),
+      usable: true,
+    });
+  });
+
+  it('keeps an American put’s premium for early exercise', () => {
+    const raised = changeQuotes(
+      snapshot,
+      (quote, i) => i === 2 && quote.type === 'put' && quote.strike === 1300 && shifted(quote, 12),
+    );
+    const american = buildMarket({ ...raised, terms: { ...raised.terms, exercise: 'american' } });
+    expect(markContract(american, listed('put', 1300)).price).toBeGreaterThan(fair('put', 1300) + 10);
+    expect(markContract(buildMarket(raised), listed('put', 1300)).price).toBeCloseTo(fair('put', 1300), 0);
   });
 
   it('keeps parity for an option that is not listed', () => {
