@@ -17,7 +17,7 @@ export function encodeMessage(message: WireMessage): Uint8Array {
   return encode(message, { ignoreUndefined: true });
 }
 
-/** Runs an encoded request. Never rejects: a failure is an outcome too. */
+/** Runs an encoded request, which it reads at once and does not keep. Never rejects: a failure is an outcome too. */
 export async function answer(
   desk: Desk,
   channel: string,

@@ -76,16 +76,16 @@ async function serveCall(
   response.once('close', () => gone.abort());
   const send = (bytes: Uint8Array): void => void (response.writableEnded || response.write(bytes));
   response.setHeader('content-type', 'application/vnd.msgpack');
-  send(
-    await answer(desk, channel, await readBody(request, length), gone.signal, (progress) =>
-      send(encodeMessage({ progress })),
-    ),
-  );
+  const body = await readBody(request, length);
+  const outcome = answer(desk, channel, body, gone.signal, (progress) => send(encodeMessage({ progress })));
+  // Freed now, or a long history would be held twice for as long as its import runs.
+  body.buffer.transfer(0);
+  send(await outcome);
   response.end();
   return null;
 }
 
-async function readBody(request: IncomingMessage, length: number): Promise<Uint8Array> {
+async function readBody(request: IncomingMessage, length: number): Promise<Uint8Array<ArrayBuffer>> {
   const body = new Uint8Array(length);
   let filled = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
