@@ -74,7 +74,7 @@ function butterflies(bands: readonly Band[]): Finding[] {
         kind: 'butterfly',
         type,
         strike,
-        message: `The ${strikes} ${type} butterfly has a negative price: ${formatNumber(-credit(body), 2, 4)} after spreads.`,
+        message: `The ${strikes} ${type} butterfly has a negative price: ${formatNumber(-credit(body), 2, credit(body) < 0.1 ? 5 : 2)} after spreads.`,
       },
     ];
   });

@@ -1,16 +1,26 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatCount, formatNumber, formatPercent } from '#core/format.ts';
+import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import StatRow, { type Stat } from '../components/StatRow.vue';
 import type { Column } from '../components/table.ts';
 import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
+import { termChart } from './charts.ts';
 import ForwardsTable from './ForwardsTable.vue';
-import { type Expiry, formatFitError, formatParams, FORWARD_SOURCES, MODELS, SPOT_SOURCES, type Summary } from './labels.ts';
+import {
+  type Expiry,
+  formatFitError,
+  formatParams,
+  FORWARD_SOURCES,
+  MODELS,
+  SPOT_SOURCES,
+  type Summary,
+} from './labels.ts';
 import SeriesPanel from './SeriesPanel.vue';
 
-const TABS = ['Quotes', 'Forwards', 'Arbitrage', 'Source'] as const;
+const TABS = ['Quotes', 'Term structure', 'Forwards', 'Arbitrage', 'Source'] as const;
 
 const FLAG_COLUMNS: Column<Summary['flags'][number]>[] = [
   { label: 'Expiry', value: ({ expiry }) => expiry },
@@ -33,16 +43,29 @@ const tab = ref<(typeof TABS)[number]>('Quotes');
 const stats = computed((): Stat[] => {
   const { spot, spotSource, terms, expiries, calibrations, flags } = props.summary;
   const { expiry, forward, forwardSource, rate } = props.expiry;
-  const total = (field: 'usableCount' | 'quoteCount'): string => formatNumber(expiries.reduce((sum, one) => sum + one[field], 0), 0);
+  const total = (field: 'usableCount' | 'quoteCount'): string =>
+    formatNumber(
+      expiries.reduce((sum, one) => sum + one[field], 0),
+      0,
+    );
   return [
-    { label: `Spot, ${terms.currency}`, value: formatNumber(spot), note: SPOT_SOURCES[spotSource], tone: spotSource === 'stated' ? undefined : 'caution' },
+    {
+      label: `Spot, ${terms.currency}`,
+      value: formatNumber(spot),
+      note: SPOT_SOURCES[spotSource],
+      tone: spotSource === 'stated' ? undefined : 'caution',
+    },
     {
       label: `Forward, ${expiry}`,
       value: formatNumber(forward),
       note: `${forwardSource === 'manual' ? '' : 'from '}${FORWARD_SOURCES[forwardSource]}; rate ${formatPercent(rate, 2)}`,
       tone: forwardSource === 'manual' || forwardSource === 'interpolated' ? 'caution' : undefined,
     },
-    { label: 'Usable quotes', value: `${total('usableCount')} of ${total('quoteCount')}`, note: formatCount(flags.length, 'arbitrage flag') },
+    {
+      label: 'Usable quotes',
+      value: `${total('usableCount')} of ${total('quoteCount')}`,
+      note: formatCount(flags.length, 'arbitrage flag'),
+    },
     ...MODELS.map(({ kind, name }) => ({
       label: `${name} fit, RMS error`,
       value: formatFitError(calibrations[kind]?.rmsVolError ?? null),
@@ -58,7 +81,18 @@ const stats = computed((): Stat[] => {
   <TabStrip v-model="tab" :tabs="TABS" label="Views of the chain" />
   <div class="view" role="tabpanel" :aria-label="tab">
     <SeriesPanel v-if="tab === 'Quotes'" :summary="summary" :expiry="expiry" />
-    <ForwardsTable v-else-if="tab === 'Forwards'" :summary="summary" :selected="expiry" @edit="$emit('edit', $event)" />
+    <ChartPanel
+      v-else-if="tab === 'Term structure'"
+      title="Term structure"
+      :option="termChart(summary.expiries, expiry)"
+      height="calc(100cqh - 40px)"
+    />
+    <ForwardsTable
+      v-else-if="tab === 'Forwards'"
+      :summary="summary"
+      :selected="expiry"
+      @edit="$emit('edit', $event)"
+    />
     <DataTable
       v-else-if="tab === 'Arbitrage'"
       title="Arbitrage flags"
@@ -68,13 +102,21 @@ const stats = computed((): Stat[] => {
       max-height="calc(100cqh - 40px)"
       empty="No butterfly or calendar arbitrage in these quotes, or in the smiles fitted to them."
     />
-    <DataTable v-else title="Source files" :columns="SOURCE_COLUMNS" :rows="summary.sources" max-height="calc(100cqh - 40px)" empty="None: Spandesk generated this chain. It is not market data." />
+    <DataTable
+      v-else
+      title="Source files"
+      :columns="SOURCE_COLUMNS"
+      :rows="summary.sources"
+      max-height="calc(100cqh - 40px)"
+      empty="None: Spandesk generated this chain. It is not market data."
+    />
   </div>
 </template>
 
 <style scoped>
 .view {
   container-type: size;
-  flex: 1 0 300px;
+  /* Takes the height that the screen has left; the views size themselves by it. */
+  flex: 1 0 320px;
 }
 </style>

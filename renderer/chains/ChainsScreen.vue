@@ -71,6 +71,7 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
         :model-value="seriesKey(expiry)"
         @update:model-value="chosenKey = $event"
       />
+      <LoadSampleButton v-if="!snapshots.list.some(({ synthetic }) => synthetic)" class="quiet foot" />
     </aside>
     <div class="screen">
       <ImportPanel />
@@ -118,7 +119,7 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
   <EmptyState
     v-else-if="snapshots.loaded"
     title="Start with an option chain"
-    message="Import a file from your exchange, broker or data vendor, or try the desk on a generated sample."
+    message="Import a file from your exchange, broker or vendor, or try a generated sample."
   >
     <div class="stack start"><ImportPanel large /><LoadSampleButton class="sample" /></div>
   </EmptyState>
@@ -137,6 +138,9 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
 }
 .sample {
   align-self: center;
+}
+.foot {
+  margin: auto 12px 6px;
 }
 .picker {
   padding: 12px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { formatPercent } from '#core/format.ts';
 import { daysLeft, type Expiry, formatDays, seriesKey } from './labels.ts';
 
@@ -8,14 +8,27 @@ const props = defineProps<{ expiries: readonly Expiry[] }>();
 const chosen = defineModel<string>({ required: true });
 
 const manyRoots = computed(() => new Set(props.expiries.map(({ root }) => root)).size > 1);
+
+const list = useTemplateRef<HTMLElement>('list');
+watchPostEffect(() => {
+  const index = props.expiries.findIndex((expiry) => seriesKey(expiry) === chosen.value);
+  list.value?.querySelectorAll('label')[index]?.scrollIntoView({ block: 'nearest' });
+});
 </script>
 
 <template>
-  <div class="list small" role="radiogroup" aria-label="Expiry">
+  <div ref="list" class="list small" role="radiogroup" aria-label="Expiry">
     <div class="line head muted" aria-hidden="true"><span>Expiry</span><span>Days</span><span>ATM</span></div>
-    <label v-for="expiry in expiries" :key="seriesKey(expiry)" class="line" :class="{ muted: expiry.usableCount === 0 }">
+    <label
+      v-for="expiry in expiries"
+      :key="seriesKey(expiry)"
+      class="line"
+      :class="{ muted: expiry.usableCount === 0 }"
+    >
       <input v-model="chosen" class="visually-hidden" type="radio" name="expiry" :value="seriesKey(expiry)" />
-      <span>{{ expiry.expiry }} <span v-if="manyRoots" class="muted root">{{ expiry.root }}</span></span>
+      <span
+        >{{ expiry.expiry }} <span v-if="manyRoots" class="muted root">{{ expiry.root }}</span></span
+      >
       <span>{{ formatDays(daysLeft(expiry)) }}</span>
       <span>{{ formatPercent(expiry.atmVol) }}</span>
     </label>

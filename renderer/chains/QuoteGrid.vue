@@ -24,11 +24,39 @@ interface Field {
 const FIELDS: readonly Field[] = [
   { name: 'bid', value: ({ bid }) => bid, digits: 2, brief: 'quotes' },
   { name: 'ask', value: ({ ask }) => ask, digits: 2, brief: 'quotes' },
-  { name: 'mark', value: ({ mark }) => mark, digits: 2, brief: 'marks', hint: 'The mid, or the exchange’s settlement or mark price' },
-  { name: 'IV, %', value: ({ impliedVol }) => impliedVol && 100 * impliedVol, digits: 1, brief: 'any', hint: 'The implied vol of the mark' },
-  { name: 'volume', value: ({ volume }) => volume, digits: 0, brief: 'marks', hint: 'Contracts traded that day' },
-  { name: 'OI', value: ({ openInterest }) => openInterest, digits: 0, brief: 'any', hint: 'Open interest, in contracts' },
-  { name: 'not usable', value: ({ fault }) => (fault ? FAULTS[fault] : ''), hint: 'Why a hedge will not use this quote' },
+  {
+    name: 'mark',
+    value: ({ mark }) => mark,
+    digits: 2,
+    brief: 'marks',
+    hint: 'The mid, or the exchange’s settlement or mark price',
+  },
+  {
+    name: 'IV%',
+    value: ({ impliedVol }) => impliedVol && 100 * impliedVol,
+    digits: 1,
+    brief: 'any',
+    hint: 'The implied vol of the mark',
+  },
+  {
+    name: 'volume',
+    value: ({ volume }) => volume,
+    digits: 0,
+    brief: 'marks',
+    hint: 'Contracts traded that day',
+  },
+  {
+    name: 'OI',
+    value: ({ openInterest }) => openInterest,
+    digits: 0,
+    brief: 'any',
+    hint: 'Open interest, in contracts',
+  },
+  {
+    name: 'fault',
+    value: ({ fault }) => (fault ? FAULTS[fault] : ''),
+    hint: 'Why a hedge will not use this quote',
+  },
 ];
 
 const props = defineProps<{ view: SeriesView; summary: Summary; height: string }>();
@@ -37,7 +65,8 @@ const table = useTemplateRef<{ scrollToRow: (index: number) => void }>('table');
 
 const rows = computed(() => {
   const byStrike = new Map<number, StrikeRow>();
-  for (const quote of props.view.quotes) byStrike.set(quote.strike, { ...byStrike.get(quote.strike), strike: quote.strike, [quote.type]: quote });
+  for (const quote of props.view.quotes)
+    byStrike.set(quote.strike, { ...byStrike.get(quote.strike), strike: quote.strike, [quote.type]: quote });
   return [...byStrike.values()];
 });
 const atTheMoney = computed(() => {
@@ -50,8 +79,15 @@ function column(type: OptionType, { name, value, digits, hint }: Field): Column<
     label: `${type === 'call' ? 'Call' : 'Put'} ${name}`,
     hint,
     value: (row) => (row[type] ? value(row[type]) : null),
-    format: digits === undefined ? undefined : (figure) => formatNumber(figure, digits),
-    tone: (row) => [(type === 'call') === row.strike < props.view.forward ? 'in-the-money' : '', row[type]?.usable ? '' : 'muted unusable'].join(' '),
+    format:
+      digits === undefined
+        ? undefined
+        : (figure) => formatNumber(figure, digits, digits === 2 && props.view.forward < 5 ? 5 : digits),
+    tone: (row) =>
+      [
+        (type === 'call') === row.strike < props.view.forward ? 'in-the-money' : '',
+        row[type]?.usable ? '' : 'muted unusable',
+      ].join(' '),
   };
 }
 
@@ -90,7 +126,12 @@ watch(
       <label class="check small muted"><input v-model="allColumns" type="checkbox" />All columns</label>
     </template>
     <template #footer>
-      Shaded: in the money. <i>Grey italics</i>: {{ summary.basis === 'quotes' ? 'not usable in a hedge; “All columns” says why.' : 'untraded or off the market, so not usable in a hedge.' }}
+      Shaded: in the money. <i>Grey italics</i>:
+      {{
+        summary.basis === 'quotes'
+          ? 'not usable in a hedge; “All columns” says why.'
+          : 'untraded or off the market, so not usable in a hedge.'
+      }}
     </template>
   </DataTable>
 </template>
@@ -102,6 +143,13 @@ watch(
 }
 .grid :deep(:is(th, td)) {
   padding-inline: 0 8px;
+}
+.grid :deep(th) {
+  height: 34px;
+  line-height: 1.15;
+  white-space: normal;
+  /* One word a line, so that the side sits above the field. */
+  word-spacing: 100vw;
 }
 .grid :deep(:is(th, td):not(.figure)) {
   width: 124px;

@@ -5,17 +5,37 @@ import { daysLeft, type Expiry, MODELS } from './labels.ts';
 
 type Point = [x: number, vol: number | null];
 
-const volAxis = (name: string): object => ({ ...valueAxis(name, (vol) => `${formatNumber(100 * vol, 0, 1)}%`), splitNumber: 4 });
-const tooltip = { valueFormatter: (vol: unknown): string => formatPercent(typeof vol === 'number' ? vol : null, 2) };
+const volAxis = (name: string): object => ({
+  ...valueAxis(name, (vol) => `${formatNumber(100 * vol, 0, 1)}%`),
+  splitNumber: 4,
+});
+const tooltip = {
+  valueFormatter: (vol: unknown): string => formatPercent(typeof vol === 'number' ? vol : null, 2),
+};
 
 function line(name: string, data: Point[], tint: string, dashed = false): object {
-  return { type: 'line', name, data, color: colour(tint), lineStyle: { type: dashed ? 'dashed' : 'solid', width: 1.5 } };
+  return {
+    type: 'line',
+    name,
+    data,
+    color: colour(tint),
+    lineStyle: { type: dashed ? 'dashed' : 'solid', width: 1.5 },
+  };
 }
 
 /** Out-of-the-money quotes, with the smile and the models drawn over them. */
-export function smileChart({ quotes, curves, forward, calibrations }: SeriesView, currency: string): ChartOption {
+export function smileChart(
+  { quotes, curves, forward, calibrations }: SeriesView,
+  currency: string,
+): ChartOption {
   const [low, high] = [curves[0]?.strike ?? 0, curves.at(-1)?.strike ?? 0];
-  const shown = quotes.filter(({ type, strike, fault }) => (type === 'call') === strike >= forward && strike >= low && strike <= high && (fault === null || fault === 'wide'));
+  const shown = quotes.filter(
+    ({ type, strike, fault }) =>
+      (type === 'call') === strike >= forward &&
+      strike >= low &&
+      strike <= high &&
+      (fault === null || fault === 'wide'),
+  );
   const dots = (name: string, field: 'bidVol' | 'askVol' | 'impliedVol', tint: string): object => ({
     type: 'scatter',
     name,
@@ -30,24 +50,56 @@ export function smileChart({ quotes, curves, forward, calibrations }: SeriesView
     tooltip,
     legend: { itemGap: 7, itemWidth: 12 },
     series: [
-      ...(quoted ? [dots('Bid', 'bidVol', 'series-3'), dots('Ask', 'askVol', 'series-5')] : [dots('Traded', 'impliedVol', 'series-3')]),
-      { ...line('Smile', curves.map(({ strike, smile }) => [strike, smile]), 'series-1'), markLine: verticalLine(forward, 'Forward') },
-      ...MODELS.filter(({ kind }) => calibrations[kind]).map(({ kind, name, colour }) => line(name, curves.map(({ strike, models }) => [strike, models[kind]]), colour, true)),
+      ...(quoted
+        ? [dots('Bid', 'bidVol', 'series-3'), dots('Ask', 'askVol', 'series-5')]
+        : [dots('Traded', 'impliedVol', 'series-3')]),
+      {
+        ...line(
+          'Smile',
+          curves.map(({ strike, smile }) => [strike, smile]),
+          'series-1',
+        ),
+        markLine: verticalLine(forward, 'Forward'),
+      },
+      ...MODELS.filter(({ kind }) => calibrations[kind]).map(({ kind, name, colour }) =>
+        line(
+          name,
+          curves.map(({ strike, models }) => [strike, models[kind]]),
+          colour,
+          true,
+        ),
+      ),
     ],
   };
 }
 
 export function termChart(expiries: readonly Expiry[], selected: Expiry): ChartOption {
   const quoted = expiries.filter(({ atmVol }) => atmVol !== null);
-  const points = (vol: (expiry: Expiry) => number | null): Point[] => quoted.map((expiry) => [Number(daysLeft(expiry).toFixed(1)), vol(expiry)]);
+  const points = (vol: (expiry: Expiry) => number | null): Point[] =>
+    quoted.map((expiry) => [Number(daysLeft(expiry).toFixed(1)), vol(expiry)]);
   return {
-    xAxis: { ...priceAxis('Days to expiry'), min: 0, splitNumber: 4 },
+    xAxis: { ...priceAxis('Days to expiry'), min: 0 },
     yAxis: volAxis('At-the-money vol'),
     tooltip,
-    legend: { itemGap: 7, itemWidth: 12 },
     series: [
-      { ...line('Market', points(({ atmVol }) => atmVol), 'series-1'), showSymbol: true, symbol: 'circle', markLine: verticalLine(daysLeft(selected), '') },
-      ...MODELS.map(({ kind, name, colour }) => line(name, points(({ modelAtmVols }) => modelAtmVols[kind]), colour, true)),
+      {
+        ...line(
+          'Market',
+          points(({ atmVol }) => atmVol),
+          'series-1',
+        ),
+        showSymbol: true,
+        symbol: 'circle',
+        markLine: verticalLine(daysLeft(selected), selected.expiry),
+      },
+      ...MODELS.map(({ kind, name, colour }) =>
+        line(
+          name,
+          points(({ modelAtmVols }) => modelAtmVols[kind]),
+          colour,
+          true,
+        ),
+      ),
     ],
   };
 }

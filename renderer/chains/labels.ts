@@ -50,7 +50,7 @@ export function daysLeft({ years }: Expiry): number {
 
 /** Half a day left is not zero. */
 export function formatDays(days: number | null): string {
-  return formatNumber(days, days !== null && days < 3 ? 1 : 0);
+  return formatNumber(days, 0, days !== null && days < 3 ? 1 : 0);
 }
 
 export function formatFitError(error: number | null): string {

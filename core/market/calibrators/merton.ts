@@ -1,4 +1,4 @@
-import { clamp, minBy } from '../../math/arrays.ts';
+import { clamp } from '../../math/arrays.ts';
 import {
   type AddResidual,
   leastSquares,
@@ -30,12 +30,15 @@ const LAST_STEP = 0.01;
 /** The search runs on samples of these sizes, so that only its last steps price every quote. */
 const [SCOUT_QUOTES, REFINE_QUOTES] = [32, 160];
 
-/** Starting points: jumps a year, then their mean and standard deviation in units of the at-the-money vol. */
-const USUAL_JUMPS = [0.5, -1, 0.7];
-const OTHER_JUMPS = [
-  [6, -0.3, 0.2],
-  [1, 0.3, 0.4],
+/** σ, λ, μ_j and σ_j, all but λ in units of the at-the-money vol. */
+const USUAL_START = [0.7, 0.5, -1, 0.7];
+const OTHER_STARTS = [
+  [0.4, 8, -0.3, 0.15],
+  [0.7, 1, 0.3, 0.4],
 ];
+
+/** An unusual fit must cut the squared error to this share, or it is only following noise. */
+const CLEARLY_BETTER = 0.8;
 
 export const mertonCalibrator: Calibrator = {
   fewestQuotes: 5,
@@ -55,16 +58,23 @@ export const mertonCalibrator: Calibrator = {
         residuals: (params, add) => volErrors(sample, modelVols, params, add),
       };
     };
-    const scout = ([intensity, mean, stdev]: readonly number[]): LeastSquaresFit =>
-      leastSquares(problem(SCOUT_QUOTES), [0.7 * atm, Math.log(intensity), mean * atm, stdev * atm], 3e-2);
-    let scouted = scout(USUAL_JUMPS);
+    const start = ([sigma, intensity, mean, stdev]: readonly number[]): number[] => [
+      sigma * atm,
+      Math.log(intensity),
+      mean * atm,
+      stdev * atm,
+    ];
+    const refine = (from: readonly number[]): LeastSquaresFit =>
+      leastSquares(problem(REFINE_QUOTES), from, 1e-3);
+    let refined = refine(leastSquares(problem(SCOUT_QUOTES), start(USUAL_START), 3e-2).params);
     // Where a flat vol would do nearly as well, the quotes say little about jumps and local minima abound.
     if (
-      scouted.sumOfSquares >
-      0.25 * blackScholesCalibrator.fit(evenSample(quotes, SCOUT_QUOTES)).sumOfSquares
-    )
-      scouted = minBy([scouted, ...OTHER_JUMPS.map(scout)], ({ sumOfSquares }) => sumOfSquares) ?? scouted;
-    const refined = leastSquares(problem(REFINE_QUOTES), scouted.params, 1e-3);
+      refined.sumOfSquares >
+      0.25 * blackScholesCalibrator.fit(evenSample(quotes, REFINE_QUOTES)).sumOfSquares
+    ) {
+      for (const other of OTHER_STARTS.map(start).map(refine))
+        if (other.sumOfSquares < CLEARLY_BETTER * refined.sumOfSquares) refined = other;
+    }
     const { params, sumOfSquares } = leastSquares(problem(Infinity), refined.params, 1e-4);
     const [sigma, logIntensity, jumpMean, jumpStdev] = params;
     return {
