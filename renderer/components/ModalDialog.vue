@@ -2,7 +2,7 @@
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
 
 /** Open for as long as it is mounted. Enter submits; Escape closes. */
-defineProps<{ title: string; width?: string }>();
+defineProps<{ title: string; width?: string; dismiss?: string }>();
 const emit = defineEmits<{ close: []; submit: [] }>();
 
 const dialog = useTemplateRef<HTMLDialogElement>('dialog');
@@ -22,7 +22,7 @@ onBeforeUnmount(() => dialog.value?.close());
       <h2>{{ title }}</h2>
       <slot />
       <div class="row buttons">
-        <button type="button" @click="emit('close')">Cancel</button>
+        <button type="button" @click="emit('close')">{{ dismiss ?? 'Cancel' }}</button>
         <slot name="buttons" />
       </div>
     </form>

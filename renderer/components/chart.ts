@@ -45,6 +45,17 @@ export function priceAxis(name: string): object {
   return { ...valueAxis(name), min: 'dataMin', max: 'dataMax', axisLabel };
 }
 
+export function dateAxis(): object {
+  const formatter = (time: number): string => new Date(time).toISOString().slice(0, 10);
+  return {
+    type: 'time',
+    minInterval: 86_400_000,
+    splitNumber: 4,
+    splitLine: { show: false },
+    axisLabel: { formatter },
+  };
+}
+
 /** A labelled vertical line, such as today's spot. */
 export function verticalLine(x: number | string, label: string): MarkLineComponentOption {
   return {

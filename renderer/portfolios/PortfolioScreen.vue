@@ -1,3 +1,117 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { RouterLink, useRoute, useRouter } from 'vue-router';
+import { formatPercent, formatSigned } from '#core/format.ts';
+import { call } from '../api/client.ts';
+import { useQuery } from '../api/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import StatRow from '../components/StatRow.vue';
+import { toneOf } from '../components/table.ts';
+import TabStrip from '../components/TabStrip.vue';
+import { signed, units } from '../hedge/format.ts';
+import ExportButton from '../reports/ExportButton.vue';
+import PortfolioSimulations from '../simulation/PortfolioSimulations.vue';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import { useStorageStore } from '../stores/storage.ts';
+import HedgesTab from './HedgesTab.vue';
+import LedgerTab from './LedgerTab.vue';
+import OverviewTab from './OverviewTab.vue';
+import PortfolioActions from './PortfolioActions.vue';
+import PositionsTab from './PositionsTab.vue';
+import RenameDialog from './RenameDialog.vue';
+import StatusTag from './StatusTag.vue';
+import TimelineStrip from './TimelineStrip.vue';
+import WhatIfTab from './WhatIfTab.vue';
+
+const [route, router, feedback, storage] = [useRoute(), useRouter(), useFeedbackStore(), useStorageStore()];
+const query = useQuery('portfolio/read', () =>
+  route.params.id ? { portfolio: Number(route.params.id) } : null,
+);
+const view = computed(() => (query.data?.id === Number(route.params.id) ? query.data : null));
+const renaming = ref(false);
+
+const TABS = {
+  'P&L': OverviewTab,
+  Positions: PositionsTab,
+  'What if': WhatIfTab,
+  Tickets: HedgesTab,
+  Ledger: LedgerTab,
+};
+const tabs = [...Object.keys(TABS), 'Simulations'];
+const tab = ref(tabs[0]);
+
+const stats = computed(() => {
+  if (!view.value) return [];
+  const { pnl, targetPnl, hedgePnl, dayPnl, marks, premium, currency, greeks, status, date, staleMarks } =
+    view.value;
+  const closed = status === 'closed';
+  const share = premium === 0 ? '' : `${formatPercent(pnl / Math.abs(premium))} of premium`;
+  return [
+    {
+      label: closed ? 'Final P&L' : `Net P&L on ${date}`,
+      value: `${formatSigned(pnl, closed ? 2 : 0)} ${currency}`,
+      tone: toneOf(pnl),
+      note: staleMarks > 0 ? `${staleMarks} marks are stale` : share,
+    },
+    { label: 'Target', value: signed(targetPnl), note: `premium ${signed(premium)}` },
+    { label: 'Hedge', value: signed(hedgePnl), note: 'with interest and carry' },
+    {
+      label: 'Daily delta instead',
+      value: signed(marks[marks.length - 1].deltaHedgePnl),
+      note: 'reset at each mark, no costs',
+    },
+    ...(closed
+      ? []
+      : [
+          {
+            label: 'Last move',
+            value: signed(dayPnl),
+            tone: toneOf(dayPnl),
+            note: marks.length > 1 ? `since ${marks[marks.length - 2].date}` : 'no later chain yet',
+          },
+          { label: 'Net delta, units', value: units(greeks.delta), note: `vega ${signed(greeks.vega)}` },
+        ]),
+  ];
+});
+
+async function remove({ id, name }: { id: number; name: string }): Promise<void> {
+  const message = 'Its ledger, hedges and simulations go with it, for good. Its chains stay.';
+  if (!(await feedback.confirm({ title: `Delete “${name}”?`, message, action: 'Delete' }))) return;
+  await feedback.attempt(async () => {
+    await call('portfolio/delete', { portfolio: id });
+    await router.push('/portfolios');
+    storage.changed();
+  });
+}
+</script>
+
 <template>
-  <h1>Portfolio</h1>
+  <div class="screen" :aria-busy="query.busy">
+    <CallStatus :of="query" :label="view ? undefined : 'Marking'" />
+    <RouterLink v-if="query.error" to="/portfolios">Back to all portfolios</RouterLink>
+    <template v-if="view">
+      <div class="row">
+        <h1>{{ view.name }}</h1>
+        <StatusTag :of="view" />
+        <span v-if="view.synthetic" class="tag caution">Synthetic</span>
+        <span class="muted grow">{{ view.target }}</span>
+        <button type="button" class="quiet" @click="renaming = true">Rename…</button>
+        <button type="button" class="quiet" @click="remove(view)">Delete…</button>
+        <ExportButton :subject="{ kind: 'portfolio', id: view.id }" />
+      </div>
+      <TimelineStrip :timeline="view.timeline" />
+      <PortfolioActions v-if="view.next" :key="view.id" :view="view" :next="view.next" />
+      <StatRow :stats="stats" :class="{ stale: query.busy }" />
+      <TabStrip v-model="tab" :tabs="tabs" label="Views of the portfolio" />
+      <component :is="TABS[tab as keyof typeof TABS]" v-if="tab in TABS" :key="view.id" :view="view" />
+      <PortfolioSimulations v-else :portfolio-id="view.id" :currency="view.currency" />
+      <RenameDialog v-if="renaming" :portfolio="view.id" :current="view.name" @close="renaming = false" />
+    </template>
+  </div>
 </template>
+
+<style scoped>
+h1 {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { reactive } from 'vue';
+import type { PortfolioView } from '#electron/desk/portfolio/views.ts';
+import CallStatus from '../components/CallStatus.vue';
+import FormField from '../components/FormField.vue';
+import ModalDialog from '../components/ModalDialog.vue';
+import NumberInput from '../components/NumberInput.vue';
+import { useWrite } from './use-write.ts';
+
+const props = defineProps<{ view: PortfolioView }>();
+const emit = defineEmits<{ close: [] }>();
+const { state, write } = useWrite('portfolio/add-cash', () => emit('close'));
+const cash = reactive({ amount: 0, note: '', date: props.view.date });
+</script>
+
+<template>
+  <ModalDialog
+    title="Cash outside the trades"
+    @close="emit('close')"
+    @submit="write({ portfolio: view.id, ...cash })"
+  >
+    <div class="fields">
+      <FormField :label="`Amount, ${view.currency} (− is paid)`"
+        ><NumberInput v-model="cash.amount" required
+      /></FormField>
+      <FormField label="Date"
+        ><input v-model="cash.date" type="date" :min="view.openedOn" :max="view.date" required
+      /></FormField>
+      <FormField label="What it was for" class="wide"
+        ><input v-model="cash.note" required maxlength="120"
+      /></FormField>
+    </div>
+    <CallStatus :of="state" />
+    <template #buttons><button class="primary">Record</button></template>
+  </ModalDialog>
+</template>

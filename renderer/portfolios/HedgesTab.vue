@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { formatAmount, formatContract, formatNumber, formatPercent } from '#core/format.ts';
+import type { BuiltHedge } from '#core/hedging/ticket.ts';
+import type { PortfolioView } from '#electron/desk/portfolio/views.ts';
+import TicketTable from '../hedge/TicketTable.vue';
+
+defineProps<{ view: PortfolioView }>();
+
+const TITLES = { open: 'Opening ticket', roll: 'Roll ticket', rehedge: 'New hedge ticket' };
+const SOURCES = {
+  calibrated: 'calibrated to the chain',
+  'target-vol': "at the target's vol",
+  manual: 'set by hand',
+};
+
+function inputsOf({ targets, rungs, method, model, modelSource, spot, unrounded }: BuiltHedge): string {
+  return [
+    targets.map((target) => `${formatAmount(target.quantity)} ${formatContract(target)}`).join(', '),
+    `spot ${formatNumber(spot)}`,
+    ...rungs.map(
+      (rung) =>
+        `rung ${rung.expiry}, strikes ${formatAmount(rung.minStrike)} to ${formatAmount(rung.maxStrike)}`,
+    ),
+    `method ${method}${unrounded ? '' : ', edited by hand'}`,
+    `${model.kind === 'merton' ? 'Merton' : 'Black-Scholes'} with vol ${formatPercent(model.sigma)}, ${SOURCES[modelSource]}`,
+  ].join('; ');
+}
+</script>
+
+<template>
+  <template v-for="{ id, purpose, hedge } in view.hedges.toReversed()" :key="id">
+    <p class="muted">Built on {{ hedge.date }} for {{ inputsOf(hedge) }}.</p>
+    <TicketTable
+      :title="TITLES[purpose]"
+      note="As built; the ledger has the real fills"
+      :ticket="hedge.ticket"
+      :underlying="view.underlying"
+      :currency="view.currency"
+    />
+  </template>
+</template>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import { formatMoney } from '#core/format.ts';
+import type { CashFlow } from '#core/tracking/account.ts';
+import type { DescribedEntry } from '#core/tracking/view.ts';
+import type { PortfolioView } from '#electron/desk/portfolio/views.ts';
+import { call } from '../api/client.ts';
+import DataTable from '../components/DataTable.vue';
+import type { Column } from '../components/table.ts';
+import { capitalised, price } from '../hedge/format.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import { useStorageStore } from '../stores/storage.ts';
+import CashDialog from './CashDialog.vue';
+import FillsDialog from './FillsDialog.vue';
+import OfficialPriceDialog from './OfficialPriceDialog.vue';
+
+const props = defineProps<{ view: PortfolioView }>();
+const [feedback, storage] = [useFeedbackStore(), useStorageStore()];
+const correcting = shallowRef<DescribedEntry | null>(null);
+const addingCash = ref(false);
+
+const entryColumns: Column<DescribedEntry>[] = [
+  { label: 'Entry', value: (entry) => entry.number },
+  { label: 'Date', value: (entry) => entry.date },
+  { label: 'What', value: (entry) => entry.description },
+  {
+    label: 'In force',
+    value: (entry) => (entry.amendedBy === null ? 'Yes' : `No, see entry ${entry.amendedBy}`),
+  },
+  {
+    label: 'Recorded, UTC',
+    value: (entry) => new Date(entry.recordedAt).toISOString().slice(0, 16).replace('T', ' '),
+    tone: () => 'muted',
+  },
+  { label: 'Actions', value: () => null, slot: 'correct', controls: true },
+];
+const flowColumns = computed((): Column<CashFlow>[] => [
+  { label: 'Date', value: (flow) => flow.date },
+  { label: 'Book', value: (flow) => capitalised(flow.book) },
+  { label: 'What', value: (flow) => flow.description },
+  { label: `Received, ${props.view.currency}`, value: (flow) => flow.cents / 100, format: price },
+]);
+const total = computed(() => props.view.cashFlows.reduce((sum, flow) => sum + flow.cents, 0) / 100);
+
+async function undo({ number, description }: DescribedEntry): Promise<void> {
+  const message = `${description}. A reversing entry is added; the ledger keeps both.`;
+  if (!(await feedback.confirm({ title: `Undo entry ${number}?`, message, action: 'Undo' }))) return;
+  await feedback.attempt(() => call('portfolio/undo', { portfolio: props.view.id }));
+  storage.changed();
+}
+</script>
+
+<template>
+  <DataTable
+    title="Ledger"
+    note="Entries are never changed or removed"
+    :columns="entryColumns"
+    :rows="view.ledger"
+    :row-class="(entry) => (entry.amendedBy === null ? undefined : 'muted')"
+  >
+    <template #actions
+      ><button type="button" class="quiet" @click="addingCash = true">Add cash…</button></template
+    >
+    <template #correct="{ row }">
+      <template v-if="row.amendedBy === null">
+        <button v-if="row.kind === 'trade'" type="button" class="quiet" @click="correcting = row">
+          Edit fills…
+        </button>
+        <button v-if="row.kind === 'settlement'" type="button" class="quiet" @click="correcting = row">
+          Enter official price…
+        </button>
+        <button v-if="row.number === view.undoable" type="button" class="quiet" @click="undo(row)">
+          Undo…
+        </button>
+      </template>
+    </template>
+  </DataTable>
+  <DataTable title="Cash flows" :columns="flowColumns" :rows="view.cashFlows">
+    <template #footer>They add up to {{ formatMoney(total, view.currency, 2) }}.</template>
+  </DataTable>
+  <FillsDialog
+    v-if="correcting?.kind === 'trade'"
+    :view="view"
+    :entry="correcting"
+    @close="correcting = null"
+  />
+  <OfficialPriceDialog
+    v-if="correcting?.kind === 'settlement'"
+    :portfolio="view.id"
+    :entry="correcting"
+    @close="correcting = null"
+  />
+  <CashDialog v-if="addingCash" :view="view" @close="addingCash = false" />
+</template>

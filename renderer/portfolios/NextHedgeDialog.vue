@@ -1,0 +1,168 @@
+<script setup lang="ts">
+import { computed, reactive, shallowRef, watch } from 'vue';
+import type { Analysis } from '#core/hedging/risk/analysis.ts';
+import type { Input, Output } from '#electron/desk/api.ts';
+import type { PortfolioView } from '#electron/desk/portfolio/views.ts';
+import { useQuery } from '../api/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import DataTable from '../components/DataTable.vue';
+import FormField from '../components/FormField.vue';
+import ModalDialog from '../components/ModalDialog.vue';
+import NumberInput from '../components/NumberInput.vue';
+import type { Column } from '../components/table.ts';
+import WarningList from '../components/WarningList.vue';
+import { rungName, signed, whole } from '../hedge/format.ts';
+import TicketTable from '../hedge/TicketTable.vue';
+import BasketButton from '../reports/BasketButton.vue';
+import TradeDateField from './TradeDateField.vue';
+import { useWrite } from './use-write.ts';
+
+const props = defineProps<{ view: PortfolioView; purpose: 'roll' | 'rehedge' }>();
+const emit = defineEmits<{ close: [] }>();
+
+const { method, maxLegs } = props.view.hedges[props.view.hedges.length - 1].request;
+const form = reactive<{ date?: string; expiries?: string[]; method: typeof method; maxLegs: number | null }>({
+  method,
+  maxLegs,
+});
+watch(
+  () => form.date,
+  () => (form.expiries = undefined),
+);
+const input = computed((): Input<'portfolio/plan-hedge'> => ({
+  ...{
+    portfolio: props.view.id,
+    purpose: props.purpose,
+    date: form.date,
+    method: form.method,
+    maxLegs: form.maxLegs ?? undefined,
+  },
+  rungs: form.expiries?.filter(Boolean).map((expiry) => ({ expiry })),
+}));
+const plan = useQuery('portfolio/plan-hedge', () => input.value);
+/** The form keeps its choices through a plan that fails. */
+const lastPlan = shallowRef<Output<'portfolio/plan-hedge'> | null>(null);
+watch(
+  () => plan.data,
+  (data) => (lastPlan.value = data ?? lastPlan.value),
+);
+const choices = useQuery('hedge/choices', () => lastPlan.value && { snapshotId: lastPlan.value.snapshotId });
+const [trade, hold] = [
+  useWrite('portfolio/hedge', () => emit('close')),
+  useWrite('portfolio/hold', () => emit('close')),
+];
+
+const isRoll = props.purpose === 'roll';
+const slots = isRoll ? ['New rung'] : [rungName(0, 2), rungName(1, 2)];
+const expiries = computed(
+  () => form.expiries ?? slots.map((_, i) => lastPlan.value?.hedge.rungs[i]?.expiry ?? ''),
+);
+const available = computed(() => {
+  const usable =
+    choices.data?.expiries.filter(
+      (one) => one.strikes.length > 0 && one.expiry < props.view.expiries[0].expiry,
+    ) ?? [];
+  return [...new Set(usable.map((one) => one.expiry))];
+});
+
+interface Choice {
+  name: string;
+  premium: number;
+  friction: number;
+  risk: Analysis;
+}
+
+const rows = computed((): Choice[] => {
+  if (!plan.data) return [];
+  const { without, after, hedge } = plan.data;
+  return [
+    { name: isRoll ? 'Hold the cash' : 'No new hedge', premium: 0, friction: 0, risk: without },
+    {
+      name: isRoll ? 'Roll' : 'New hedge',
+      premium: hedge.ticket.optionPremium,
+      friction: hedge.ticket.spreadCost + hedge.ticket.fees,
+      risk: after,
+    },
+  ];
+});
+const columns = computed((): Column<Choice>[] => [
+  { label: 'Choice', value: (row) => row.name },
+  { label: 'Options cost', value: (row) => row.premium, format: whole },
+  { label: 'Spread and fees', value: (row) => row.friction, format: whole },
+  ...(plan.data?.after.horizons ?? []).map(({ expiry }, h) => ({
+    label: `Error by ${expiry}`,
+    value: (row: Choice) => row.risk.horizons[h].error,
+    format: whole,
+  })),
+  { label: 'Net vega', value: (row) => row.risk.greeks.net.vega, format: signed },
+]);
+</script>
+
+<template>
+  <ModalDialog
+    :title="isRoll ? 'Hold the cash, or roll into a new rung' : 'Build the next hedge'"
+    width="940px"
+    @close="emit('close')"
+    @submit="plan.data && trade.write({ ...input, date: plan.data.date })"
+  >
+    <div class="row">
+      <template v-if="lastPlan">
+        <TradeDateField v-model="form.date" :dates="lastPlan.dates" :shown="lastPlan.date" />
+        <FormField v-for="(label, i) in slots" :key="label" :label="label">
+          <select
+            :value="expiries[i]"
+            @change="form.expiries = expiries.with(i, ($event.target as HTMLSelectElement).value)"
+          >
+            <option v-if="i > 0" value="">None</option>
+            <option v-for="expiry in available" :key="expiry" :value="expiry">{{ expiry }}</option>
+          </select>
+        </FormField>
+      </template>
+      <FormField label="Legs to use">
+        <select v-model="form.method">
+          <option value="listed">Every strike (listed)</option>
+          <option value="fit">A few strikes (fit)</option>
+        </select>
+      </FormField>
+      <FormField v-if="form.method === 'fit'" label="At most"
+        ><NumberInput v-model="form.maxLegs" size="4" required
+      /></FormField>
+    </div>
+    <CallStatus :of="plan" :label="lastPlan ? undefined : 'Working out the ticket'" />
+    <div v-if="plan.data" class="stack" :class="{ stale: plan.busy }">
+      <DataTable
+        title="The two choices"
+        :note="`In ${view.currency}; errors are typical sizes, modelled`"
+        :columns="columns"
+        :rows="rows"
+      />
+      <WarningList :warnings="plan.data.hedge.warnings" />
+      <TicketTable
+        :note="isRoll ? 'The legs already held stay as they are' : undefined"
+        :ticket="plan.data.hedge.ticket"
+        :underlying="view.underlying"
+        :currency="view.currency"
+        max-height="28vh"
+      >
+        <template #actions>
+          <BasketButton
+            class="quiet"
+            :snapshot-id="plan.data.snapshotId"
+            :legs="plan.data.hedge.ticket.legs"
+            :name="`${view.name} ${purpose}`"
+          />
+        </template>
+      </TicketTable>
+    </div>
+    <CallStatus :of="trade.state" />
+    <CallStatus :of="hold.state" />
+    <template #buttons>
+      <button v-if="view.next?.action === purpose" type="button" @click="hold.write({ portfolio: view.id })">
+        {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
+      </button>
+      <button class="primary" :disabled="!plan.data || plan.busy">
+        {{ isRoll ? 'Record the roll' : 'Record the new hedge' }}
+      </button>
+    </template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { PortfolioView, PortfolioWhatIf } from '#electron/desk/portfolio/views.ts';
+import { useQuery } from '../api/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import ChartPanel from '../components/ChartPanel.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import { netChart, targetAgainstHedgeChart } from '../hedge/charts.ts';
+import HorizonPicker from '../hedge/HorizonPicker.vue';
+import StressView from '../hedge/StressView.vue';
+import UnhedgedNotes from '../hedge/UnhedgedNotes.vue';
+
+const props = defineProps<{ view: PortfolioView }>();
+const date = ref<string>();
+watch(
+  () => props.view.ledger.length,
+  () => (date.value = undefined),
+);
+const query = useQuery('portfolio/what-if', () => ({ portfolio: props.view.id, date: date.value }));
+
+/** Keeps the dates on offer after a date that was refused. */
+const lastGood = shallowRef<PortfolioWhatIf | null>(null);
+watch(
+  () => query.data,
+  (data) => (lastGood.value = data ?? lastGood.value),
+);
+
+const charts = computed(() => {
+  if (!query.data) return [];
+  const { profile, spot, stress, from } = query.data;
+  const { currency } = props.view;
+  return [
+    {
+      title: `Target against hedge on ${stress.date}`,
+      note: 'Modelled',
+      option: targetAgainstHedgeChart(profile, spot, currency),
+    },
+    {
+      title: 'Hedge less target',
+      note: `Modelled, from ${from}`,
+      option: netChart([{ name: stress.date, profile }], spot, currency),
+    },
+  ];
+});
+</script>
+
+<template>
+  <HorizonPicker
+    v-if="lastGood"
+    v-model="date"
+    :horizons="lastGood.analysis.horizons"
+    :from="lastGood.from"
+  />
+  <CallStatus :of="query" :label="lastGood ? undefined : 'Revaluing'" />
+  <div v-if="query.data" class="stack" :class="{ stale: query.busy }">
+    <NoticeBox v-if="query.data.basis === 'built'">
+      This is the last hedge as it was built on {{ query.data.from }}, because the portfolio is closed, has an
+      expiry to settle, or has no chain since its last entry.
+    </NoticeBox>
+    <div class="columns"><ChartPanel v-for="(chart, i) in charts" :key="i" v-bind="chart" /></div>
+    <StressView :stress="query.data.stress" :currency="view.currency" />
+    <UnhedgedNotes :notes="query.data.analysis.unhedged" />
+  </div>
+</template>
