@@ -25,5 +25,7 @@ export function biweight(residual: number, cutoff: number): number {
 /** `count` items spread evenly through `items`, or all of them if there are no more. */
 export function evenSample<T>(items: readonly T[], count: number): readonly T[] {
   if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+  const sample: T[] = [];
+  for (let i = 0; i < count; i++) sample.push(items[Math.floor(((i + 0.5) * items.length) / count)]);
+  return sample;
 }

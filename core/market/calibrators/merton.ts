@@ -5,8 +5,7 @@ import {
   type LeastSquaresFit,
   type LeastSquaresProblem,
 } from '../../math/least-squares.ts';
-import { millsRatio } from '../../math/mills-ratio.ts';
-import { normalDensity } from '../../math/normal.ts';
+import { tabulatedCdf, tabulatedDensity } from '../../math/normal-table.ts';
 import { poissonWeights } from '../../math/poisson.ts';
 import { evenSample, median } from '../../math/robust.ts';
 import type { Years } from '../../units.ts';
@@ -21,6 +20,7 @@ interface Term {
   readonly logGrowth: number;
   readonly growth: number;
   readonly deviation: number;
+  readonly perDeviation: number;
 }
 
 /** Terms less likely than this move a vol by well under a hundredth of a point. */
@@ -119,7 +119,7 @@ function volErrors(
     }
     modelVols[i] = deviation / rootYears;
     const expected = intensity * years;
-    const volPerPrice = 1 / (normalDensity(deviation / 2 - moneyness / deviation) * rootYears);
+    const volPerPrice = 1 / (tabulatedDensity(deviation / 2 - moneyness / deviation) * rootYears);
     const byJumpMean = sums.jumpDelta - expected * jumpGrowth * sums.delta;
     gradient[0] = volPerPrice * sigma * years * sums.vega;
     gradient[1] = volPerPrice * (sums.jumpPrice - expected * (sums.price + (jumpGrowth - 1) * sums.delta));
@@ -145,16 +145,11 @@ class TermSums {
     const sign = moneyness >= 0 ? 1 : -1;
     this.price = this.delta = this.vega = this.jumpPrice = this.jumpDelta = this.jumpVega = 0;
     for (let i = 0; i < terms.length; i++) {
-      const { jumps, probability, logGrowth, growth, deviation } = terms[i];
-      const d1 = sign * ((logGrowth - moneyness) / deviation + deviation / 2);
-      const d2 = d1 - sign * deviation;
-      // growth × φ(d1) = strike × φ(d2), so one exponential serves both of Black's terms and vega.
-      const density = probability * growth * normalDensity(d1);
-      const tail1 = density * millsRatio(Math.abs(d1));
-      const tail2 = density * millsRatio(Math.abs(d2));
-      const delta = sign * (d1 < 0 ? tail1 : probability * growth - tail1);
-      const price = delta - sign * (d2 < 0 ? tail2 : probability * strike - tail2);
-      const vega = density / deviation;
+      const { jumps, probability, logGrowth, growth, deviation, perDeviation } = terms[i];
+      const d1 = sign * ((logGrowth - moneyness) * perDeviation + deviation / 2);
+      const delta = sign * probability * growth * tabulatedCdf(d1);
+      const price = delta - sign * probability * strike * tabulatedCdf(d1 - sign * deviation);
+      const vega = probability * growth * tabulatedDensity(d1) * perDeviation;
       this.price += price;
       this.delta += delta;
       this.vega += vega;
@@ -168,20 +163,16 @@ class TermSums {
 function termsAt([sigma, logIntensity, jumpMean, jumpStdev]: readonly number[], years: Years): Term[] {
   const expected = Math.exp(logIntensity) * years;
   const logJumpGrowth = jumpMean + jumpStdev ** 2 / 2;
+  const compensator = expected * Math.expm1(logJumpGrowth);
   const { first, probabilities } = poissonWeights(expected);
   const terms: Term[] = [];
   probabilities.forEach((probability, index) => {
     const jumps = first + index;
-    const logGrowth = jumps * logJumpGrowth - expected * Math.expm1(logJumpGrowth);
+    const logGrowth = jumps * logJumpGrowth - compensator;
     const growth = Math.exp(logGrowth);
     if (probability * Math.max(1, growth) < NEGLIGIBLE) return;
-    terms.push({
-      jumps,
-      probability,
-      logGrowth,
-      growth,
-      deviation: Math.sqrt(sigma ** 2 * years + jumps * jumpStdev ** 2),
-    });
+    const deviation = Math.sqrt(sigma * sigma * years + jumps * jumpStdev * jumpStdev);
+    terms.push({ jumps, probability, logGrowth, growth, deviation, perDeviation: 1 / deviation });
   });
   return terms;
 }

@@ -3,7 +3,7 @@ import { linspace } from '#core/math/arrays.ts';
 import { choleskySolver } from '#core/math/cholesky.ts';
 import { smoothCurve } from '#core/math/gaussian-process.ts';
 import { leastSquares } from '#core/math/least-squares.ts';
-import { millsRatio } from '#core/math/mills-ratio.ts';
+import { tabulatedCdf, tabulatedDensity } from '#core/math/normal-table.ts';
 import { normalCdf, normalDensity } from '#core/math/normal.ts';
 import { median, weightedMedian } from '#core/math/robust.ts';
 
@@ -63,9 +63,13 @@ describe('smoothCurve', () => {
   });
 });
 
-it('millsRatio is the normal tail over the density, to 1e-9', () => {
-  for (const x of linspace(0, 30, 4001))
-    expect(Math.abs((millsRatio(x) * normalDensity(x)) / normalCdf(-x) - 1)).toBeLessThan(1e-9);
+it('the tabulated normal distribution keeps its stated relative error', () => {
+  for (const x of linspace(-32, 12, 4001)) {
+    const errors = [tabulatedCdf(x) / normalCdf(x), tabulatedDensity(x) / normalDensity(x)].map((ratio) =>
+      Math.abs(ratio - 1),
+    );
+    expect(Math.max(...errors)).toBeLessThan(Math.abs(x) < 5 ? 1e-8 : 1e-4);
+  }
 });
 
 it('medians sort by value, and weights move them', () => {
