@@ -8,17 +8,19 @@ import { type CarryCurve, discountFactor, growthFactor } from './carry.ts';
 import { type Lognormal, LognormalMixture } from './lognormal-mixture.ts';
 import type { Model } from './model.ts';
 
+const JUMPS_A_YEAR = 'must be from 0 to 2,000 jumps a year';
+
 export const mertonSchema = z.object({
   kind: z.literal('merton'),
   sigma: volatilitySchema,
   /** Jumps a year, λ. */
-  jumpIntensity: z.number().min(0).max(2000),
+  jumpIntensity: z.number().min(0, JUMPS_A_YEAR).max(2000, JUMPS_A_YEAR),
   /** Mean and standard deviation of one jump in log price, μ_j and σ_j. */
   jumpMean: z
     .number()
     .min(-2, 'must be a decimal from -2 to 2: -0.1 is a fall of about 10%')
     .max(2, 'must be a decimal from -2 to 2'),
-  jumpStdev: z.number().min(0).max(2, 'must be a decimal up to 2: 0.13 is 13%'),
+  jumpStdev: z.number().min(0, 'must not be negative').max(2, 'must be a decimal up to 2: 0.13 is 13%'),
 });
 export type MertonParams = z.infer<typeof mertonSchema>;
 
