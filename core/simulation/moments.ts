@@ -10,9 +10,6 @@ export interface Moments {
   readonly max: number;
 }
 
-/** Below this share of their size, values differ only by rounding. */
-const ROUNDING = 1e-13;
-
 export function momentsOf(values: Float64Array, centre: number): Moments {
   let first = 0;
   let second = 0;
@@ -49,10 +46,11 @@ export function mergeMoments(a: Moments, b: Moments): Moments {
   };
 }
 
-/** Of the values multiplied by `scale`. */
+/** Of the values multiplied by `scale`. Values closer than `resolution` differ only by rounding. */
 export function statisticsOf(
   { centre, count, powers, absolute, min, max }: Moments,
   scale: number,
+  resolution: number,
 ): Omit<ErrorStatistics, 'time' | 'p5' | 'p95' | 'histogram'> {
   const [shift, second, third, fourth] = powers.map((sum) => sum / count);
   const mean = centre + shift;
@@ -64,7 +62,7 @@ export function statisticsOf(
     0,
     central4 - variance ** 2 + 4 * mean * central3 + 4 * mean ** 2 * variance,
   );
-  const varies = variance > 0 && max - min > ROUNDING * rmse;
+  const varies = variance > 0 && max - min > resolution;
   return {
     rmse: scale * rmse,
     rmseStandardError: varies ? (scale * Math.sqrt(varianceOfSquare / count)) / (2 * rmse) : 0,

@@ -4,13 +4,11 @@ import { Account, dependsOnSpotAlone, type Tabulated } from './accounts.ts';
 import { type Bins, binsOver, middleOf } from './bins.ts';
 import { BLOCK_PATHS, pathWalker } from './paths.ts';
 import type { Range } from './table.ts';
-import { notionalOf } from './tabulation.ts';
+import { resolutionOf } from './tabulation.ts';
 
 /** This many bins span the first block's middle 99%, which leaves out `TAIL` at each end. */
 const BINS = 1024;
 const TAIL = 0.005;
-/** The least span worth telling apart, as a share of the notional. It keeps a constant error inside its bins. */
-const RESOLUTION = 1e-12;
 
 const MAX_SPOT_BINS = 32_768;
 /** With fewer paths, counting them by spot saves nothing. */
@@ -37,7 +35,8 @@ export function planObservations(
 ): { observations: Observation[]; countsLength: number } {
   const { plan, stops, tables } = run;
   const accounts = plan.strategies.map((_, s) => new Account(run, s));
-  const padding = RESOLUTION * notionalOf(plan);
+  // It keeps a constant error inside its bins.
+  const padding = resolutionOf(plan);
   let countsLength = 0;
   const allot = (range: Range, count: number): Bins =>
     binsOver(range, count, (countsLength += count + 2) - count - 2);

@@ -6,6 +6,7 @@ import { statisticsOf } from './moments.ts';
 import { BLOCK_PATHS } from './paths.ts';
 import type { ErrorStatistics, StrategyResult } from './result.ts';
 import type { HorizonMoments, PreparedSimulation } from './simulation.ts';
+import { resolutionOf } from './tabulation.ts';
 
 /** Takes the counts of every worker, and overwrites the first. */
 export function summarise(
@@ -28,7 +29,7 @@ export function summarise(
       exposure.p95.push(p95);
       if (!horizon) return;
       const accrual = 1 / discountFactor(plan.carry, 0, time);
-      const statistics = statisticsOf(moments[s][errors.length], accrual);
+      const statistics = statisticsOf(moments[s][errors.length], accrual, resolutionOf(plan));
       const within = (value: number): number => clamp(value * accrual, statistics.min, statistics.max);
       const histogram = histogramOf(counts, bins, plan.paths, accrual);
       errors.push({ time, ...statistics, p5: within(p5), p95: within(p95), histogram });

@@ -34,8 +34,13 @@ export interface StopTables {
 }
 
 /** Today's value of the underlying that the targets are written on: the scale of every error. */
-export function notionalOf({ spot, targets }: SimulationPlan): number {
+function notionalOf({ spot, targets }: SimulationPlan): number {
   return spot * sumOf(targets, (target) => Math.abs(target.weight));
+}
+
+/** Errors closer than this differ only by rounding. */
+export function resolutionOf(plan: SimulationPlan): number {
+  return 1e-12 * notionalOf(plan);
 }
 
 export function rebalancesAt(every: number | undefined, stop: number, stops: readonly Stop[]): boolean {

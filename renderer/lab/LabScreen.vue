@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import { useQuery } from '../api/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
+import ExportButton from '../reports/ExportButton.vue';
 import LabHome from './LabHome.vue';
 import LabResults from './LabResults.vue';
 import SpecDialog from './SpecDialog.vue';
@@ -29,9 +30,14 @@ const outdated = computed(
     <div class="screen">
       <div class="row">
         <h1 class="grow">{{ lab.result?.title ?? lab.origin.title }}</h1>
-        <span v-if="outdated && !lab.running.busy" class="tag caution" role="status"
-          >Inputs changed: run again</span
-        >
+        <span v-if="outdated && !lab.running.busy" class="tag caution" role="status">
+          Inputs changed: run again
+        </span>
+        <ExportButton
+          v-if="lab.result"
+          :subject="{ kind: 'lab', id: lab.result.id }"
+          :disabled="lab.running.busy"
+        />
       </div>
       <p v-if="lab.origin.note && (lab.result?.title ?? lab.origin.title) === lab.origin.title" class="muted">
         {{ lab.origin.note }}

@@ -60,7 +60,7 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
     id: 'table-2',
     group,
     title: 'Table 2: strike ranges',
-    note: 'The second rung helps most when it reaches strikes that the first does not. The fourth row\'s PDL does not quite reproduce.',
+    note: "The second rung helps most when it reaches strikes that the first does not. The fourth row's PDL does not quite reproduce.",
     spec: {
       ...BLACK_SCHOLES,
       methods: STATIC_METHODS,

@@ -35,8 +35,15 @@ describe("the paper's tables at time 0", () => {
     ]);
   });
 
-  it.each([['table-2', [4]], ['table-3', []], ['table-4', []], ['table-7', [4, 5, 6, 7]]])('give the printed PDL of %s, but for rows %j', (id, rows) => {
-    const differing = runLab(preset(id)).cases.filter(({ hedges }) => Math.abs(hedges[3].pdl - hedges[3].printed.pdl) > 0.001);
+  it.each([
+    ['table-2', [4]],
+    ['table-3', []],
+    ['table-4', []],
+    ['table-7', [4, 5, 6, 7]],
+  ])('give the printed PDL of %s, but for rows %j', (id, rows) => {
+    const differing = runLab(preset(id)).cases.filter(
+      ({ hedges }) => Math.abs(hedges[3].pdl - hedges[3].printed.pdl) > 0.001,
+    );
     expect(differing.map(({ row }) => row + 1)).toEqual(rows);
   });
 
@@ -81,7 +88,6 @@ describe("the paper's figures", () => {
 
   it.each(['figure-2', 'figure-4'])("%s: the jump as u2 nears u1 is the paper's inner rule's alone", (id) => {
     const rise = (innerRule) => {
-      
       const sweep = { rows: [{ u2Share: 0.8 }, { u2Share: 0.999 }] };
       const [apart, close] = runLab({ ...preset(id), innerRule, sweep, bestU2: false }).cases;
       return Math.abs(close.hedges[0].edl / apart.hedges[0].edl);

@@ -9,16 +9,19 @@ const ORDERS = Array.from({ length: MAX_ORDER }, (_, i) => i + 1);
 const logRising = (n, shift = 0) => sumOf(Array.from({ length: n }), (_, k) => Math.log(k + 1 - shift));
 
 describe('Gaussian rules of every order to 200', () => {
-  it.each(Object.entries({ legendre, hermite, laguerre }))('%s has rising nodes and positive, finite weights', (_name, rule) => {
-    const faulty = ORDERS.filter((order) => {
-      const { nodes, weights } = rule(order);
-      const sound = nodes.every(
-        (x, i) => (i === 0 || x > nodes[i - 1]) && weights[i] > 0 && weights[i] < Infinity,
-      );
-      return !sound || nodes.length !== order;
-    });
-    expect(faulty).toEqual([]);
-  });
+  it.each(Object.entries({ legendre, hermite, laguerre }))(
+    '%s has rising nodes and positive, finite weights',
+    (_name, rule) => {
+      const faulty = ORDERS.filter((order) => {
+        const { nodes, weights } = rule(order);
+        const sound = nodes.every(
+          (x, i) => (i === 0 || x > nodes[i - 1]) && weights[i] > 0 && weights[i] < Infinity,
+        );
+        return !sound || nodes.length !== order;
+      });
+      expect(faulty).toEqual([]);
+    },
+  );
 
   it('Legendre is exact for the lowest and the highest even power that it should be', () => {
     for (const n of ORDERS) {
@@ -32,7 +35,7 @@ describe('Gaussian rules of every order to 200', () => {
     for (const n of ORDERS.slice(1)) {
       const rule = hermite(n);
       const logMoment = logRising(n - 1, 0.5);
-const scaledPower = (x) => Math.exp((n - 1) * Math.log(x * x) - x * x - logMoment);
+      const scaledPower = (x) => Math.exp((n - 1) * Math.log(x * x) - x * x - logMoment);
       expect(integral(rule, (x) => Math.exp(-x * x))).toBeCloseTo(Math.sqrt(Math.PI), 11);
       expect(integral(rule, scaledPower)).toBeCloseTo(Math.sqrt(Math.PI), 9);
     }

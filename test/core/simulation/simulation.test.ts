@@ -85,10 +85,10 @@ describe('a simulation agrees with direct valuation on the same paths', () => {
           plain.find(({ time }) => time === ours.time).errors,
         );
         for (const [name, exact] of Object.entries(amounts)) {
-// A delta is a table's slope, a little less exact than its value, and a crash multiplies the difference.
-const fromDelta = method === 'delta' ? 1e-5 * Math.abs(exact) : 0;
-expect(Math.abs(ours[name] - exact), name).toBeLessThan(1e-6 * plan.spot + fromDelta);
-}
+          // A delta is a table's slope, a little less exact than its value, and a crash multiplies the difference.
+          const fromDelta = method === 'delta' ? 1e-5 * Math.abs(exact) : 0;
+          expect(Math.abs(ours[name] - exact), name).toBeLessThan(1e-6 * plan.spot + fromDelta);
+        }
         expect(ours.skewness).toBeCloseTo(skewness, 2);
         expect((ours.kurtosis + 3) / (kurtosis + 3)).toBeCloseTo(1, 3);
       }
