@@ -2,7 +2,7 @@ import { clamp } from '../math/arrays.ts';
 import type { Price } from '../units.ts';
 import type { Valuation } from './valuation.ts';
 
-/** Quintic pieces this many to a standard deviation are right to about 1e-8 of spot. */
+/** Quintic pieces this many to a standard deviation are right to 1e-7 of spot. */
 const PIECES_PER_DEVIATION = 2;
 
 /** `valuation.value` on [low, high]: interpolated, if that is cheaper than the expected number of `calls`. */

@@ -1,5 +1,5 @@
 // Hedges in a trader's terms: dated contracts, signed whole quantities and money.
-import type { Mark, OptionContract } from '../market/market.ts';
+import type { Mark, Market, OptionContract } from '../market/market.ts';
 import type { ProductTerms } from '../market/snapshot.ts';
 import type { CarryCurve } from '../models/carry.ts';
 import type { ModelParams } from '../models/models.ts';
@@ -72,6 +72,7 @@ export interface BuiltHedge {
   readonly date: IsoDate;
   readonly asOf: Instant;
   readonly spot: Price;
+  readonly spotSource: Market['spotSource'];
   readonly terms: ProductTerms;
   readonly synthetic: boolean;
   readonly targets: readonly MarkedHolding[];

@@ -19,7 +19,8 @@ export interface Expiry {
 export interface Milestone {
   readonly date: IsoDate;
   readonly title: string;
-  readonly state: 'done' | 'due' | 'overdue' | 'upcoming';
+  /** `empty` is a rung in which the ticket has no legs, so that there is nothing to settle. */
+  readonly state: 'done' | 'due' | 'overdue' | 'upcoming' | 'empty';
   readonly settlement: { readonly price: Price; readonly source: Settlement['source'] } | null;
 }
 
@@ -27,61 +28,130 @@ export interface Schedule {
   /** `due` on the day of an expiry, and `overdue` after it, until it is settled. */
   readonly status: 'open' | 'due' | 'overdue' | 'closed';
   /** What the trader is to do next. Null once closed. */
-  readonly next: { readonly action: 'wait' | 'settle' | 'roll' | 'rehedge'; readonly date: IsoDate; readonly message: string } | null;
+  readonly next: {
+    readonly action: 'wait' | 'settle' | 'roll' | 'rehedge';
+    readonly date: IsoDate;
+    readonly message: string;
+  } | null;
   /** Still to settle, earliest first. */
   readonly expiries: readonly Expiry[];
+  /** The dates worth revaluing at: each rung still ahead, with legs or without, or else the target's expiry. */
+  readonly horizons: readonly Expiry[];
   readonly timeline: readonly Milestone[];
 }
 
-const TRADE_TITLES: Record<Trade['purpose'], string> = { open: 'Opened', roll: 'Rolled', rehedge: 'New hedge', close: 'Closed' };
+const TRADE_TITLES: Record<Trade['purpose'], string> = {
+  open: 'Opened',
+  roll: 'Rolled',
+  rehedge: 'New hedge',
+  close: 'Closed',
+};
 
 export function tradeTitle(trade: Trade): string {
   return TRADE_TITLES[trade.purpose];
 }
 
 /** `today` is the date of the newest snapshot: a portfolio lives on its data's clock, not the machine's. */
-export function scheduleOf(events: readonly Event[], hedges: readonly HedgeOutline[], today: IsoDate): Schedule {
+export function scheduleOf(
+  events: readonly Event[],
+  hedges: readonly HedgeOutline[],
+  today: IsoDate,
+): Schedule {
   const account = new Account(events);
   const nameOf = expiryNames(events, hedges);
-  const titleOf = ({ label, name }: Pick<Expiry, 'label' | 'name'>): string => (label ? `${name}, ${label}` : name);
   const expiries = [...groupBy(account.positions, (position) => position.contract.expiresAt)]
     .map(([expiresAt, [{ contract }]]) => ({ ...nameOf(expiresAt), expiry: contract.expiry, expiresAt }))
     .sort((a, b) => a.expiresAt - b.expiresAt);
-  const stateOf = (date: IsoDate): Milestone['state'] => (date < today ? 'overdue' : date === today ? 'due' : 'upcoming');
+  const stateOf = (date: IsoDate): Milestone['state'] =>
+    date < today ? 'overdue' : date === today ? 'due' : 'upcoming';
+
+  const traded = new Set(
+    events.flatMap((event) =>
+      event.kind === 'trade' ? event.fills.map((fill) => fill.contract?.expiresAt) : [],
+    ),
+  );
+  const empty = hedges
+    .filter(
+      (hedge) =>
+        !account.isFlat && events.some((event) => event.kind === 'trade' && event.hedgeId === hedge.id),
+    )
+    .flatMap((hedge) => hedge.rungs.filter((rung) => !traded.has(rung.expiresAt)))
+    .map(({ expiry, expiresAt }) => ({ ...nameOf(expiresAt), expiry, expiresAt }));
+  const ahead = [
+    ...expiries.filter(({ label }) => label !== 'T'),
+    ...empty.filter(({ expiry }) => expiry > today),
+  ];
+  const horizons = ahead.length > 0 ? ahead.sort((a, b) => a.expiresAt - b.expiresAt) : expiries.slice(0, 1);
 
   const timeline = [
     ...events.flatMap((event): Milestone[] => {
       const done = { date: event.date, state: 'done', settlement: null } as const;
       if (event.kind === 'trade') return [{ ...done, title: tradeTitle(event) }];
       if (event.kind !== 'settlement') return [];
-      return [{ ...done, title: titleOf(nameOf(event.expiresAt)), settlement: { price: event.price, source: event.source } }];
+      return [
+        {
+          ...done,
+          title: titleOf(nameOf(event.expiresAt)),
+          settlement: { price: event.price, source: event.source },
+        },
+      ];
     }),
-    ...expiries.map((expiry) => ({ date: expiry.expiry, title: titleOf(expiry), state: stateOf(expiry.expiry), settlement: null })),
-  ];
-  if (expiries.length === 0) {
-    const next = { action: 'rehedge', date: today, message: 'Only the underlying is left. Close the portfolio.' } as const;
-    return { status: account.isFlat ? 'closed' : 'open', next: account.isFlat ? null : next, expiries, timeline };
-  }
+    ...expiries.map((expiry) => ({
+      date: expiry.expiry,
+      title: titleOf(expiry),
+      state: stateOf(expiry.expiry),
+      settlement: null,
+    })),
+    ...empty.map((rung): Milestone => ({
+      date: rung.expiry,
+      title: titleOf(rung),
+      state: 'empty',
+      settlement: null,
+    })),
+  ].sort((a, b) => a.date.localeCompare(b.date));
+  const next = nextStep(events, account, expiries.at(0), today);
+  const first = expiries.length > 0 ? stateOf(expiries[0].expiry) : null;
+  const status = account.isFlat ? 'closed' : first === 'due' || first === 'overdue' ? first : 'open';
+  return { status, next, expiries, horizons, timeline };
+}
 
-  const [first] = expiries;
-  const state = stateOf(first.expiry);
-  const what = titleOf(first);
-  if (state === 'due' || state === 'overdue') {
-    const message = state === 'due' ? `${what}, is today, ${first.expiry}: settle it.` : `${what}, passed on ${first.expiry} and is not settled.`;
-    return { status: state, next: { action: 'settle', date: first.expiry, message }, expiries, timeline };
-  }
+function titleOf({ label, name }: Pick<Expiry, 'label' | 'name'>): string {
+  return label ? `${name}, ${label}` : name;
+}
+
+function nextStep(
+  events: readonly Event[],
+  account: Account,
+  first: Expiry | undefined,
+  today: IsoDate,
+): Schedule['next'] {
+  if (account.isFlat) return null;
+  if (!first)
+    return { action: 'rehedge', date: today, message: 'Only the underlying is left. Close the portfolio.' };
+  const [what, date] = [`${titleOf(first)}${first.label && ','}`, first.expiry];
+  if (date === today) return { action: 'settle', date, message: `${what} is today, ${date}: settle it.` };
+  if (date < today)
+    return { action: 'settle', date, message: `${what} passed on ${date} and is not settled.` };
   const last = events.findLast((event) => event.kind !== 'cash');
-  if (last?.kind !== 'settlement') {
-    return { status: 'open', next: { action: 'wait', date: first.expiry, message: `${what}, on ${first.expiry}.` }, expiries, timeline };
-  }
-  const next = account.positions.some((position) => position.book === 'hedge')
-    ? ({ action: 'roll', date: last.date, message: 'A rung has settled: hold the cash, or roll into a new one.' } as const)
-    : ({ action: 'rehedge', date: last.date, message: 'The last rung has settled: build the next hedge, or close.' } as const);
-  return { status: 'open', next, expiries, timeline };
+  if (last?.kind !== 'settlement') return { action: 'wait', date, message: `${what} on ${date}.` };
+  return account.positions.some((position) => position.book === 'hedge')
+    ? {
+        action: 'roll',
+        date: last.date,
+        message: 'A rung has settled: hold the cash, or roll into a new one.',
+      }
+    : {
+        action: 'rehedge',
+        date: last.date,
+        message: 'The last rung has settled: build the next hedge, or close.',
+      };
 }
 
 /** A roll's rung is numbered after those of the hedge that it continues. */
-function expiryNames(events: readonly Event[], hedges: readonly HedgeOutline[]): (expiresAt: Instant) => Pick<Expiry, 'label' | 'name'> {
+function expiryNames(
+  events: readonly Event[],
+  hedges: readonly HedgeOutline[],
+): (expiresAt: Instant) => Pick<Expiry, 'label' | 'name'> {
   const names = new Map<Instant, Pick<Expiry, 'label' | 'name'>>();
   let count = 0;
   for (const event of events) {
@@ -89,7 +159,14 @@ function expiryNames(events: readonly Event[], hedges: readonly HedgeOutline[]):
     if (event.purpose !== 'roll') count = 0;
     const rungs = hedges.find((hedge) => hedge.id === event.hedgeId)?.rungs ?? [];
     for (const { expiresAt } of rungs) {
-      const name = event.purpose === 'roll' ? 'Rolled expiry' : count > 0 ? 'Nearer expiry' : rungs.length > 1 ? 'Longer expiry' : 'Hedge expiry';
+      const name =
+        event.purpose === 'roll'
+          ? 'Rolled expiry'
+          : count > 0
+            ? 'Nearer expiry'
+            : rungs.length > 1
+              ? 'Longer expiry'
+              : 'Hedge expiry';
       names.set(expiresAt, { label: `u${++count}`, name });
     }
     for (const { book, contract } of event.fills) {

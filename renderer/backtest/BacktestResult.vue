@@ -41,6 +41,17 @@ const methodColumns = computed((): Column<MethodResult>[] => {
   ];
 });
 
+type Strike = Output<'backtest/read'>['byMoneyness'][number];
+const strikeColumns = computed((): Column<Strike>[] => [
+  { label: 'Strike, × forward', value: (one) => String(one.moneyness) },
+  { label: 'Hedges', value: (one) => one.count, format: formatAmount },
+  ...props.backtest.methods.map(({ method, name }) => ({
+    label: name,
+    value: (one: Strike) => one.rmse[method],
+    format: two,
+  })),
+]);
+
 const hedgeColumns = computed((): Column<HedgeOutcome>[] => [
   { label: 'Opened', value: (one) => one.date, slot: 'open' },
   { label: 'Until', value: (one) => one.until },
@@ -111,6 +122,12 @@ const charts = computed(() => [
       @pick="opened = $event.dataIndex"
     />
   </div>
+  <DataTable
+    title="RMSE by strike"
+    :note="`In percent of premium, ${costs}`"
+    :columns="strikeColumns"
+    :rows="backtest.byMoneyness"
+  />
   <DataTable
     title="Each hedge"
     :note="`P&L in percent of premium, ${costs}`"

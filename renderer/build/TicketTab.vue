@@ -19,6 +19,15 @@ const currency = computed(() => props.hedge.terms.currency);
 const weights = computed(() => weightsChart(props.hedge));
 const net = computed(() => netChart(netLines(props.analysis.horizons), props.hedge.spot, currency.value));
 
+const note = computed(() => {
+  if (build.order) return 'Edited by hand; changing any input starts it afresh';
+  const { rungs, ticket } = props.hedge;
+  const unused = rungs.flatMap(({ expiry }, i) =>
+    ticket.legs.some((leg) => leg.expiry === expiry) ? [] : [`u${i + 1}`],
+  );
+  return `${unused.length > 0 ? `No contract is needed in ${unused.join(' or ')}. ` : ''}Type over a quantity to try another.`;
+});
+
 const nameOf = (leg: TicketLeg): string =>
   leg.type === 'underlying' ? 'the underlying' : formatContract(leg);
 const pinOf = (leg: OptionLeg): number => draft.pinned.findIndex((pin) => isSame(pin, leg));

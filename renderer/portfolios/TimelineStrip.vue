@@ -3,20 +3,23 @@ import { formatNumber } from '#core/format.ts';
 import type { Milestone } from '#core/tracking/schedule.ts';
 
 defineProps<{ timeline: readonly Milestone[] }>();
+
+function detailOf({ date, state, settlement }: Milestone): string {
+  if (settlement)
+    return `${date}, ${formatNumber(settlement.price)}${settlement.source === 'proxy' ? ' (proxy)' : ''}`;
+  return state === 'done' || state === 'upcoming'
+    ? date
+    : `${date}, ${state === 'empty' ? 'no legs' : state}`;
+}
 </script>
 
 <template>
   <ol class="timeline" aria-label="Timeline" tabindex="0">
     <li v-for="(step, i) in timeline" :key="i" :class="step.state">
       <strong>{{ step.title }}</strong>
-      <span class="small" :class="{ muted: step.state === 'done' || step.state === 'upcoming' }">
-        {{ step.date
-        }}<template v-if="step.state === 'due' || step.state === 'overdue'">, {{ step.state }}</template>
-        <template v-if="step.settlement"
-          >, {{ formatNumber(step.settlement.price)
-          }}{{ step.settlement.source === 'proxy' ? ' (proxy)' : '' }}</template
-        >
-      </span>
+      <span class="small" :class="{ muted: step.state !== 'due' && step.state !== 'overdue' }">
+        {{ detailOf(step) }}</span
+      >
     </li>
   </ol>
 </template>

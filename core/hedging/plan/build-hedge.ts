@@ -1,7 +1,10 @@
-import { formatAmount, formatContract, formatCount } from '../../format.ts';
+import { formatContract, formatCount, formatPercent } from '../../format.ts';
 import type { Market } from '../../market/market.ts';
 import { findQuote } from '../../market/marks.ts';
+import { sumOf } from '../../math/arrays.ts';
+import { dividendFactor } from '../../models/carry.ts';
 import type { Monitor } from '../../monitor.ts';
+import type { Position } from '../hedge.ts';
 import { isOptionLeg } from '../positions.ts';
 import type { HedgeRequest } from '../request.ts';
 import type { BuiltHedge, Ticket } from '../ticket.ts';
@@ -32,7 +35,7 @@ export function orderOf(setup: Setup): PlannedOrder {
 
 export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
   const { market, request, targets, held, model, modelSource, modelError } = setup;
-  const { underlying, date, asOf, spot, terms, synthetic, carry } = market;
+  const { underlying, date, asOf, spot, spotSource, terms, synthetic, carry } = market;
   const ticket = priceOrder(market, order, request.feePerContract);
   return {
     ...{
@@ -50,6 +53,7 @@ export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
       modelError,
       ticket,
     },
+    spotSource,
     heldUnderlying: request.heldUnderlying,
     rungs: setup.rungs.map(({ root, expiry, expiresAt, minStrike, maxStrike }) => ({
       root,
@@ -61,11 +65,22 @@ export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
     method: request.method,
     surfaceMoves: setup.problem.surfaceMoves,
     unrounded: order.unrounded,
-    warnings: warningsOf(setup, ticket),
+    warnings: warningsOf(setup, ticket, coverOf(setup, order)),
   };
 }
 
-function warningsOf({ market, targets, held }: Setup, ticket: Ticket): string[] {
+const THIN_COVER = 0.6;
+
+/** The share of the targets' gamma that `listed` could place on strikes; 1 where that has no plain meaning. */
+function coverOf({ request, problem, held }: Setup, { unrounded }: PlannedOrder): number {
+  const signs = new Set(problem.targets.map((target) => Math.sign(target.weight)));
+  if (request.method !== 'listed' || !unrounded || held.length > 0 || signs.size > 1) return 1;
+  const mass = (positions: readonly Position[]): number =>
+    sumOf(positions, ({ weight, maturity }) => weight * dividendFactor(problem.model.carry, 0, maturity));
+  return mass(unrounded.options) / mass(problem.targets);
+}
+
+function warningsOf({ market, targets, held }: Setup, ticket: Ticket, cover: number): string[] {
   const legs = ticket.legs.filter(isOptionLeg);
   const unfirm = legs.filter((leg) => leg.priceSource !== 'bid' && leg.priceSource !== 'ask');
   const oversize = legs.filter(({ type, strike, expiry, root, quantity }) => {
@@ -78,8 +93,8 @@ function warningsOf({ market, targets, held }: Setup, ticket: Ticket): string[] 
       `${market.underlying} options are American. The method assumes European exercise, so early exercise is not hedged.`,
     market.underlying === 'VIX' &&
       'VIX options settle on futures that no single spot price drives, which the method assumes. Do not rely on this hedge.',
-    market.spotSource === 'parity' &&
-      `The underlying is priced at ${formatAmount(Number(market.spot.toFixed(2)))}, inferred from put-call parity.`,
+    cover < THIN_COVER &&
+      `These strikes span only ${formatPercent(cover, 0)} of the target's gamma. Wider strikes, or the fit method, will hedge more of it.`,
     ...targets
       .filter((target) => target.expiry > lastQuoted)
       .map(

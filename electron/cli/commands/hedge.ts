@@ -56,15 +56,33 @@ export const hedgeCommands: CommandGroup = (program, run) => {
     .option('--expiry <date>', "the target's expiry, listed or not")
     .option('--quantity <contracts>', 'negative for short', numberArgument)
     .option('--root <root>', "the target's series where two share a date, or OTC")
-    .addOption(new Option('--book <file>', 'a CSV of targets: type, strike, expiry, quantity').conflicts(['type', 'strike', 'expiry', 'quantity', 'premium']))
-    .option('--rungs <dates>', 'hedge expiries, each DATE[:ROOT][:MIN-MAX]; proposed if left out', rungsArgument)
-    .addOption(new Option('--rung-count <n>', 'how many rungs to propose').argParser(numberArgument).conflicts('rungs'))
+    .addOption(
+      new Option('--book <file>', 'a CSV of targets: type, strike, expiry, quantity').conflicts([
+        'type',
+        'strike',
+        'expiry',
+        'quantity',
+        'premium',
+      ]),
+    )
+    .option(
+      '--rungs <dates>',
+      'hedge expiries, each DATE[:ROOT][:MIN-MAX]; proposed if left out',
+      rungsArgument,
+    )
+    .addOption(
+      new Option('--rung-count <n>', 'how many rungs to propose')
+        .argParser(numberArgument)
+        .conflicts('rungs'),
+    )
     .addOption(new Option('--model <model>', 'calibrated to the chain').choices(['black-scholes', 'merton']))
     .option('--vol <decimal>', "override the model's vol", numberArgument)
     .option('--jump-intensity <n>', 'with --vol and merton: jumps a year', numberArgument)
     .option('--jump-mean <decimal>', 'with --vol and merton: the mean jump', numberArgument)
     .option('--jump-stdev <decimal>', "with --vol and merton: a jump's standard deviation", numberArgument)
-    .addOption(new Option('--method <method>', 'listed, or fit when --max-legs is given').choices(['listed', 'fit']))
+    .addOption(
+      new Option('--method <method>', 'listed, or fit when --max-legs is given').choices(['listed', 'fit']),
+    )
     .option('--max-legs <n>', 'the most options that fit may use', numberArgument)
     .option('--options-only', 'hold no underlying')
     .option('--allow-shorts', "let fit trade against the sign of the target's gamma")
@@ -87,15 +105,27 @@ async function hedge(session: Session, flags: Flags): Promise<Result> {
   const { call, warn } = session;
   const snapshotId = flags.snapshot;
   const request = requestOf(flags, await targetsOf(session, flags));
-  if (request.method === 'listed' && flags.maxLegs !== undefined) warn('--max-legs applies only to --method fit.');
-  const suggestions = flags.suggest ? await call('hedge/suggest', { snapshotId, request, horizon: flags.suggest }) : undefined;
+  if (request.method === 'listed' && flags.maxLegs !== undefined)
+    warn('--max-legs applies only to --method fit.');
+  const suggestions = flags.suggest
+    ? await call('hedge/suggest', { snapshotId, request, horizon: flags.suggest })
+    : undefined;
   if (suggestions) request.rungs = [...suggestions[0].rungs];
 
   const asked = { snapshotId, request };
   const { hedge: built, analysis } = await call('hedge/preview', asked);
   const frontier = flags.frontier ? await call('hedge/frontier', asked) : undefined;
-  const stress = flags.stress ? await call('hedge/stress', { ...asked, date: flags.stress === true ? undefined : flags.stress }) : undefined;
-  const saved = flags.save === undefined ? undefined : await call('portfolio/open', { ...asked, name: flags.save, premiums: [flags.premium ?? null] });
+  const stress = flags.stress
+    ? await call('hedge/stress', { ...asked, date: flags.stress === true ? undefined : flags.stress })
+    : undefined;
+  const saved =
+    flags.save === undefined
+      ? undefined
+      : await call('portfolio/open', { ...asked, name: flags.save, premiums: [flags.premium ?? null] });
+  if (built.spotSource === 'parity')
+    warn(
+      `The stated spot is missing or stale; ${formatNumber(built.spot)} is inferred from put-call parity.`,
+    );
   built.warnings.forEach(warn);
 
   const { ticket, targets, terms, ...rest } = built;
@@ -105,11 +135,18 @@ async function hedge(session: Session, flags: Flags): Promise<Result> {
     summaryText(built),
     ticketText(ticket, built.underlying, terms.currency),
     riskText(analysis, terms.currency),
-    frontier && textTable(['Legs', 'Spread and fees', ...labels], frontier.map((point) => [point.legs, point.tradingCost, ...point.errors].map(whole))),
+    frontier &&
+      textTable(
+        ['Legs', 'Spread and fees', ...labels],
+        frontier.map((point) => [point.legs, point.tradingCost, ...point.errors].map(whole)),
+      ),
     stress &&
       textTable(
         ['Overnight gap', 'This hedge', 'Delta hedge', 'Unhedged'],
-        stress.gaps.map((gap) => [`${gap.move * 100}%`, ...[gap.staticHedge, gap.deltaHedge, gap.unhedged].map(whole)]),
+        stress.gaps.map((gap) => [
+          `${gap.move * 100}%`,
+          ...[gap.staticHedge, gap.deltaHedge, gap.unhedged].map(whole),
+        ]),
       ),
     saved && `Saved as "${flags.save?.trim()}".`,
   ];
@@ -117,8 +154,20 @@ async function hedge(session: Session, flags: Flags): Promise<Result> {
     json: {
       targetValue: targetValueOf(built),
       ...{ ...ticket, ...rest, targets, currency: terms.currency },
-      risk: analysis.horizons.map(({ label, expiry, error, unhedgedError }) => ({ label, expiry, error, unhedgedError })),
-      ...{ greeks: analysis.greeks, unhedged: analysis.unhedged, frontier, stress, suggestions, portfolioId: saved?.portfolioId },
+      risk: analysis.horizons.map(({ label, expiry, error, unhedgedError }) => ({
+        label,
+        expiry,
+        error,
+        unhedgedError,
+      })),
+      ...{
+        greeks: analysis.greeks,
+        unhedged: analysis.unhedged,
+        frontier,
+        stress,
+        suggestions,
+        portfolioId: saved?.portfolioId,
+      },
     },
     text: sections.filter(Boolean).join('\n\n'),
   };
@@ -131,47 +180,92 @@ function targetValueOf({ targets }: BuiltHedge): number {
   return -sumOf(targets, (target, i) => units[i] * target.mark.price) / sumOf(units, Math.abs);
 }
 
-async function targetsOf({ call }: Session, { book, type, strike, expiry, quantity, root }: Flags): Promise<HoldingRef[]> {
+async function targetsOf(
+  { call }: Session,
+  { book, type, strike, expiry, quantity, root }: Flags,
+): Promise<HoldingRef[]> {
   if (book !== undefined) {
     const files = await readPaths([book]);
     if (files.length !== 1) throw badInput('--book takes one file.');
     return call('hedge/read-book', files[0]);
   }
-  if (type && strike !== undefined && expiry && quantity !== undefined) return [{ type, strike, expiry, quantity, root }];
-  const missing = Object.entries({ type, strike, expiry, quantity }).flatMap(([name, value]) => (value === undefined ? [`--${name}`] : []));
+  if (type && strike !== undefined && expiry && quantity !== undefined)
+    return [{ type, strike, expiry, quantity, root }];
+  const missing = Object.entries({ type, strike, expiry, quantity }).flatMap(([name, value]) =>
+    value === undefined ? [`--${name}`] : [],
+  );
   throw badInput(`The target needs ${missing.join(', ')}. Or give a book with --book.`);
 }
 
 function requestOf(flags: Flags, targets: HoldingRef[]): HedgeRequestInput {
-  const { rungs, rungCount, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, heldUnderlying } = flags;
+  const { rungs, rungCount, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, heldUnderlying } =
+    flags;
   const held = flags.held?.map(({ quantity, ...contract }) => {
     if (quantity === undefined) throw badInput('--held needs a quantity: TYPE:STRIKE:DATE:QUANTITY.');
     return { ...contract, quantity };
   });
   return {
-    ...{ targets, rungs, rungCount, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, held, heldUnderlying },
+    ...{
+      targets,
+      rungs,
+      rungCount,
+      maxLegs,
+      optionsOnly,
+      allowShorts,
+      minOpenInterest,
+      minSize,
+      held,
+      heldUnderlying,
+    },
     ...{ model: modelOf(flags), feePerContract: flags.fee, pinned: flags.pin, banned: flags.ban },
     method: flags.method ?? (maxLegs === undefined ? 'listed' : 'fit'),
   };
 }
 
-function modelOf({ model, vol: sigma, jumpIntensity, jumpMean, jumpStdev }: Flags): HedgeRequestInput['model'] {
+function modelOf({
+  model,
+  vol: sigma,
+  jumpIntensity,
+  jumpMean,
+  jumpStdev,
+}: Flags): HedgeRequestInput['model'] {
   const hasJumps = (jumpIntensity ?? jumpMean ?? jumpStdev) !== undefined;
   if (!hasJumps && sigma === undefined) return model;
   if (!hasJumps && sigma !== undefined && model !== 'merton') return { kind: 'black-scholes', sigma };
-  if (model === 'black-scholes' || sigma === undefined || jumpIntensity === undefined || jumpMean === undefined || jumpStdev === undefined) {
-    throw badInput('To set Merton by hand, give --model merton with all of --vol, --jump-intensity, --jump-mean and --jump-stdev.');
+  if (
+    model === 'black-scholes' ||
+    sigma === undefined ||
+    jumpIntensity === undefined ||
+    jumpMean === undefined ||
+    jumpStdev === undefined
+  ) {
+    throw badInput(
+      'To set Merton by hand, give --model merton with all of --vol, --jump-intensity, --jump-mean and --jump-stdev.',
+    );
   }
   return { kind: 'merton', sigma, jumpIntensity, jumpMean, jumpStdev };
 }
 
-function summaryText({ underlying, date, spot, synthetic, targets, rungs, model, method }: BuiltHedge): string {
+function summaryText({
+  underlying,
+  date,
+  spot,
+  synthetic,
+  targets,
+  rungs,
+  model,
+  method,
+}: BuiltHedge): string {
   return [
     `${underlying}${synthetic ? ' (synthetic)' : ''} at ${formatNumber(spot)} on ${date}; ${method} under ${describeModel(model)}`,
     ...targets.map(
-      (target) => `Target: ${formatAmount(target.quantity)} ${formatContract(target)}, worth ${formatNumber(target.mark.price)} a unit (${target.mark.source})`,
+      (target) =>
+        `Target: ${formatAmount(target.quantity)} ${formatContract(target)}, worth ${formatNumber(target.mark.price)} a unit (${target.mark.source})`,
     ),
-    ...rungs.map((rung, i) => `Rung u${i + 1}: ${rung.root} ${rung.expiry}, strikes ${formatAmount(rung.minStrike)} to ${formatAmount(rung.maxStrike)}`),
+    ...rungs.map(
+      (rung, i) =>
+        `Rung u${i + 1}: ${rung.root} ${rung.expiry}, strikes ${formatAmount(rung.minStrike)} to ${formatAmount(rung.maxStrike)}`,
+    ),
   ].join('\n');
 }
 
