@@ -1,4 +1,6 @@
+import { badInput } from '../errors.ts';
 import { type PackedSeries, type PackedSnapshot, QUOTE_WIDTH, SLOT } from '../market/packed-snapshot.ts';
+import { sumOf } from '../math/arrays.ts';
 import { median } from '../math/robust.ts';
 import type { Price } from '../units.ts';
 import { isTradingDay, type Session } from './calendar.ts';
@@ -12,6 +14,7 @@ import {
   withTerms,
 } from './contract-terms.ts';
 import { type DayDraft, EXTRA, figuresAt, rowsOf, type SeriesDraft } from './drafts.ts';
+import { general } from './layouts/general.ts';
 import { lotOf } from './lot-sizes.ts';
 import type { ImportSettings } from './options.ts';
 import { checkColumns, qualityWarnings } from './quality.ts';
@@ -31,6 +34,7 @@ export function assemble(
   const warnings = new Set([...sessionWarnings(day, session), ...origin.warnings]);
   const edits = { ...settings.remembered.terms.get(product.name), ...settings.terms };
   const spots: number[][] = [];
+  const conflictsBefore = skipped.count('conflicting');
   let series: PackedSeries[] = [];
 
   for (const draft of day.series.values()) {
@@ -58,6 +62,12 @@ export function assemble(
     series.push({ root, expiry, expiresAt, settlesAt, multiplier: lot.size, statedForward, quotes });
   }
   series.sort(bySettlement);
+  const kept = sumOf(series, ({ quotes }) => quotes.length / QUOTE_WIDTH);
+  if (origin.layout === general && skipped.count('conflicting') - conflictsBefore > Math.max(2, kept / 3)) {
+    throw badInput(
+      `${file} repeats many contracts with other prices. A column for the date, expiry, root or underlying may have been missed: map its columns.`,
+    );
+  }
 
   const expiring = [...day.series.values()].filter(({ expiry }) => expiry === session.date);
   let statedSpot = settings.spot ?? medianOf(spots.flat()) ?? expiryDaySpot(day, session, expiring);

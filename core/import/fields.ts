@@ -4,8 +4,9 @@ export const FIELDS = {
   date: `quotedate quotedatetime date tradedate tradingdate tradingday datadate asof asofdate valuationdate pricedate
     pricingdate snapshotdate businessdate snapshottime timestamp datetime quotetimestamp quotetime`,
   time: 'quotetime time',
-  expiry: `expiry expiration expirydate expirationdate expdate exdate exp expiredate expirydt expires maturity
+  expiry: `expiry expiration expirydate expirationdate expdate exdate exp expiredate expirdate expirydt expires maturity
     maturitydate expirationtimestamp`,
+  daysLeft: 'dte daystoexpiry daystoexpiration daystomaturity days',
   strike: 'strike strikeprice strikepr strikes strk exerciseprice k',
   type: `optiontype type callput putcall cp cpflag right optionright opttype optiontyp pc callorput contracttype kind
     side flag`,
@@ -17,12 +18,12 @@ export const FIELDS = {
   last: 'last lastprice lastsale ltp lasttradeprice lasttradedprice pxlast close closeprice closingprice latest',
   settlement: 'settlement settle settleprice settlementprice settlepr pxsettle markprice',
   mid: 'mid midprice midpoint mark pxmid price optionprice premium',
-  volume: 'volume tradevolume totalvolume totaltradedvolume volm vol',
+  volume: 'volume tradevolume totalvolume totaltradedvolume volm volu vol',
   openInterest: 'openinterest openint oi oint',
   bidSize: 'bidsize bidqty bidquantity bidamount bestbidamount bidsz',
   askSize: 'asksize askqty askquantity askamount bestaskamount asksz offersize',
   spot: `spot spotprice indexprice underlyingprice underlyinglast underlyingvalue underlyingclose stockprice indexlevel
-    activeunderlyingprice undprice underlying`,
+    activeunderlyingprice undprice stkpx underlying s0 s`,
   forward: 'forward forwardprice futureprice futuresprice fwd',
   multiplier: 'multiplier contractsize lotsize contractmultiplier sharespercontract',
   currency: 'currency ccy',

@@ -2,7 +2,7 @@ import type { OptionType } from '../units.ts';
 import { type ColumnMap, type Field, FIELD_NAMES, headerKey, PRICE_FIELDS, synonymsOf } from './fields.ts';
 import { type Row, textOf } from './table.ts';
 import { isBlank, isNumber } from './text/numbers.ts';
-import { parseStamp, parseTimeOfDay } from './text/stamps.ts';
+import { isDate, parseTimeOfDay } from './text/stamps.ts';
 import { parseOptionType, parseSymbol } from './text/symbols.ts';
 
 const SYNONYMS = new Map(FIELD_NAMES.map((field) => [field, synonymsOf(field)]));
@@ -14,8 +14,6 @@ const SIDED = ['calls|puts', 'call|put', 'ce|pe', 'c|p'].flatMap((side) => [
 
 const isSymbol = (cell: string): boolean => parseSymbol(cell) !== null;
 const isType = (cell: string): boolean => parseOptionType(cell) !== null;
-const isDate = (cell: string): boolean =>
-  (parseStamp(cell, 'day-first') ?? parseStamp(cell, 'month-first')) !== null;
 
 /** For headers that can mean two things, what most cells below must look like. */
 const CONTENT: Partial<Record<Field, (cell: string) => boolean>> = {

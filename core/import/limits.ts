@@ -16,6 +16,8 @@ export const LIMITS = {
   archiveDepth: 3,
   jsonDepth: 32,
   columns: 500,
+  /** Of a workbook, up to the furthest that is used. */
+  cells: 20_000_000,
   lineLength: 100_000,
   quotes: 5_000_000,
 } as const;

@@ -50,6 +50,7 @@ export interface ValueQuestion {
 export interface MappingQuestion {
   readonly topic: 'mapping';
   readonly message: string;
+  readonly missing: readonly string[];
   readonly file: string;
   /** A distinct name for each column. */
   readonly columns: readonly string[];

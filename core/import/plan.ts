@@ -1,3 +1,4 @@
+import type { IsoDate } from '../units.ts';
 import {
   type ColumnMap,
   columnsOf,
@@ -13,6 +14,7 @@ import { columnLabels, findColumn, findHeader, type Header } from './header.ts';
 import { general } from './layouts/general.ts';
 import { type ImportSettings, type MappingQuestion, Unanswered } from './options.ts';
 import { headOf, type Table, textOf } from './table.ts';
+import { isDate } from './text/stamps.ts';
 
 const HEAD_ROWS = 300;
 const PREVIEW_ROWS = 100;
@@ -32,7 +34,10 @@ export function signatureOf(labels: readonly string[]): string {
 }
 
 /** Null if the table is nothing like a chain. Asks for a mapping if columns are missing. */
-export function planTable(table: Table, { mappings = [], remap, remembered }: ImportSettings): Plan | null {
+export function planTable(
+  table: Table,
+  { mappings = [], remap, remembered, expiry }: ImportSettings,
+): Plan | null {
   const header = findHeader(table, headOf(table, HEAD_ROWS));
   if (!header) return null;
   const { layout, page } = header;
@@ -53,7 +58,7 @@ export function planTable(table: Table, { mappings = [], remap, remembered }: Im
     isFromMemory: Boolean(learnt && !given),
   };
 
-  const missing = page.below.length > 0 ? missingFields(plan) : [];
+  const missing = page.below.length > 0 ? missingFields(plan, expiry) : [];
   if (missing.length === 0 && !remap) return plan;
   const wrong = mappings.length === 1 ? missingColumn(mappings[0], labels) : undefined;
   const message =
@@ -62,15 +67,16 @@ export function planTable(table: Table, { mappings = [], remap, remembered }: Im
       : wrong === undefined
         ? `${table.name} is not recognised as an option chain: no column was found for ${missing.join(', ')}.`
         : `${table.name} has no column "${wrong}".`;
-  throw new Unanswered(mappingQuestion(plan, message));
+  throw new Unanswered(mappingQuestion(plan, message, missing));
 }
 
-function mappingQuestion(plan: Plan, message: string): MappingQuestion {
+function mappingQuestion(plan: Plan, message: string, missing: readonly string[]): MappingQuestion {
   const { page, labels, columns } = plan;
   const head = headOf(page.table, page.above.length + PREVIEW_ROWS);
   return {
     topic: 'mapping',
     message,
+    missing,
     file: page.table.name,
     columns: labels,
     likely: mappingOf(labels, columns),
@@ -101,7 +107,14 @@ function withMapping(columns: ColumnMap, mapping: Mapping, labels: readonly stri
   ]);
 }
 
-function missingFields({ layout, page, columns }: Plan): string[] {
+/** A column of dates under an unknown header is more likely the expiry than is any one date that the user could give. */
+function hasSpareDates({ page, columns }: Plan): boolean {
+  const used = Object.values(columns);
+  return page.below[0].cells.some((cell, i) => !used.includes(i) && isDate(cell) && !/^\d{5}\b/.test(cell));
+}
+
+function missingFields(plan: Plan, givenExpiry: IsoDate | undefined): string[] {
+  const { layout, page, columns } = plan;
   const has = (...fields: Field[]): boolean => columnsOf(columns, fields).length > 0;
   const isTypeKnown = (): boolean =>
     layout === general &&
@@ -109,8 +122,11 @@ function missingFields({ layout, page, columns }: Plan): string[] {
       [...page.above, ...page.below].some((row) => general.heading?.(textOf(row))?.type));
   return [
     has('strike', 'symbol') ? [] : 'strike',
+    has('expiry', 'symbol', 'daysLeft') || givenExpiry || layout !== general || !hasSpareDates(plan)
+      ? []
+      : 'expiry',
     has('type', 'symbol') || isSideBySide(columns) || isTypeKnown() ? [] : 'type (call or put)',
-    has(...PRICE_FIELDS, 'markVol') ? [] : 'a price (bid and ask, settlement or last)',
+    has(...PRICE_FIELDS, 'markVol') ? [] : 'price (bid and ask, settlement or last)',
     has('bid') === has('ask') ? [] : has('bid') ? 'ask' : 'bid',
   ].flat();
 }

@@ -23,6 +23,7 @@ export interface Preview {
   readonly problem: string | null;
 }
 
+const STAND_IN_DATE = '2000-01-03';
 const UNASKED_EXPIRY = '9999-12-31';
 
 /** A file's first rows as a mapping reads them. Other open questions get their likely answers here, and are asked on import. */
@@ -42,7 +43,7 @@ export function previewRows(file: string, head: readonly Row[], settings: Import
             line,
             underlying: underlying ?? root ?? null,
             date: stamp?.date ?? null,
-            expiry: expiry === UNASKED_EXPIRY ? null : expiry,
+            expiry: expiry === UNASKED_EXPIRY || settings.date === STAND_IN_DATE ? null : expiry,
             type: type ?? null,
             ...{ strike, bid, ask, last, settlement, volume },
           });
@@ -51,9 +52,10 @@ export function previewRows(file: string, head: readonly Row[], settings: Import
     );
   } catch (error) {
     if (!(error instanceof Unanswered)) throw error;
-    const { topic, likely, message } = error.question;
-    if (topic === 'mapping') return { quotes: [], skipped: [], problem: message };
-    return previewRows(file, head, { ...settings, [topic]: likely });
+    const { question } = error;
+    if (question.topic !== 'mapping')
+      return previewRows(file, head, { ...settings, [question.topic]: question.likely ?? STAND_IN_DATE });
+    return { quotes: [], skipped: [], problem: `Still to choose: ${question.missing.join('; ')}.` };
   }
   return {
     quotes,

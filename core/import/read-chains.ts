@@ -12,6 +12,7 @@ import { mergeAll } from './merge.ts';
 import { type ImportSettings, type Question, Unanswered } from './options.ts';
 import { type Reading, readDocument, shortList } from './read-document.ts';
 import { SkipLog, type SkippedCount, type SkippedRow } from './skipped.ts';
+import { baseName } from './table.ts';
 
 export interface Chains {
   /** Oldest first. */
@@ -114,7 +115,7 @@ function dateQuestion(readings: readonly Reading[], { date }: ImportSettings): Q
       ? `, nor ${undated.length > 2 ? 'do' : 'does'} ${formatCount(undated.length - 1, 'other file')}`
       : '';
   const likely = hint ? ` It is likely to be ${hint.date}: ${hint.basis}.` : '';
-  const message = `${undated[0].origin.source.name} does not state its quote date${others}.${likely}`;
+  const message = `${baseName(undated[0].origin.source.name)} does not state its quote date${others}.${likely}`;
   return [{ topic: 'date', message, likely: hint?.date ?? null, choices: [] }];
 }
 

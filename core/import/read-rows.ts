@@ -1,4 +1,6 @@
+import { addDays } from '../dates.ts';
 import { badInput } from '../errors.ts';
+import type { IsoDate } from '../units.ts';
 import { CellReader } from './cell-reader.ts';
 import { conventionsOf } from './conventions.ts';
 import { columnsOf, headerKey } from './fields.ts';
@@ -11,7 +13,6 @@ import type { SkipLog } from './skipped.ts';
 import { baseName, commonest, quoted, type Row, textOf } from './table.ts';
 import { isBlank, isNumber } from './text/numbers.ts';
 import { datesWithin, parseStamp, type Stamp } from './text/stamps.ts';
-import type { IsoDate } from '../units.ts';
 
 /** A row that names its contract in full, or a future with its expiry. */
 export type CompleteRow = QuoteRow & { expiry: IsoDate };
@@ -22,6 +23,7 @@ export interface RowSink {
   onProgress?(this: void, fraction: number): void;
 }
 
+const MAX_DAYS_LEFT = 10_000;
 const TOTAL = /^\s*(grand |sub)?totals?:?\s*$/i;
 
 /** Hands each contract of a table to `sink`, and accounts for every other row below the header. */
@@ -38,14 +40,28 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): voi
   const adjust = layout.adjuster?.(page);
   const widthFault = widthCheck(plan);
 
+  const namesExpiries = columnsOf(columns, ['expiry', 'symbol']).length > 0;
+
+  const expiryByDays = ({ stamp }: QuoteRow, { at }: Side): IsoDate | undefined => {
+    const date = stamp?.date ?? options.date;
+    if (!date)
+      throw new Unanswered({
+        topic: 'date',
+        message: `${name} gives days to expiry, but not its quote date.`,
+        likely: null,
+        choices: [],
+      });
+    const days = cells.numberAt(at.daysLeft) ?? NaN;
+    return Number.isInteger(days) && days >= 0 && days < MAX_DAYS_LEFT ? addDays(date, days) : undefined;
+  };
   const faultOf = (row: QuoteRow, side: Side): string | null => {
     adjust?.(row, cells);
     const fault = cells.fault ?? completeRow(row, cells, side, facts);
     if (fault) return fault;
     if (!row.isFuture && !(row.strike && row.strike > 0)) return missing('strike', side);
     if (!row.isFuture && !row.type) return missing('call or put', side);
-    if (!row.expiry && columnsOf(columns, ['expiry', 'symbol']).length === 0)
-      row.expiry = answeredExpiry(plan, options);
+    if (!row.expiry && !namesExpiries)
+      row.expiry = side.at.daysLeft === undefined ? answeredExpiry(plan, options) : expiryByDays(row, side);
     if (!row.stamp && side.at.date !== undefined && !options.date) return 'no quote date';
     return row.expiry ? null : missing('expiry', side);
   };

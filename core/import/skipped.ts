@@ -1,16 +1,16 @@
 import { detached } from './memo.ts';
 
-/** Why a row is left out, as it reads after a count of rows. */
+/** Why a row is left out, as it reads after a count. */
 export const CAUSES = {
-  unreadable: 'could not be read',
-  conflicting: 'repeated a contract with other figures',
-  text: 'held no option',
-  repeated: 'repeated a contract',
-  earlier: 'were quoted again later that day',
-  expired: 'had already expired',
-  adjusted: 'were of adjusted contracts',
-  otherUnderlying: 'were of another underlying',
-  otherDay: 'were of another day',
+  unreadable: 'unreadable',
+  conflicting: 'at odds with an earlier row',
+  text: 'with no option',
+  repeated: 'repeated',
+  earlier: 'quoted again later that day',
+  expired: 'already expired',
+  adjusted: 'of adjusted contracts',
+  otherUnderlying: 'of another underlying',
+  otherDay: 'of another day',
 } as const;
 
 export type Cause = keyof typeof CAUSES;
@@ -29,7 +29,7 @@ export interface SkippedCount {
 }
 
 /** Beyond this many for one cause, rows are counted but not listed. */
-export const MAX_LISTED = 50_000;
+const MAX_LISTED = 50_000;
 
 export class SkipLog {
   private readonly listed: SkippedRow[] = [];

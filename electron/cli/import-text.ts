@@ -36,7 +36,7 @@ function statusOf({ isNew, replaces, spotSource }: ImportedSnapshot): string {
 export function importText({ snapshots, skipped, skippedCounts }: ImportReport): string {
   const rows = snapshots.map((snapshot) => [...cellsOf(snapshot, snapshot.spot), statusOf(snapshot)]);
   const counts = skippedCounts.map(
-    ({ count, description }) => `  ${formatCount(count, 'row')}: ${description}`,
+    ({ count, description }) => `  ${formatCount(count, 'row')} ${description}`,
   );
   const faults = skipped
     .filter(({ cause }) => cause === 'unreadable' || cause === 'conflicting' || cause === 'text')

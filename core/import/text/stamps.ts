@@ -41,6 +41,10 @@ export function parseStamp(text: string, order: DateOrder): Stamp | null {
   return date === null ? null : { date, time: time ?? null, zone };
 }
 
+export function isDate(text: string): boolean {
+  return (parseStamp(text, 'day-first') ?? parseStamp(text, 'month-first')) !== null;
+}
+
 /** Milliseconds since midnight, for a cell that holds only a time of day. */
 export function parseTimeOfDay(text: string): number | null {
   const { rest, time } = splitClock(text);

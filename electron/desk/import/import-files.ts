@@ -79,6 +79,7 @@ export async function offerFiles(
     const { snapshots, notes } = await withSpots(desk, stored, call);
     const warnings = [
       ...strays.map((reason) => `Left out: ${reason}`),
+      ...faultWarnings(chains),
       ...snapshots.flatMap((one) => one.warnings),
       ...notes,
     ];
@@ -118,6 +119,17 @@ async function withSpots(
 function noMarket(error: unknown): { spot: null; spotSource: null; warnings: string[] } {
   if (!(error instanceof DeskError) || !['bad-input', 'numerical'].includes(error.code)) throw error;
   return { spot: null, spotSource: null, warnings: [error.message] };
+}
+
+function faultWarnings({ skipped, skippedCounts }: Chains): string[] {
+  return skippedCounts
+    .filter(({ cause }) => cause === 'unreadable' || cause === 'conflicting')
+    .flatMap(({ cause, count, description }) => {
+      const first = skipped.find((row) => row.cause === cause);
+      return first
+        ? `Left out: ${formatCount(count, 'row')} ${description}, first at ${first.file}, line ${first.line}: ${first.reason}.`
+        : [];
+    });
 }
 
 function spotWarnings(snapshots: readonly ImportedSnapshot[]): string[] {

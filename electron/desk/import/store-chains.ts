@@ -6,6 +6,7 @@ import type { PackedSnapshot } from '#core/market/packed-snapshot.ts';
 import { isKnownProduct } from '#core/market/products.ts';
 import { type Database, inTransaction } from '#db/database.ts';
 import { remember } from '#db/import-settings.ts';
+import { readOverrides, writeOverrides } from '#db/markets.ts';
 import {
   deleteSnapshot,
   findSnapshot,
@@ -55,6 +56,7 @@ function storeOne(db: Database, snapshot: PackedSnapshot, { spot, terms = {} }: 
 function storeInstead(db: Database, oldId: number, snapshot: PackedSnapshot): Stored {
   const stored = insertSnapshot(db, snapshot);
   replaceSnapshot(db, oldId, stored.id);
+  if (stored.isNew) writeOverrides(db, stored.id, readOverrides(db, oldId));
   return { ...stored, replaces: stored.id === oldId ? null : oldId };
 }
 

@@ -47,7 +47,11 @@ export function zipEntries(archive: string, bytes: Uint8Array): Entry[] {
     }
   };
   const listed: UnzipFileInfo[] = [];
-  unzip((file) => listed.push(file) < 0);
+  unzip((file) => {
+    listed.push(file);
+    return false;
+  });
+  if (listed.length > LIMITS.files) throw tooManyFiles();
   return listed.map(({ name, originalSize }, position) => ({
     name,
     size: originalSize,

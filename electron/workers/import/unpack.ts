@@ -53,7 +53,7 @@ async function* unpack(file: ChainFile, place: Place, allowance: Allowance): Asy
   const entries = isZip(bytes) ? zipEntries(name, bytes) : [];
   if (isWorkbook(entries)) {
     allowance.take(name, [{ size: sumOf(entries, ({ size }) => size) }]);
-    const sheets = await workbookTables(name, bytes, entries);
+    const sheets = await workbookTables(name, entries);
     const common = { sha256: sha256(), savedAt, span, isAmongOthers: isAmongOthers || sheets.length > 1 };
     return yield* sheets.map((sheet) => ({ ...common, name: sheet.name, content: sheet }));
   }

@@ -1,4 +1,6 @@
+import { zipSync } from 'fflate';
 import { badInput } from '#core/errors.ts';
+import { formatNumber } from '#core/format.ts';
 import { LIMITS, tooLarge } from '#core/import/limits.ts';
 import { type Table, tableOfRows } from '#core/import/table.ts';
 import { withPlainSpaces } from '#core/import/text/decode.ts';
@@ -10,18 +12,23 @@ export function isWorkbook(entries: readonly Entry[]): boolean {
 }
 
 /** A table for each sheet that has anything in it. */
-export async function workbookTables(
-  name: string,
-  bytes: Uint8Array,
-  entries: readonly Entry[],
-): Promise<Table[]> {
+export async function workbookTables(name: string, entries: readonly Entry[]): Promise<Table[]> {
   if (sumOf(entries, ({ size }) => size) > LIMITS.wholeFileBytes) {
     throw tooLarge(`${name}, as an unpacked workbook,`, LIMITS.wholeFileBytes);
   }
-  // Proves the checksums and the declared sizes, which the reader takes on trust.
-  for (const entry of entries) entry.unpack();
+  const parts = entries
+    .filter((entry) => /\.(xml|rels)$/.test(entry.name))
+    .map((entry) => [entry.name, entry.unpack()] as const);
+  const cells = sumOf(parts, ([, part]) => gridSize(new TextDecoder().decode(part)));
+  if (cells > LIMITS.cells) {
+    throw badInput(
+      `${name} spans more than ${formatNumber(LIMITS.cells, 0)} cells. Delete any stray cells far from its table, or save it as CSV.`,
+    );
+  }
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(Buffer.from(bytes)).catch(() => {
+  // The reader can wait for ever on a damaged zip, so it gets a fresh one, of parts whose checksums held.
+  const sound = zipSync(Object.fromEntries(parts), { level: 0 });
+  const sheets = await readWorkbook(Buffer.from(sound.buffer)).catch(() => {
     throw badInput(`${name} cannot be read as a workbook. Save it again as xlsx or CSV.`);
   });
   const filled = sheets.filter(({ data }) => data.length > 0);
@@ -32,6 +39,19 @@ export async function workbookTables(
       data.map((row, i) => ({ line: i + 1, cells: row.map(cellText) })),
     ),
   );
+}
+
+/** The reader fills in every cell up to the furthest one, however few are used. */
+function gridSize(sheetXml: string): number {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, row] of sheetXml.matchAll(/ r=["']([A-Z]*)(\d+)["']/g)) {
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  return rows * Math.max(1, columns);
 }
 
 function cellText(cell: unknown): string {

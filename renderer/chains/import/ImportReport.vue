@@ -37,7 +37,7 @@ const headline = computed(() => {
       ? `Imported ${names} ${days}: ${quotes}.`
       : `${names} ${days} was already stored; nothing was added.`,
     snapshots.some(({ replaces }) => replaces !== null) ? 'Joined with what was stored for that day.' : '',
-    leftOut.value > 0 ? `${formatCount(leftOut.value, 'row')} left out (${causes.value}).` : '',
+    leftOut.value > 0 ? `Rows left out: ${causes.value}.` : '',
     strays.length > 0 ? `${formatCount(strays.length, 'file')} left out.` : '',
   ]
     .filter(Boolean)
@@ -73,7 +73,8 @@ const SKIPPED_COLUMNS: Column<SkippedRow>[] = [
     <slot />
   </NoticeBox>
   <template v-if="isOpen">
-    <WarningList :warnings="report.warnings" />
+    <!-- A lone chain shows its own warnings below. -->
+    <WarningList :warnings="report.snapshots.length > 1 ? report.warnings : report.strays" />
     <div class="columns">
       <DataTable title="Imported" :columns="SNAPSHOT_COLUMNS" :rows="report.snapshots" max-height="210px" />
       <DataTable

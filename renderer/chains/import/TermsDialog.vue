@@ -64,8 +64,8 @@ async function save(): Promise<void> {
       </FormField>
     </div>
     <p class="muted small">
-      A copy with these terms takes this chain's place, without any forwards that you set by hand. Hedges
-      already saved keep the terms they were built on.
+      A copy with these terms takes this chain's place. Hedges already saved keep the terms they were built
+      on.
     </p>
     <CallStatus :of="saving" />
     <template #buttons

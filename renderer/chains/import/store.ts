@@ -20,6 +20,8 @@ const MAX_MEGABYTES: typeof limits.MAX_MEGABYTES = 500;
 const found = (offered: Offered): FoundFile | IncomingFile =>
   offered instanceof File ? { path: offered.webkitRelativePath || offered.name, file: offered } : offered;
 
+const pathOf = (one: FoundFile | IncomingFile): string => ('bytes' in one ? one.name : one.path);
+
 async function contentOf(one: FoundFile | IncomingFile): Promise<Input<'snapshot/offer'>['files'][number]> {
   if ('bytes' in one) return one;
   const buffer = await one.file.arrayBuffer().catch(() => {
@@ -83,7 +85,7 @@ export const useImportStore = defineStore('import', () => {
 
   async function offer(offered: readonly Offered[]): Promise<void> {
     if (offered.length === 0) return;
-    files = offered.map(found);
+    files = offered.map(found).sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : 1));
     answers = {};
     await answer({});
   }
