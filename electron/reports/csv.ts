@@ -1,8 +1,7 @@
 import Papa from 'papaparse';
 import type { OutgoingFile } from '../desk/use-case.ts';
 import { safeFileName } from './file-name.ts';
-
-export type Cell = string | number | null;
+import type { Cell } from './model.ts';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe; numbers stay numbers. */
 export function csvFile(name: string, rows: Cell[][]): OutgoingFile {

@@ -1,3 +1,150 @@
-import type { CommandGroup } from '../command.ts';
+import { extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import { badInput } from '#core/errors.ts';
+import { formatCount } from '#core/format.ts';
+import type { Input } from '../../desk/api.ts';
+import type { Subject } from '../../desk/report/subjects.ts';
+import { REPORT_FORMATS, type ReportFormat } from '../../reports/model.ts';
+import { type CommandGroup, numberArgument, type Result, type Session } from '../command.ts';
+import { readNightlyFolder } from '../nightly-folder.ts';
+import { outputTo } from '../output-file.ts';
 
-export const reportCommands: CommandGroup = () => {};
+interface ReportFlags {
+  format?: ReportFormat;
+  out: string;
+  table?: string;
+}
+
+type PortfolioFlags = Omit<ReportFlags, 'format'> & { format?: ReportFormat | 'ibkr'; ticket?: string };
+type NightlyFlags = Omit<Input<'report/nightly'>, 'files' | 'format'> & ReportFlags & { strict?: boolean };
+
+function withOutput(command: Command, formats: readonly string[] = REPORT_FORMATS): Command {
+  return command
+    .addOption(
+      new Option('--format <format>', "by default the file's extension, or else pdf").choices(formats),
+    )
+    .requiredOption('--out <file>', 'the file to write or replace, or a folder');
+}
+
+const withTable = (command: Command): Command =>
+  command.option('--table <name>', 'with csv: one table, such as legs, instead of all');
+
+function formatOf({ format, out }: ReportFlags): ReportFormat {
+  return format ?? REPORT_FORMATS.find((known) => `.${known}` === extname(out).toLowerCase()) ?? 'pdf';
+}
+
+export const reportCommands: CommandGroup = (program, run) => {
+  withTable(withOutput(program.command('report'), [...REPORT_FORMATS, 'ibkr']))
+    .description("write a portfolio's report, or a ticket as an Interactive Brokers basket")
+    .argument('<name>')
+    .option(
+      '--ticket <ticket>',
+      "with ibkr: opening, roll, rehedge, close or a ledger entry's number (default: the latest)",
+    )
+    .action((name: string, { format, ...flags }: PortfolioFlags) =>
+      run((session) => {
+        if (format === 'ibkr') return writeBasket(session, name, flags);
+        if (flags.ticket !== undefined) throw badInput('--ticket goes only with --format ibkr.');
+        return writeReport(session, { kind: 'portfolio', id: name }, { ...flags, format });
+      }),
+    );
+
+  withTable(withOutput(program.command('report-daily')))
+    .description('write the report of all open portfolios')
+    .action((flags: ReportFlags) => run((session) => writeReport(session, { kind: 'daily' }, flags)));
+
+  for (const [kind, what] of [
+    ['backtest', 'a stored backtest'],
+    ['lab', 'a stored Lab run'],
+  ] as const) {
+    withTable(withOutput(program.command(`report-${kind}`)))
+      .description(`write the report of ${what}`)
+      .argument('<id>', 'its number', numberArgument)
+      .action((id: number, flags: ReportFlags) =>
+        run((session) => writeReport(session, { kind, id }, flags)),
+      );
+  }
+
+  withOutput(program.command('nightly'))
+    .description('import a folder of chains, mark every open portfolio and write the daily report')
+    .argument('<folder>')
+    .option('--underlying <symbol>', 'the underlying, where a file has several or names none')
+    .option('--date-order <order>', 'day-first or month-first, where a file leaves it open')
+    .option('--decimal-mark <mark>', 'point or comma, where a file leaves it open')
+    .option('--strict', 'write the report, but exit 2 if the folder is empty or a file is not imported')
+    .action((folder: string, flags: NightlyFlags) => run((session) => nightly(session, folder, flags)));
+};
+
+async function writeReport(
+  { call, warn, databaseFile }: Session,
+  subject: Subject,
+  flags: ReportFlags,
+): Promise<Result> {
+  const [write, format] = [outputTo(flags.out, databaseFile), formatOf(flags)];
+  const { file: report, warnings } = await call('report/export', { subject, format, table: flags.table });
+  const file = await write(report);
+  warnings.forEach(warn);
+  return { json: { file, format, bytes: report.bytes.length, warnings }, text: `Wrote ${file}` };
+}
+
+async function writeBasket(
+  { call, warn, databaseFile }: Session,
+  portfolio: string,
+  flags: PortfolioFlags,
+): Promise<Result> {
+  if (flags.table !== undefined) throw badInput('--table goes only with --format csv.');
+  const write = outputTo(flags.out, databaseFile);
+  const asked = /^\d+$/.test(flags.ticket ?? '') ? Number(flags.ticket) : flags.ticket;
+  const {
+    file: basket,
+    ticket,
+    orderCount,
+    leftOut,
+    notes,
+  } = await call('basket/recorded', { portfolio, ticket: asked as Input<'basket/recorded'>['ticket'] });
+  const file = await write(basket);
+  const warnings = leftOut.map(({ leg, reason }) => `Not in the basket: ${leg}, because ${reason}.`);
+  warnings.forEach(warn);
+  const missing = leftOut.length > 0 ? `; ${formatCount(leftOut.length, 'leg')} left out` : '';
+  return {
+    json: { file, format: 'ibkr', bytes: basket.bytes.length, ticket, orderCount, leftOut, notes, warnings },
+    text: [
+      `Wrote ${file}: ${formatCount(orderCount, 'order')} of the ${ticket.kind} ticket of ${ticket.date}${missing}.`,
+      ...notes,
+    ].join('\n'),
+  };
+}
+
+async function nightly(
+  { call, warn, print, databaseFile }: Session,
+  folder: string,
+  flags: NightlyFlags,
+): Promise<null> {
+  const [write, format] = [outputTo(flags.out, databaseFile), formatOf(flags)];
+  const files = await readNightlyFolder(folder, flags.out, databaseFile);
+  const {
+    file: report,
+    imported,
+    portfolios,
+    warnings: unshown,
+  } = await call('report/nightly', { ...flags, files, format });
+  const file = await write(report);
+  const failures =
+    files.length === 0
+      ? [`There are no files in ${folder}.`]
+      : imported.leftOut.map((reason) => `Not imported: ${reason}`);
+  const warnings = [...failures, ...imported.warnings, ...unshown];
+  warnings.forEach(warn);
+  const { snapshots, leftOut } = imported;
+  const lines = [
+    `Imported ${formatCount(snapshots.filter(({ isNew }) => isNew).length, 'new chain')} and marked ${formatCount(portfolios.length, 'open portfolio')}.`,
+    ...portfolios.flatMap(({ name, due }) => (due === null ? [] : [`${name}: ${due}`])),
+    `Wrote ${file}`,
+  ];
+  print({ json: { file, format, snapshots, leftOut, portfolios, warnings }, text: lines.join('\n') });
+  if (flags.strict && failures.length > 0)
+    throw badInput(
+      'The report is written, but --strict wants a folder of files that all import. See the warnings above.',
+    );
+  return null;
+}

@@ -9,6 +9,8 @@ import {
   recordedBasketSchema,
   recordedTickets,
 } from './baskets.ts';
+import { exportReport, exportSchema } from './export-report.ts';
+import { nightlySchema, runNightly } from './nightly.ts';
 
 const tableSchema = z.object({
   name: z.string(),
@@ -18,6 +20,8 @@ const tableSchema = z.object({
 
 export const reportUseCases = {
   'table/export': useCase(tableSchema, (_desk, { name, header, rows }) => csvFile(name, [header, ...rows])),
+  'report/export': useCase(exportSchema, exportReport),
+  'report/nightly': useCase(nightlySchema, runNightly),
 
   'basket/tickets': useCase(portfolioKey, recordedTickets),
   'basket/recorded': useCase(recordedBasketSchema, recordedBasket),

@@ -1,0 +1,128 @@
+// Gathers each report's figures from the functions that the screens use, so that the two cannot differ.
+import { dateAt } from '#core/dates.ts';
+import { DeskError } from '#core/errors.ts';
+import { portfolioSettingsSchema, portfolioSimulation } from '#core/simulation/portfolio.ts';
+import { contractsOn } from '#core/tracking/observation.ts';
+import { readOverrides } from '#db/markets.ts';
+import { readSimulations } from '#db/simulations.ts';
+import { readSnapshotSummary } from '#db/snapshots.ts';
+import type { DailyContent, DailyPortfolio } from '../../reports/subjects/daily.ts';
+import type {
+  PortfolioContent,
+  ReportedSimulation,
+  Unavailable,
+} from '../../reports/subjects/portfolio/content.ts';
+import type { CallOptions } from '../../workers/job.ts';
+import { mapLimited } from '../concurrency.ts';
+import { checkFinite } from '../finite.ts';
+import { simulateOnPool } from '../lab/simulate-on-pool.ts';
+import { observeDays } from '../portfolio/days.ts';
+import { loadPortfolio } from '../portfolio/stored.ts';
+import {
+  duePortfolios,
+  type PortfolioSummary,
+  type PortfolioView,
+  summarisePortfolios,
+  viewPortfolio,
+  whatIfPortfolio,
+} from '../portfolio/views.ts';
+import type { DeskContext } from '../use-case.ts';
+
+const UNSTORED_PATHS = 20_000;
+
+export async function portfolioContent(
+  desk: DeskContext,
+  key: number | string,
+  call: CallOptions,
+): Promise<PortfolioContent> {
+  const { id, days, events, ledger } = loadPortfolio(desk.db, key);
+  const view = await viewPortfolio(desk, id, call);
+  const { signal } = call;
+  const allQuotes = view.marks.every(({ source }) => source === 'quote');
+  const [whatIf, simulation, observations] = await Promise.all([
+    orUnavailable(whatIfPortfolio(desk, id, undefined, { signal })),
+    orUnavailable(simulationOf(desk, view, call)),
+    allQuotes ? [] : observeDays(desk, days, (day) => contractsOn(events, day.date), { signal }),
+  ]);
+  const after = loadPortfolio(desk.db, id);
+  if (
+    after.ledger.length !== ledger.length ||
+    after.days.map((day) => day.id).join() !== days.map((day) => day.id).join()
+  ) {
+    throw new DeskError(
+      'conflict',
+      'The portfolio or its chains changed while the report was being made. Export it again.',
+    );
+  }
+  const used = new Set([...view.marks, ...events].flatMap(({ snapshotId }) => snapshotId ?? []));
+  const chains = [...used].map((snapshotId) => ({
+    ...readSnapshotSummary(desk.db, snapshotId),
+    overrides: readOverrides(desk.db, snapshotId),
+  }));
+  return { view, whatIf, simulation, observations, chains: chains.sort((a, b) => a.asOf - b.asOf) };
+}
+
+/** A model that cannot cope with this position must not keep the ledger and the P&L from being reported. */
+async function orUnavailable<T>(work: Promise<T>): Promise<T | Unavailable> {
+  try {
+    const result = await work;
+    checkFinite(result);
+    return result;
+  } catch (error) {
+    if (error instanceof DeskError && (error.code === 'bad-input' || error.code === 'numerical'))
+      return { unavailable: error.message };
+    throw error;
+  }
+}
+
+/** The newest stored one of the latest hedge that has any; else a small one, which is not stored. */
+async function simulationOf(
+  desk: DeskContext,
+  { id, hedges }: PortfolioView,
+  call: CallOptions,
+): Promise<ReportedSimulation> {
+  const stored = readSimulations(desk.db, id);
+  const newest = hedges.flatMap((saved) => stored.find(({ hedgeId }) => hedgeId === saved.id) ?? []).at(-1);
+  if (newest) return newest;
+  const { id: hedgeId, hedge } = hedges[hedges.length - 1];
+  const settings = portfolioSettingsSchema.parse({ paths: UNSTORED_PATHS });
+  const plan = await desk.jobs.run('simulation/plan', { hedge, settings }, { signal: call.signal });
+  return {
+    ...portfolioSimulation(hedge, settings, await simulateOnPool(desk.jobs, plan, call)),
+    id: null,
+    hedgeId,
+  };
+}
+
+export async function dailyContent(
+  desk: DeskContext,
+  imported: DailyContent['imported'],
+  call: CallOptions,
+): Promise<DailyContent> {
+  const all = await summarisePortfolios(desk, call);
+  const open = all.filter(({ status }) => status !== 'closed');
+  const due = new Map(duePortfolios(desk).map(({ portfolioId, message }) => [portfolioId, message]));
+  const describe = async (summary: PortfolioSummary): Promise<DailyPortfolio> => ({
+    ...summary,
+    due: due.get(summary.id) ?? null,
+    risk: await riskOf(desk, summary.id, call),
+  });
+  const portfolios = await mapLimited(open, desk.jobs.size, describe, (count) =>
+    call.onProgress?.({
+      fraction: count / open.length,
+      label: `Stressing portfolio ${count} of ${open.length}`,
+    }),
+  );
+  return { today: dateAt(desk.now(), 'UTC'), portfolios, closedCount: all.length - open.length, imported };
+}
+
+async function riskOf(
+  desk: DeskContext,
+  id: number,
+  { signal }: CallOptions,
+): Promise<DailyPortfolio['risk']> {
+  const whatIf = await orUnavailable(whatIfPortfolio(desk, id, undefined, { signal }));
+  if ('unavailable' in whatIf || whatIf.basis === 'built') return null;
+  const [{ expiry, error }] = whatIf.analysis.horizons;
+  return { by: expiry, error, worstGap: Math.min(...whatIf.stress.gaps.map((gap) => gap.staticHedge)) };
+}

@@ -1,0 +1,86 @@
+import type { z } from 'zod';
+import { DeskError, isUsersToMend } from '#core/errors.ts';
+import { sumOf } from '#core/math/arrays.ts';
+import type { DailyPortfolio } from '../../reports/subjects/daily.ts';
+import type { Written } from '../../reports/write.ts';
+import type { CallOptions } from '../../workers/job.ts';
+import { type ImportedSnapshot, importFiles, type ImportReport } from '../import/import-files.ts';
+import { type ImportInput, importSchema } from '../import/schemas.ts';
+import type { DeskContext } from '../use-case.ts';
+import { dailyContent } from './contents.ts';
+import { formatSchema, writeContent } from './export-report.ts';
+
+export const nightlySchema = importSchema
+  .pick({ files: true, underlying: true, dateOrder: true, decimalMark: true })
+  .extend({ format: formatSchema });
+
+export interface FolderImport {
+  readonly fileCount: number;
+  readonly snapshots: readonly ImportedSnapshot[];
+  /** For each file that gave nothing, its name and why. */
+  readonly leftOut: readonly string[];
+  readonly skippedRows: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Nightly extends Written {
+  readonly imported: FolderImport;
+  readonly portfolios: readonly DailyPortfolio[];
+}
+
+/** Imports what can be imported, marks every open portfolio and writes the daily report, which names the files that failed. */
+export async function runNightly(
+  desk: DeskContext,
+  { format, ...input }: z.output<typeof nightlySchema>,
+  call: CallOptions,
+): Promise<Nightly> {
+  const outcomes = await importWhatWill(desk, input, call);
+  const reports = outcomes.filter((outcome) => typeof outcome !== 'string');
+  const strays = reports.flatMap((report) => report.strays);
+  const snapshots = reports.flatMap((report) => report.snapshots);
+  const replaced = new Set(snapshots.map((snapshot) => snapshot.replaces));
+  const imported: FolderImport = {
+    fileCount: input.files.length,
+    snapshots: snapshots.filter(
+      ({ id }, i) => !replaced.has(id) && snapshots.findIndex((first) => first.id === id) === i,
+    ),
+    leftOut: [...outcomes.filter((outcome) => typeof outcome === 'string'), ...strays],
+    skippedRows: sumOf(
+      reports.flatMap((report) => report.skippedCounts),
+      ({ count }) => count,
+    ),
+    warnings: [...new Set(reports.flatMap((report) => report.warnings))].filter(
+      (warning) => !strays.some((stray) => warning.endsWith(stray)),
+    ),
+  };
+  const content = await dailyContent(desk, imported, call);
+  return {
+    ...(await writeContent(desk, { kind: 'daily', ...content }, { format }, call)),
+    imported,
+    portfolios: content.portfolios,
+  };
+}
+
+/** An import is all or nothing, so a batch that is refused is halved until the file at fault stands alone. */
+async function importWhatWill(
+  desk: DeskContext,
+  input: ImportInput,
+  call: CallOptions,
+): Promise<(ImportReport | string)[]> {
+  const { files } = input;
+  if (files.length === 0) return [];
+  try {
+    // Copied, because an import takes a large file's bytes away, and they may be needed again.
+    const copies =
+      files.length === 1 ? files : files.map((file) => ({ ...file, bytes: new Uint8Array(file.bytes) }));
+    return [await importFiles(desk, { ...input, files: copies }, call)];
+  } catch (error) {
+    if (!(error instanceof DeskError && isUsersToMend(error.code))) throw error;
+    const [{ name }] = files;
+    if (files.length === 1)
+      return [error.message.includes(name) ? error.message : `${name}: ${error.message}`];
+    const half = Math.ceil(files.length / 2);
+    const first = await importWhatWill(desk, { ...input, files: files.slice(0, half) }, call);
+    return [...first, ...(await importWhatWill(desk, { ...input, files: files.slice(half) }, call))];
+  }
+}

@@ -1,0 +1,140 @@
+import { formatAmount, formatNumber, formatPercent } from '#core/format.ts';
+import type { BuiltHedge } from '#core/hedging/ticket.ts';
+import { groupBy } from '#core/math/arrays.ts';
+import { describeModel } from '#core/models/describe.ts';
+import { valueDays } from '#core/tracking/history.ts';
+import { contractKey, standingEntries } from '#core/tracking/ledger.ts';
+import type { SavedHedge } from '#db/hedges.ts';
+import { DECIMAL, facts, paragraph, sentences, table, WHOLE } from '../../blocks.ts';
+import type { Block, Fact, Section, Table } from '../../model.ts';
+import type { PortfolioContent } from './content.ts';
+import { contractColumns } from './legs.ts';
+
+const MODEL_SOURCES: Record<BuiltHedge['modelSource'], string> = {
+  calibrated: "fitted to that day's quotes",
+  'target-vol': "at the target's implied vol",
+  manual: 'set by hand',
+};
+
+export function assumptionsSection(content: PortfolioContent): Section {
+  const { view, simulation } = content;
+  const { terms } = view.hedges[0].hedge;
+  const { funding } = standingEntries(view.ledger).findLast((entry) => entry.kind === 'trade')!;
+  return {
+    title: 'Assumptions and sources',
+    blocks: [
+      facts(
+        ...view.hedges.map(hedgeFact),
+        [
+          'Contracts',
+          `${terms.exercise === 'american' ? 'American' : 'European'} exercise, in ${terms.currency}; the day closes at ${terms.closeTime} ${terms.zone}.`,
+        ],
+        [
+          'Funding',
+          `Cash earns ${formatPercent(funding.rate, 2)} a year and the underlying yields ${formatPercent(funding.dividendYield, 2)}, from the chain of the last hedge.`,
+        ],
+        !('unavailable' in simulation) && [
+          'Simulation',
+          `Seed ${simulation.settings.seed}, ${formatNumber(simulation.settings.paths, 0)} paths.`,
+        ],
+        ...overrideFacts(content),
+        ...[...new Set(content.chains.flatMap((chain) => chain.warnings))].map((warning): Fact => [
+          'From the import',
+          warning,
+        ]),
+      ),
+      ...sourcesTable(content),
+      ...unquotedBlocks(content),
+    ],
+  };
+}
+
+function hedgeFact({ hedge, purpose }: SavedHedge): Fact {
+  const { date, model, modelSource, modelError, rungs, warnings } = hedge;
+  const ranges = rungs.map(
+    ({ root, expiry, minStrike, maxStrike }) =>
+      `${root} ${expiry}, strikes ${formatAmount(minStrike)} to ${formatAmount(maxStrike)}`,
+  );
+  const error =
+    modelError === null
+      ? ''
+      : `, with a fit error of ${formatNumber(modelError * 100)} vol points (root mean square)`;
+  return [
+    `${purpose === 'roll' ? 'Roll' : 'Hedge'} of ${date}`,
+    sentences(
+      `Model: ${describeModel(model)}, ${MODEL_SOURCES[modelSource]}${error}.`,
+      `Rungs: ${ranges.join('; ')}.`,
+      ...warnings,
+    ),
+  ];
+}
+
+function overrideFacts({ chains }: PortfolioContent): Fact[] {
+  return chains.flatMap(({ date, overrides: { spot, rate, series = [] } }): Fact[] => {
+    const parts = [
+      spot !== undefined && `Spot ${formatNumber(spot)}.`,
+      rate !== undefined && `Rate ${formatPercent(rate, 2)}.`,
+      ...series.flatMap(({ root, expiry, forward, discount }) => [
+        forward !== undefined && `Forward of ${root} ${expiry} ${formatNumber(forward)}.`,
+        discount !== undefined && `Discount factor of ${root} ${expiry} ${formatNumber(discount, 4)}.`,
+      ]),
+    ];
+    return parts.some(Boolean) ? [['Set by hand', sentences(`On ${date}:`, ...parts)]] : [];
+  });
+}
+
+function sourcesTable({ chains }: PortfolioContent): Table[] {
+  const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
+  return table(
+    { name: 'Sources', title: 'Source files' },
+    [...groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
+    [
+      ['From', 'date', (all) => all[0].date],
+      ['To', 'date', (all) => all[all.length - 1].date],
+      ['File', 'text', (all) => all[0].name],
+      ['SHA-256', 'code', (all) => all[0].sha256],
+    ],
+  );
+}
+
+function unquotedBlocks({ view, observations }: PortfolioContent): Block[] {
+  const days = observations.length > 0 ? valueDays(standingEntries(view.ledger), observations) : [];
+  const marks = days.flatMap(({ positions, observation }, day) =>
+    positions
+      .filter(({ source }) => source !== 'quote')
+      .map((position) => ({ ...position, day, date: observation.date })),
+  );
+  if (marks.length === 0) return [paragraph("Every option's mark, on every day, was its own quote.")];
+  const runs = [
+    ...groupBy(marks, ({ book, contract, source }) => `${book} ${contractKey(contract)} ${source}`).values(),
+  ].flatMap((same) =>
+    // The place in the list less the day is constant along a run of consecutive days.
+    [...groupBy(same.entries(), ([i, { day }]) => day - i).values()].map((run) => ({
+      ...run[run.length - 1][1],
+      from: run[0][1].date,
+      count: run.length,
+    })),
+  );
+  const about = {
+    name: 'Not quotes',
+    title: 'Marks that were not quotes',
+    note: 'One row for each run of marked days. Surface: modelled from the fitted smile. Stale: the last known price, or the payoff of an option not yet settled.',
+  };
+  return [
+    ...table(about, runs, [
+      ...contractColumns(view.underlying),
+      ['Source', 'text', (run) => run.source],
+      ['From', 'date', (run) => run.from],
+      ['To', 'date', (run) => run.date],
+      ['Marks', WHOLE, (run) => run.count],
+      ['Last mark', DECIMAL, (run) => run.price],
+    ]),
+    ...table({ name: 'Not quotes by day', title: 'Each mark that was not a quote', dataOnly: true }, marks, [
+      ['Date', 'date', (mark) => mark.date],
+      ...contractColumns(view.underlying),
+      ['Source', 'text', (mark) => mark.source],
+      ['Mark', DECIMAL, (mark) => mark.price],
+      ['Priced on', 'date', (mark) => mark.pricedOn],
+    ]),
+  ];
+}

@@ -1,0 +1,26 @@
+import type { MarketOverrides } from '#core/market/overrides.ts';
+import type { PortfolioSimulation } from '#core/simulation/portfolio.ts';
+import type { Observation } from '#core/tracking/observation.ts';
+import type { SnapshotSummary } from '#db/snapshots.ts';
+import type { PortfolioView, PortfolioWhatIf } from '../../../desk/portfolio/views.ts';
+
+/** Why a modelled part could not be worked out. The rest of the report stands without it. */
+export interface Unavailable {
+  readonly unavailable: string;
+}
+
+export interface ReportedSimulation extends PortfolioSimulation {
+  /** Null for one that was run for the report and not stored. */
+  readonly id: number | null;
+  readonly hedgeId: number;
+}
+
+export interface PortfolioContent {
+  readonly view: PortfolioView;
+  readonly whatIf: PortfolioWhatIf | Unavailable;
+  readonly simulation: ReportedSimulation | Unavailable;
+  /** The snapshots behind its trades and marks, oldest first. */
+  readonly chains: readonly (SnapshotSummary & { readonly overrides: MarketOverrides })[];
+  /** Each marked day's prices; empty if every mark was a quote. */
+  readonly observations: readonly Observation[];
+}

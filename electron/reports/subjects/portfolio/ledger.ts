@@ -1,0 +1,141 @@
+import { groupBy, sumOf } from '#core/math/arrays.ts';
+import type { CashFlow } from '#core/tracking/account.ts';
+import { type Fill, type StandingEntry, standingEntries, type Trade } from '#core/tracking/ledger.ts';
+import { tradeTitle } from '#core/tracking/schedule.ts';
+import type { DescribedEntry } from '#core/tracking/view.ts';
+import type { Money } from '#core/units.ts';
+import type { PortfolioView } from '../../../desk/portfolio/views.ts';
+import { AMOUNT, type ColumnOf, DECIMAL, SIGNED, table, WHOLE } from '../../blocks.ts';
+import type { Section } from '../../model.ts';
+import { contractColumns } from './legs.ts';
+
+const CASH_KINDS: readonly (readonly [CashFlow['kind'], string])[] = [
+  ['trade', 'Trades'],
+  ['fee', 'Fees'],
+  ['settlement', 'Settlements'],
+  ['interest', 'Interest'],
+  ['carry', 'Carry'],
+  ['adjustment', 'Adjustments'],
+];
+
+/** Of a trade's hedge legs as they were filled. Positive is paid. */
+export type TicketCost = StandingEntry &
+  Trade &
+  Record<'options' | 'underlying' | 'cost' | 'spread' | 'fees', Money>;
+
+const paidFor = ({ quantity, contract, price }: Fill): Money =>
+  quantity * (contract?.multiplier ?? 1) * price;
+
+export function ticketCosts({ ledger, hedges }: PortfolioView): TicketCost[] {
+  return standingEntries(ledger)
+    .filter((entry) => entry.kind === 'trade')
+    .map((trade) => {
+      const fills = trade.fills.filter((fill) => fill.book === 'hedge');
+      const [options, underlying] = [
+        sumOf(
+          fills.filter((fill) => fill.contract),
+          paidFor,
+        ),
+        sumOf(
+          fills.filter((fill) => !fill.contract),
+          paidFor,
+        ),
+      ];
+      const legs = hedges.find(({ id }) => id === trade.hedgeId)?.hedge.ticket.legs ?? [];
+      const spread = sumOf(fills, (fill) => {
+        const { type = 'underlying', strike = null, expiresAt = null } = fill.contract ?? {};
+        const leg = legs.find(
+          (one) =>
+            one.type === type &&
+            one.strike === strike &&
+            (one.type === 'underlying' || one.expiresAt === expiresAt),
+        );
+        return paidFor({ ...fill, price: fill.price - (leg?.mark ?? fill.price) });
+      });
+      return {
+        ...trade,
+        options,
+        underlying,
+        spread,
+        cost: options + underlying,
+        fees: sumOf(fills, (fill) => fill.fee),
+      };
+    });
+}
+
+export function ledgerSection(view: PortfolioView): Section {
+  const { ledger, cashFlows, currency, underlying } = view;
+  const tickets = ticketCosts(view);
+  const fills = tickets.flatMap(({ number, date, fills: own }) =>
+    own.map((fill) => ({ ...fill, number, date })),
+  );
+  const received = (flows: readonly CashFlow[]): Money => sumOf(flows, (flow) => flow.cents) / 100;
+  const cash = {
+    name: 'Cash',
+    title: `Cash posted, in ${currency}`,
+    note: 'Positive is received. Interest and carry are posted at each entry; the P&L also counts what has accrued since.',
+  };
+  return {
+    title: 'Ledger',
+    blocks: [
+      ...table({ name: 'Ledger', title: 'Entries' }, ledger, [
+        ['Entry', WHOLE, (entry) => entry.number],
+        ['Date', 'date', (entry) => entry.date],
+        ['What happened', 'text', (entry) => entry.description],
+        ['Status', 'text', (entry) => statusOf(entry, ledger)],
+      ]),
+      ...table(
+        {
+          name: 'Tickets',
+          title: `What each ticket's hedge legs cost, in ${currency}`,
+          note: 'Positive is paid. The cost includes the spread, but not the fees.',
+        },
+        tickets,
+        [
+          ['Entry', WHOLE, (ticket) => ticket.number],
+          ['Date', 'date', (ticket) => ticket.date],
+          ['Ticket', 'text', tradeTitle],
+          ['Options', DECIMAL, (ticket) => ticket.options],
+          ['Underlying', DECIMAL, (ticket) => ticket.underlying],
+          ['Cost', DECIMAL, (ticket) => ticket.cost],
+          ['Spread', DECIMAL, (ticket) => (ticket.purpose === 'close' ? null : ticket.spread)],
+          ['Fees', DECIMAL, (ticket) => ticket.fees],
+        ],
+      ),
+      ...table(
+        cash,
+        [...groupBy(cashFlows, (flow) => flow.date).values()],
+        [
+          ['Date', 'date', ([{ date }]) => date],
+          ...CASH_KINDS.map(([kind, title]): ColumnOf<CashFlow[]> => [
+            title,
+            SIGNED,
+            (flows) => received(flows.filter((flow) => flow.kind === kind)),
+          ]),
+          ['Total', SIGNED, received],
+        ],
+      ),
+      ...table({ name: 'Fills', title: 'Fills in force' }, fills, [
+        ['Entry', WHOLE, (fill) => fill.number],
+        ['Date', 'date', (fill) => fill.date],
+        ...contractColumns(underlying),
+        ['Quantity', AMOUNT, (fill) => fill.quantity],
+        ['Price', DECIMAL, (fill) => fill.price],
+        [`Paid, ${currency}`, DECIMAL, paidFor],
+        ['Fee', DECIMAL, (fill) => fill.fee],
+      ]),
+      ...table({ name: 'Cash flows', title: 'Every cash flow', dataOnly: true }, cashFlows, [
+        ['Date', 'date', (flow) => flow.date],
+        ['Book', 'text', (flow) => flow.book],
+        ['Kind', 'text', (flow) => flow.kind],
+        ['Description', 'text', (flow) => flow.description],
+        [`Received, ${currency}`, SIGNED, (flow) => flow.cents / 100],
+      ]),
+    ],
+  };
+}
+
+function statusOf({ amendedBy }: DescribedEntry, ledger: readonly DescribedEntry[]): string {
+  if (amendedBy === null) return 'In force';
+  return `${ledger[amendedBy - 1].kind === 'reversal' ? 'Undone' : 'Corrected'} by entry ${amendedBy}`;
+}

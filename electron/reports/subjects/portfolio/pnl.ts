@@ -1,0 +1,125 @@
+import { sumOf } from '#core/math/arrays.ts';
+import type { BandPoint } from '#core/tracking/band.ts';
+import type { Explained } from '#core/tracking/explain.ts';
+import type { DayMark } from '#core/tracking/history.ts';
+import type { PortfolioView } from '../../../desk/portfolio/views.ts';
+import { type ColumnOf, DECIMAL, SIGNED, SIGNED_WHOLE, table } from '../../blocks.ts';
+import type { Band, Chart, Section, Series } from '../../model.ts';
+
+const CAUSES: readonly (readonly [keyof Explained, string])[] = [
+  ['spot', 'Spot'],
+  ['time', 'Time'],
+  ['vol', 'Vol'],
+  ['carry', 'Carry'],
+  ['trading', 'Trading'],
+  ['residual', 'Residual'],
+];
+
+function lineOf(
+  marks: readonly DayMark[],
+  name: string,
+  value: (mark: DayMark) => number,
+  colour: number,
+  shape: Series['shape'] = 'line',
+): Series {
+  return { name, colour, shape, points: marks.map((mark) => [mark.date, value(mark)]) };
+}
+
+export function pnlChart({ marks, bands, currency }: PortfolioView): Chart {
+  type Edge = Exclude<keyof BandPoint, 'date'>;
+  const bandsOf = (name: string, low: Edge, high: Edge, colour: number): Band[] =>
+    bands.map((band) => ({
+      name,
+      colour,
+      low: band.map((point) => [point.date, point[low]]),
+      high: band.map((point) => [point.date, point[high]]),
+    }));
+  return {
+    title: 'Net P&L, and the band from 5% to 95% that was modelled when the hedge was built',
+    x: { name: '', scale: 'date' },
+    y: `P&L, ${currency}`,
+    series: [
+      lineOf(marks, 'Net P&L', (mark) => mark.pnl, 0),
+      lineOf(marks, 'If delta-hedged', (mark) => mark.deltaHedgePnl, 1, 'dashed'),
+    ],
+    bands: [
+      ...bandsOf('Band with vols moving', 'wideP5', 'wideP95', 5),
+      ...bandsOf('Band if the model holds', 'p5', 'p95', 0),
+    ],
+  };
+}
+
+export function pnlSection({ marks, currency, pnl }: PortfolioView): Section {
+  const books: Chart = {
+    title: 'P&L of the target and of the hedge',
+    x: { name: '', scale: 'date' },
+    y: `P&L, ${currency}`,
+    series: [
+      lineOf(marks, 'Target', (mark) => mark.targetPnl, 3),
+      lineOf(marks, 'Hedge', (mark) => mark.hedgePnl, 2),
+      lineOf(marks, 'Net', (mark) => mark.pnl, 0),
+    ],
+  };
+  const explained = {
+    name: 'P&L explained',
+    title: `P&L so far by cause, in ${currency}`,
+    note: 'Modelled by repricing from mark to mark. Trading is fills against the marks, fees and cash adjustments.',
+  };
+  const history = {
+    name: 'P&L',
+    title: `Marks, in ${currency}`,
+    note: 'P&L is cumulative. "If delta-hedged" is modelled: the same target, with its delta reset at every mark at no cost.',
+  };
+  return {
+    title: 'P&L history',
+    blocks: [
+      ...(marks.length > 1 ? [{ kind: 'charts', charts: [books] } as const] : []),
+      ...table(
+        explained,
+        [marks],
+        [
+          ...CAUSES.map(([cause, title]): ColumnOf<readonly DayMark[]> => [
+            title,
+            SIGNED_WHOLE,
+            (all) => sumOf(all, (mark) => mark.explained[cause]),
+          ]),
+          ['Net P&L', SIGNED_WHOLE, () => pnl],
+        ],
+      ),
+      ...table(history, marks, [
+        ['Date', 'date', (mark) => mark.date],
+        ['Spot', DECIMAL, (mark) => mark.spot],
+        ['Target P&L', SIGNED, (mark) => mark.targetPnl],
+        ['Hedge P&L', SIGNED, (mark) => mark.hedgePnl],
+        ['Net P&L', SIGNED, (mark) => mark.pnl],
+        ['Change', SIGNED, (mark) => mark.dayPnl],
+        ['If delta-hedged', SIGNED, (mark) => mark.deltaHedgePnl],
+        ['Not quotes', 'text', notQuotes],
+      ]),
+      ...table(
+        {
+          name: 'P&L explained by day',
+          title: `Each change in P&L by cause, in ${currency}`,
+          dataOnly: true,
+        },
+        marks,
+        [
+          ['Date', 'date', (mark) => mark.date],
+          ...CAUSES.map(([cause, title]): ColumnOf<DayMark> => [
+            title,
+            SIGNED,
+            (mark) => mark.explained[cause],
+          ]),
+          ['Change', SIGNED, (mark) => mark.dayPnl],
+        ],
+      ),
+    ],
+  };
+}
+
+function notQuotes({ sources, spotSource }: DayMark): string {
+  const options = (['surface', 'stale'] as const).flatMap((source) =>
+    sources[source] > 0 ? [`${sources[source]} ${source}`] : [],
+  );
+  return [...options, ...(spotSource === 'stated' ? [] : [`${spotSource} spot`])].join(', ');
+}

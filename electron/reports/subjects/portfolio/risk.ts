@@ -1,0 +1,175 @@
+// The modelled sections: the hedge against its target, the simulation and the stress tests.
+import { DAYS_PER_YEAR } from '#core/dates.ts';
+import { formatSigned } from '#core/format.ts';
+import type { HorizonRisk } from '#core/hedging/risk/analysis.ts';
+import type { Money } from '#core/units.ts';
+import type { PortfolioView, PortfolioWhatIf } from '../../../desk/portfolio/views.ts';
+import {
+  type ColumnOf,
+  DECIMAL,
+  facts,
+  MOVE,
+  paragraph,
+  PERCENT,
+  pointsOf,
+  sentences,
+  SIGNED_WHOLE,
+  table,
+  warnings,
+  WHOLE,
+} from '../../blocks.ts';
+import type { Block, Chart, Section, Table } from '../../model.ts';
+import { exposureBand, statisticsColumns } from '../statistics.ts';
+import type { PortfolioContent, Unavailable } from './content.ts';
+
+const without = (title: string, { unavailable }: Unavailable): Section => ({
+  title,
+  blocks: warnings(`Not worked out. ${unavailable}`),
+});
+
+function basisOf({ basis, from }: PortfolioWhatIf): Block[] {
+  if (basis === 'latest')
+    return [
+      paragraph(
+        `Modelled from the position and the marks of ${from}. P&L is from that day on, before trading costs.`,
+      ),
+    ];
+  return warnings(
+    `Modelled from the hedge as it was built on ${from}, because today's position is closed or cannot be priced in full. P&L is from that day on.`,
+  );
+}
+
+export function profileSection(
+  { currency, underlying }: PortfolioView,
+  whatIf: PortfolioContent['whatIf'],
+): Section {
+  const title = 'Hedge against target';
+  if ('unavailable' in whatIf) return without(title, whatIf);
+  const { horizons, unhedged } = whatIf.analysis;
+  const chartsAt = ({ expiry, profile: { spots, owed, hedge } }: HorizonRisk): Chart[] => {
+    const common = {
+      x: { name: `${underlying} on ${expiry}`, scale: 'number' },
+      marker: { x: whatIf.spot, label: 'Spot' },
+    } as const;
+    const series = [
+      { name: 'Owed on the target', points: pointsOf(spots, owed), shape: 'line', colour: 3 },
+      { name: 'Hedge, with its cash', points: pointsOf(spots, hedge), shape: 'dashed', colour: 2 },
+    ] as const;
+    const net = pointsOf(
+      spots,
+      hedge.map((value, i) => value - owed[i]),
+    );
+    return [
+      { ...common, title: `Values on ${expiry}`, y: `Value, ${currency}`, series },
+      {
+        ...common,
+        title: `Hedge less target on ${expiry}`,
+        y: `P&L, ${currency}`,
+        series: [{ name: 'P&L', points: net, shape: 'line', colour: 0 }],
+      },
+    ];
+  };
+  const about = {
+    name: 'Typical error',
+    title: 'Typical error',
+    note: 'The root mean square of the P&L, with the vol surface moving as well as spot.',
+  };
+  return {
+    title,
+    blocks: [
+      ...basisOf(whatIf),
+      ...horizons.map((horizon): Block => ({ kind: 'charts', charts: chartsAt(horizon) })),
+      ...table(about, horizons, [
+        ['By', 'date', (row) => row.expiry],
+        ['Expiry', 'text', (row) => row.label],
+        [`Hedged, ${currency}`, WHOLE, (row) => row.error],
+        [`Unhedged, ${currency}`, WHOLE, (row) => row.unhedgedError],
+        ['Risk left', PERCENT, (row) => (row.unhedgedError > 0 ? row.error / row.unhedgedError : null)],
+      ]),
+      facts(...unhedged.map(({ risk, text }) => [risk, text] as const)),
+    ],
+  };
+}
+
+export function simulationSection(
+  { hedges }: PortfolioView,
+  simulation: PortfolioContent['simulation'],
+): Section {
+  const title = 'Simulation against delta hedging';
+  if ('unavailable' in simulation) return without(title, simulation);
+  const { id, hedgeId, description, horizons, strategies, currency, date } = simulation;
+  const rows = horizons.flatMap((horizon, i) =>
+    strategies.map(({ label, errors }) => ({ date: horizon.date, label, errors: errors[i] })),
+  );
+  // Doing nothing is so much wider that it would flatten the others.
+  const drawn = strategies.filter(({ method }) => method !== 'unhedged');
+  const exposure: Chart = {
+    title: 'Exposure: the simulated band from 5% to 95%, discounted',
+    x: { name: `Days from ${date}`, scale: 'number' },
+    y: `P&L, ${currency}`,
+    series: [],
+    bands: drawn.map(({ label, method, exposure }, i) =>
+      exposureBand(label, exposure, method === 'delta' ? 1 : 2 * i, DAYS_PER_YEAR),
+    ),
+  };
+  return {
+    title,
+    blocks: [
+      paragraph(
+        sentences(
+          id === null
+            ? 'Modelled. No simulation is stored for this portfolio, so this one was run for the report and was not stored.'
+            : `Modelled, in stored simulation ${id}.`,
+          description,
+          'The paths leave out moves of the vol surface, which add to the error of every hedge.',
+        ),
+      ),
+      ...warnings(
+        hedgeId !== hedges[hedges.length - 1].id &&
+          `It is of the hedge of ${date}. The portfolio has traded since; simulate it again for the present hedge.`,
+      ),
+      ...table({ name: 'Simulation', title: `P&L of the hedged position, in ${currency}` }, rows, [
+        ['Date', 'date', (row) => row.date],
+        ['Hedge', 'text', (row) => row.label],
+        ...statisticsColumns(WHOLE),
+      ]),
+      { kind: 'charts', charts: [exposure] },
+    ],
+  };
+}
+
+export function stressSection({ currency }: PortfolioView, whatIf: PortfolioContent['whatIf']): Section {
+  if ('unavailable' in whatIf) return without('Stress', whatIf);
+  const { date, spotMoves, volShifts, staticHedge, deltaHedge, gaps } = whatIf.stress;
+  const largest = (amounts: readonly Money[]): Money => Math.max(...amounts.map(Math.abs));
+  const heat = { from: 2, scale: largest([...staticHedge, ...deltaHedge].flat()) };
+  const grid = (name: string, title: string, pnl: typeof staticHedge): Table[] =>
+    table(
+      { name, title: `${title}: P&L by ${date}, in ${currency}`, heat },
+      [...spotMoves.keys()],
+      [
+        ['Spot move', MOVE, (j) => spotMoves[j]],
+        ['Spot', DECIMAL, (j) => whatIf.spot * (1 + spotMoves[j])],
+        ...volShifts.map((shift, i): ColumnOf<number> => [
+          shift === 0 ? 'Vols as now' : `Vols ${formatSigned(shift * 100, 0, 1)} pt`,
+          SIGNED_WHOLE,
+          (j) => pnl[i][j],
+        ]),
+      ],
+    );
+  return {
+    title: 'Stress',
+    blocks: [
+      ...basisOf(whatIf),
+      ...table({ name: 'Overnight gaps', title: `Overnight gaps: P&L in ${currency}` }, gaps, [
+        ['Spot move', MOVE, (gap) => gap.move],
+        ['Spot', DECIMAL, (gap) => gap.spot],
+        ['This hedge', SIGNED_WHOLE, (gap) => gap.staticHedge],
+        ['Delta hedge', SIGNED_WHOLE, (gap) => gap.deltaHedge],
+        ['Unhedged', SIGNED_WHOLE, (gap) => gap.unhedged],
+      ]),
+      ...grid('Stress', 'This hedge', staticHedge),
+      ...grid('Stress of a delta hedge', 'A delta hedge that is never reset', deltaHedge),
+    ],
+  };
+}

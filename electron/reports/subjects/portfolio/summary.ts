@@ -1,0 +1,174 @@
+// The first page: what is hedged, with what, at what cost, the P&L, what could be lost and what is due.
+import {
+  formatAmount,
+  formatCount,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+  formatSigned,
+} from '#core/format.ts';
+import type { Stress } from '#core/hedging/risk/stress.ts';
+import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
+import type { Money } from '#core/units.ts';
+import type { PortfolioView } from '../../../desk/portfolio/views.ts';
+import { facts, sentences, SIGNED_WHOLE, SYNTHETIC, warnings } from '../../blocks.ts';
+import type { Figure, Section } from '../../model.ts';
+import type { PortfolioContent } from './content.ts';
+import { ticketCosts } from './ledger.ts';
+import { greeksTable } from './legs.ts';
+import { pnlChart } from './pnl.ts';
+
+const METHODS = {
+  listed: "the listed method, which spreads the target's gamma over the listed strikes",
+  fit: 'the fit method, which picks the few legs that track the target best',
+};
+
+export function summarySection(content: PortfolioContent): Section {
+  const { view } = content;
+  return {
+    title: 'Summary',
+    blocks: [
+      ...warnings(
+        view.synthetic && SYNTHETIC,
+        view.next && view.next.action !== 'wait' && `Action needed. ${view.next.message}`,
+        view.staleMarks > 0 &&
+          `${formatCount(view.staleMarks, 'position is', 'positions are')} held at a stale price, which the P&L includes and the Greeks leave out.`,
+      ),
+      { kind: 'figures', figures: figuresOf(view) },
+      facts(
+        ['What is hedged', hedged(view)],
+        ['With what', hedgedWith(view)],
+        ['At what cost', cost(view)],
+        ['P&L so far', pnlSoFar(view)],
+        [
+          'What could be lost',
+          view.status === 'closed' ? 'Nothing more: the portfolio is closed.' : atRisk(content),
+        ],
+        ['What is due next', due(view)],
+      ),
+      { kind: 'charts', charts: [pnlChart(view)] },
+      ...greeksTable(view),
+    ],
+  };
+}
+
+function figuresOf(view: PortfolioView): Figure[] {
+  const figure = (label: string, value: Money | null): Figure => ({
+    label,
+    value,
+    style: SIGNED_WHOLE,
+    unit: view.currency,
+  });
+  return [
+    figure('Net P&L', view.pnl),
+    figure('Since the last mark', view.dayPnl),
+    figure('Target P&L', view.targetPnl),
+    figure('Hedge P&L', view.hedgePnl),
+    figure('If delta-hedged', view.marks[view.marks.length - 1].deltaHedgePnl),
+  ];
+}
+
+function hedged({
+  target,
+  openedOn,
+  premium,
+  currency,
+  underlying,
+  spot,
+  hedges,
+  marks,
+}: PortfolioView): string {
+  const { spotSource } = marks[marks.length - 1];
+  const inferred =
+    spotSource === 'parity'
+      ? ' (inferred from put-call parity)'
+      : spotSource === 'manual'
+        ? ' (set by hand)'
+        : '';
+  return sentences(
+    `${target}, booked on ${openedOn} with ${formatMoney(Math.abs(premium), currency)} of premium ${premium < 0 ? 'paid' : 'received'}.`,
+    `${underlying} was ${formatNumber(hedges[0].hedge.spot)} then, and ${formatNumber(spot)} at the last mark${inferred}.`,
+  );
+}
+
+function hedgedWith({ positions, underlyingUnits, underlying, hedges, status }: PortfolioView): string {
+  const { method, date } = hedges[hedges.length - 1].hedge;
+  const legs = positions.filter((position) => position.book === 'hedge');
+  const byExpiry = [...groupBy(legs, (leg) => leg.contract.expiry)].sort(([a], [b]) => a.localeCompare(b));
+  const held = [
+    ...(legs.length > 0
+      ? [
+          `${formatCount(legs.length, 'listed option')} (${byExpiry.map(([expiry, all]) => `${all.length} to ${expiry}`).join(', ')})`,
+        ]
+      : []),
+    ...(underlyingUnits === 0
+      ? []
+      : [
+          `${formatAmount(Math.abs(underlyingUnits))} units of ${underlying} held ${underlyingUnits > 0 ? 'long' : 'short'}`,
+        ]),
+  ];
+  const nothing = status === 'closed' ? 'Nothing is held any more' : 'Nothing: the target is unhedged';
+  return `${held.join(' and ') || nothing}. Last built on ${date} by ${METHODS[method]}.`;
+}
+
+function cost(view: PortfolioView): string {
+  const money = (amount: Money): string => formatMoney(amount, view.currency);
+  const [opening, ...later] = ticketCosts(view).filter(({ purpose }) => purpose !== 'close');
+  return sentences(
+    `The opening ticket cost ${money(opening.cost)}: ${money(opening.options)} for the options and ${money(opening.underlying)} for the underlying.`,
+    `Against the marks, spreads and fees took ${money(opening.spread + opening.fees)}.`,
+    later.length > 0 &&
+      `${formatCount(later.length, 'later ticket')} cost ${money(sumOf(later, (ticket) => ticket.cost))} more.`,
+  );
+}
+
+function pnlSoFar({ pnl, targetPnl, premium, currency, surfaceMarks }: PortfolioView): string {
+  const share = premium === 0 ? '' : `, or ${formatPercent(pnl / Math.abs(premium))} of the premium`;
+  return sentences(
+    `${formatSigned(pnl)} ${currency} after costs, interest and carry${share}; the target alone made ${formatSigned(targetPnl, 0)} ${currency}.`,
+    surfaceMarks > 0 &&
+      `${formatCount(surfaceMarks, 'position is', 'positions are')} marked from the fitted surface, not from a quote.`,
+  );
+}
+
+function atRisk({ view, whatIf, simulation }: PortfolioContent): string {
+  if ('unavailable' in whatIf) return `Not worked out. ${whatIf.unavailable}`;
+  const money = (amount: Money): string => formatMoney(amount, view.currency);
+  const signed = (amount: Money): string => `${formatSigned(amount, 0)} ${view.currency}`;
+  const [{ expiry, error, unhedgedError }] = whatIf.analysis.horizons;
+  const gap = minBy(whatIf.stress.gaps, (one) => one.staticHedge)!;
+  const worst = worstCell(whatIf.stress);
+  const tail = 'unavailable' in simulation ? null : { ...simulation, last: simulation.horizons.length - 1 };
+  return sentences(
+    whatIf.basis === 'built'
+      ? `Modelled from the hedge as built on ${whatIf.from}, not from today's position.`
+      : 'Modelled from the last marks.',
+    `By ${expiry} the P&L typically moves by ${money(error)} (root mean square), against ${money(unhedgedError)} unhedged.`,
+    `The worst stress to that date, spot ${formatSigned(worst.move * 100, 0)}% with vols ${formatSigned(worst.shift * 100, 0, 1)} points, makes ${signed(worst.pnl)}.`,
+    `An overnight gap of ${formatSigned(gap.move * 100, 0)}% makes ${signed(gap.staticHedge)}, against ${signed(gap.deltaHedge)} delta-hedged.`,
+    tail &&
+      `Simulated from ${tail.date} to ${tail.horizons[tail.last].date}, one path in twenty ends below ${signed(tail.strategies[0].errors[tail.last].p5)}.`,
+    'None of these is a limit on the loss.',
+  );
+}
+
+function worstCell({ staticHedge, spotMoves, volShifts }: Stress): {
+  move: number;
+  shift: number;
+  pnl: Money;
+} {
+  const cells = volShifts.flatMap((shift, i) =>
+    spotMoves.map((move, j) => ({ move, shift, pnl: staticHedge[i][j] })),
+  );
+  return minBy(cells, (cell) => cell.pnl)!;
+}
+
+function due({ next, timeline }: PortfolioView): string {
+  if (!next) return 'Nothing.';
+  const later = timeline.filter(({ state, date }) => state !== 'done' && date > next.date);
+  const shown = later.length > 3 ? [...later.slice(0, 2), later[later.length - 1]] : later;
+  return sentences(
+    next.message,
+    shown.length > 0 && `Later: ${shown.map(({ title, date }) => `${title}, on ${date}`).join('; ')}.`,
+  );
+}

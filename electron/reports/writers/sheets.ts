@@ -1,0 +1,99 @@
+// A report as tables alone, for the formats that have no pages.
+import type { Block, Cell, Chart, Imprint, Report, Style, Table } from '../model.ts';
+import { imprintText } from './cells.ts';
+
+export interface Sheet extends Pick<Table, 'name' | 'title' | 'note' | 'columns' | 'rows'> {
+  /** For a cell whose style is not its column's. */
+  readonly styleAt?: (row: number, column: number) => Style | undefined;
+}
+
+interface Line {
+  readonly cells: readonly [
+    section: string,
+    item: string,
+    value: Cell,
+    unit: string | null,
+    text: string | null,
+  ];
+  readonly style?: Style;
+}
+
+const FINE: Style = { digits: 2, maxDigits: 6 };
+
+/** The summary, which gathers all that is not a table; each table; and the charts' points. */
+export function sheetsOf(report: Report, imprint: Imprint): Sheet[] {
+  const blocks = report.sections.flatMap((section) => section.blocks);
+  const charts = blocks.flatMap((block) => (block.kind === 'charts' ? block.charts : []));
+  return [
+    summarySheet(report, imprint),
+    ...blocks.filter((block) => block.kind === 'table'),
+    ...(charts.length > 0 ? [chartSheet(charts)] : []),
+  ];
+}
+
+function summarySheet({ kind, title, subtitle, sections }: Report, imprint: Imprint): Sheet {
+  const lines = [
+    said('Report', kind, title),
+    said('Report', 'About', subtitle),
+    said('Report', 'Written by', imprintText(imprint)),
+    ...sections.flatMap((section) => section.blocks.flatMap((block) => linesOf(section.title, block))),
+  ];
+  return {
+    name: 'Summary',
+    title: 'Summary',
+    columns: ['Section', 'Item', 'Value', 'Unit', 'Text'].map((name) => ({
+      title: name,
+      style: name === 'Value' ? FINE : 'text',
+    })),
+    rows: lines.map((line) => line.cells),
+    styleAt: (row, column) => (column === 2 ? lines[row].style : undefined),
+  };
+}
+
+const said = (section: string, item: string, text: string): Line => ({
+  cells: [section, item, null, null, text],
+});
+
+function linesOf(section: string, block: Block): Line[] {
+  switch (block.kind) {
+    case 'figures':
+      return block.figures.map(({ label, value, unit, style }) => ({
+        cells: [section, label, value, unit, null],
+        style,
+      }));
+    case 'facts':
+      return block.facts.map(([label, text]) => said(section, label, text));
+    case 'text':
+      return [said(section, 'Note', block.text)];
+    case 'warning':
+      return [said(section, 'Warning', block.text)];
+    case 'table':
+      // A sheet starts with its header, so its title, with the units, and its note are kept here.
+      return [said(section, `Table: ${block.name}`, [`${block.title}.`, block.note ?? ''].join(' ').trim())];
+    case 'charts':
+      return [];
+  }
+}
+
+function chartSheet(charts: readonly Chart[]): Sheet {
+  const points = charts.flatMap(({ title, x, y, series, bands = [] }) => {
+    const edges = bands.flatMap(({ name, low, high }) => [
+      { name: `${name}, low`, points: low },
+      { name: `${name}, high`, points: high },
+    ]);
+    const style = ({ date: 'date', names: 'text', number: FINE } as const)[x.scale];
+    return [...series, ...edges].flatMap((one) =>
+      one.points.map(([at, value]) => ({ cells: [title, one.name, x.name, at, y, value], style })),
+    );
+  });
+  return {
+    name: 'Chart data',
+    title: 'The points of each chart',
+    columns: ['Chart', 'Series', 'X axis', 'X', 'Y axis', 'Y'].map((title) => ({
+      title,
+      style: title.length === 1 ? FINE : 'text',
+    })),
+    rows: points.map((point) => point.cells),
+    styleAt: (row, column) => (column === 3 ? points[row].style : undefined),
+  };
+}
