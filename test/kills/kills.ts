@@ -1,5 +1,5 @@
 // Kills the built command at seeded moments, and checks that each write is there whole or not at all.
-import { deepStrictEqual } from 'node:assert';
+import { deepStrictEqual, ok } from 'node:assert';
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
@@ -8,14 +8,14 @@ import { dirname } from 'node:path';
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { readFrom } from '#db/inspect.ts';
-import { BIN, cli } from '#test/support/cli.ts';
+import { BIN } from '#test/support/cli.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
 import { tradingDays } from '#test/support/trading-days.ts';
 
 /** A write takes a few milliseconds of a run, so most kills are aimed at it or at its acknowledgement. */
-const MOMENTS = ['while writing', 'at any time', 'while writing', 'on acknowledgement'] as const;
-type Moment = (typeof MOMENTS)[number];
-const WRITE_MS = 2;
+const MOMENTS = ['after a statement', 'at any time', 'while writing the log', 'on acknowledgement'] as const;
+const TRIPWIRE = new URL('tripwire.ts', import.meta.url).href;
+const WRITE_MS = 3;
 const CACHES = ['market_fits'];
 const TIMESTAMPS = ['created_at', 'recorded_at'];
 
@@ -40,24 +40,26 @@ function contents(file: string) {
   });
 }
 
-/** Each step as it goes undisturbed: how long it takes, and what it leaves. */
-async function rehearse() {
-  const { database, json } = cli();
-  const steps = [];
-  for (const [name, args] of Object.entries(tradingDays())) {
-    const [before, start] = [contents(database), performance.now()];
-    await json(...args);
-    steps.push({ name, args, ms: performance.now() - start, before, after: contents(database) });
-  }
-  return steps;
+interface Plan {
+  readonly moment?: (typeof MOMENTS)[number];
+  /** From 0 to 1: how far into that moment. */
+  readonly share: number;
+  /** How long the step takes undisturbed, and how many statements it runs. */
+  readonly ms: number;
+  readonly statements: number;
 }
 
-async function runAndKill(database: string, args: string[], moment: Moment, share: number, runMs: number) {
-  const child = spawn(process.execPath, [BIN, ...args, '--json', '--db', database]);
+async function run(database: string, args: string[], { moment, share, ms, statements }: Plan) {
+  const logTime = () => statSync(`${database}-wal`, { throwIfNoEntry: false })?.mtimeMs;
+  const [start, crashedLogTime] = [performance.now(), logTime()];
+  const killAfter = moment === 'after a statement' ? 1 + Math.floor(share * statements) : 0;
+  const child = spawn(process.execPath, ['--import', TRIPWIRE, BIN, ...args, '--json', '--db', database], {
+    env: { ...process.env, KILL_AFTER: `${killAfter}` },
+  });
   const kill = () => child.kill('SIGKILL');
-  const timer = moment === 'at any time' ? setTimeout(kill, share * runMs) : undefined;
-  const watcher = watch(dirname(database), (_, name) => {
-    if (moment !== 'while writing' || !name?.endsWith('-wal')) return;
+  const timer = moment === 'at any time' ? setTimeout(kill, share * ms) : undefined;
+  const watcher = watch(dirname(database), () => {
+    if (moment !== 'while writing the log' || logTime() === crashedLogTime) return;
     if (!statSync(`${database}-wal`, { throwIfNoEntry: false })?.size) return;
     // A timer is too coarse for this.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, share * WRITE_MS);
@@ -71,9 +73,22 @@ async function runAndKill(database: string, args: string[], moment: Moment, shar
   const [stderr, [code, signal]] = await Promise.all([text(child.stderr), once(child, 'close')]);
   clearTimeout(timer);
   watcher.close();
-  if (signal !== 'SIGKILL' && code !== 0)
-    throw new Error(`${args[0]} exited ${code} after a crash: ${stderr}`);
-  return { killed: signal === 'SIGKILL', acknowledged };
+  if (signal !== 'SIGKILL' && code !== 0) throw new Error(`${args[0]} exited ${code}: ${stderr}`);
+  return { killed: signal === 'SIGKILL', acknowledged, stderr, ms: performance.now() - start };
+}
+
+/** Each step as it goes undisturbed. */
+async function rehearse() {
+  const database = scratchDatabase();
+  const steps = [];
+  for (const [name, args] of Object.entries(tradingDays())) {
+    const before = contents(database);
+    const { ms, stderr } = await run(database, args, { share: 0, ms: 0, statements: 0 });
+    const statements = Number(/Statements: (\d+)/.exec(stderr)![1]);
+    ok(statements > 0, `${name} ran no statement that the tripwire saw`);
+    steps.push({ name, args, ms, statements, before, after: contents(database) });
+  }
+  return steps;
 }
 
 export interface Kill {
@@ -84,20 +99,26 @@ export interface Kill {
 /** Goes through the steps again and again until `count` kills have landed. Throws at the first wrong state. */
 export async function killRepeatedly(count: number, seed: number) {
   const steps = await rehearse();
-  const draws = fc.sample(fc.noBias(fc.nat(1000)), { seed, numRuns: 20 * count });
+  const draws = fc.sample(fc.noBias(fc.nat(999)), { seed, numRuns: 20 * count });
   const kills: Kill[] = [];
-  let [database, position] = [scratchDatabase(), 0];
-  for (const [round, draw] of draws.entries()) {
-    const { name, args, ms, before, after } = steps[position];
-    const moment = MOMENTS[round % MOMENTS.length];
-    const { killed, acknowledged } = await runAndKill(database, args, moment, draw / 1000, ms);
+  let [database, position, tries] = [scratchDatabase(), 0, 0];
+  for (const draw of draws) {
+    const { name, args, before, after, ...undisturbed } = steps[position];
+    const moment = MOMENTS[tries++];
+    const { killed, acknowledged } = await run(database, args, {
+      ...undisturbed,
+      moment,
+      share: draw / 1000,
+    });
     const found = contents(database);
     const written = acknowledged || JSON.stringify(found) !== JSON.stringify(before);
     deepStrictEqual({ name, moment, found }, { name, moment, found: written ? after : before });
 
     const outcome = acknowledged ? 'written and acknowledged' : written ? 'written' : 'not written';
     if (killed && kills.push({ step: name, outcome }) === count) return kills;
-    if (written && ++position === steps.length) [database, position] = [scratchDatabase(), 0];
+    if (!written) continue;
+    tries = 0;
+    if (++position === steps.length) [database, position] = [scratchDatabase(), 0];
   }
   throw new Error(`Only ${kills.length} of ${count} kills landed.`);
 }
