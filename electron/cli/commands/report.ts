@@ -8,6 +8,7 @@ import { REPORT_FORMATS, type ReportFormat } from '../../reports/model.ts';
 import { type CommandGroup, numberArgument, type Result, type Session } from '../command.ts';
 import { readNightlyFolder } from '../nightly-folder.ts';
 import { outputTo } from '../output-file.ts';
+import { portfolioFileCommands } from './portfolio-file.ts';
 
 interface ReportFlags {
   format?: ReportFormat;
@@ -73,6 +74,8 @@ export const reportCommands: CommandGroup = (program, run) => {
     .option('--decimal-mark <mark>', 'point or comma, where a file leaves it open')
     .option('--strict', 'write the report, but exit 2 if the folder is empty or a file is not imported')
     .action((folder: string, flags: NightlyFlags) => run((session) => nightly(session, folder, flags)));
+
+  portfolioFileCommands(program, run);
 };
 
 async function writeReport(

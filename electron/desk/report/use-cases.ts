@@ -9,7 +9,9 @@ import {
   recordedBasketSchema,
   recordedTickets,
 } from './baskets.ts';
+import { exportPortfolio } from './export-portfolio.ts';
 import { exportReport, exportSchema } from './export-report.ts';
+import { importPortfolio, importPortfolioSchema } from './import-portfolio.ts';
 import { nightlySchema, runNightly } from './nightly.ts';
 
 const tableSchema = z.object({
@@ -26,4 +28,9 @@ export const reportUseCases = {
   'basket/tickets': useCase(portfolioKey, recordedTickets),
   'basket/recorded': useCase(recordedBasketSchema, recordedBasket),
   'basket/planned': useCase(plannedBasketSchema, plannedBasket),
+
+  'portfolio/export': useCase(portfolioKey, (desk, { portfolio }, call) =>
+    exportPortfolio(desk, portfolio, call),
+  ),
+  'portfolio/import': useCase(importPortfolioSchema, importPortfolio),
 };

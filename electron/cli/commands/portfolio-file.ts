@@ -1,0 +1,47 @@
+import { existsSync, statSync } from 'node:fs';
+import { badInput, DeskError } from '#core/errors.ts';
+import { formatCount } from '#core/format.ts';
+import type { CommandGroup } from '../command.ts';
+import { outputTo } from '../output-file.ts';
+import { readPaths } from '../read-paths.ts';
+
+export const portfolioFileCommands: CommandGroup = (program, run) => {
+  program
+    .command('export-portfolio')
+    .description('write a portfolio, with its ledger, chains and simulations, to one file')
+    .argument('<name>')
+    .requiredOption('--out <file>', 'the file to write or replace, or a folder')
+    .action((portfolio: string, { out }: { out: string }) =>
+      run(async ({ call, databaseFile }) => {
+        const write = outputTo(out, databaseFile);
+        const archive = await call('portfolio/export', { portfolio });
+        const file = await write(archive);
+        return { json: { file, bytes: archive.bytes.length }, text: `Wrote ${file}` };
+      }),
+    );
+
+  program
+    .command('import-portfolio')
+    .description('add the portfolio in a file that export-portfolio wrote')
+    .argument('<file>')
+    .option('--name <name>', 'its name here; its own by default')
+    .action((path: string, { name }: { name?: string }) =>
+      run(async ({ call, warn }) => {
+        if (existsSync(path) && statSync(path).isDirectory())
+          throw badInput(`${path} is a folder. Name the portfolio file.`);
+        const [file] = await readPaths([path]);
+        const outcome = await call('portfolio/import', { file, name });
+        if ('takenName' in outcome) {
+          throw new DeskError(
+            'conflict',
+            `There is already a portfolio named "${outcome.takenName}". Add --name "${outcome.freeName}", or another name.`,
+          );
+        }
+        outcome.warnings.forEach(warn);
+        return {
+          json: outcome,
+          text: `Imported "${outcome.name}" with ${formatCount(outcome.newSnapshots, 'new chain')}.`,
+        };
+      }),
+    );
+};
