@@ -34,12 +34,13 @@ function summaryOf(row: SummaryRow): SnapshotSummary {
 
 /** Oldest first, without those that were replaced. Reads no quotes. */
 export function listSnapshots(db: Database, underlying?: string, date?: IsoDate): SnapshotSummary[] {
+  // The plus keeps SQLite on the index by day.
+  const filters = ['+replaced_by IS NULL', underlying && 'underlying = :underlying', date && 'date = :date'];
   return db
     .prepare<object, SummaryRow>(
-      `${SELECT} WHERE replaced_by IS NULL AND (:underlying IS NULL OR underlying = :underlying)
-       AND (:date IS NULL OR date = :date) ORDER BY as_of, id`,
+      `${SELECT} WHERE ${filters.filter(Boolean).join(' AND ')} ORDER BY as_of, id`,
     )
-    .all({ underlying: underlying ?? null, date: date ?? null })
+    .all({ underlying, date })
     .map(summaryOf);
 }
 

@@ -37,8 +37,10 @@ export function sidesOf(columns: ColumnMap): Side[] {
     .filter(({ own }) => own.length > 0);
 }
 
-const price = (value: number | null): number | null => (value !== null && value > PLACEHOLDER ? value : null);
-const count = (value: number | null): number | null => (value !== null && value >= 0 ? value + 0 : null);
+const price = (value: number | null): number | null =>
+  value !== null && value > PLACEHOLDER && value < Infinity ? value : null;
+const count = (value: number | null): number | null =>
+  value !== null && value >= 0 ? Math.abs(value) : null;
 const word = (text: string): string | undefined => (isBlank(text) ? undefined : text);
 
 function parseExercise(text: string): QuoteRow['exercise'] | null {
@@ -52,16 +54,15 @@ function parseSettlement(text: string): Facts['settlesAt'] | null {
 export function readQuoteRow(cells: CellReader, { at, type }: Side, facts: Facts): QuoteRow {
   const stamp = cells.stampAt(at.date) ?? facts.stamp;
   const time = cells.parsedAt(at.time, parseTimeOfDay, 'a time');
+  // A symbol knows better than a row's place which type it is.
+  const placed = at.symbol === undefined ? (type ?? facts.type) : undefined;
   const isFuture = /^(xx|f|fut.*)$/i.test(cells.textAt(at.type));
   return {
     underlying: word(cells.textAt(at.underlying)) ?? facts.underlying,
     root: word(cells.textAt(at.root)),
     stamp: stamp && time !== undefined ? { ...stamp, time } : stamp,
     expiry: cells.stampAt(at.expiry)?.date,
-    type: isFuture
-      ? undefined
-      : (cells.parsedAt(at.type, parseOptionType, 'call or put') ??
-        (at.symbol === undefined ? (type ?? facts.type) : undefined)),
+    type: isFuture ? undefined : (cells.parsedAt(at.type, parseOptionType, 'call or put') ?? placed),
     strike: cells.numberAt(at.strike),
     bid: price(cells.numberAt(at.bid)),
     ask: price(cells.numberAt(at.ask)),
@@ -73,7 +74,7 @@ export function readQuoteRow(cells: CellReader, { at, type }: Side, facts: Facts
     askSize: count(cells.numberAt(at.askSize)),
     volume: count(cells.numberAt(at.volume)),
     openInterest: count(cells.numberAt(at.openInterest)),
-    spot: price(cells.numberAt(at.spot)) ?? facts.spot,
+    spot: price(cells.numberAt(at.spot)) ?? undefined,
     forward: price(cells.numberAt(at.forward)),
     multiplier: price(cells.numberAt(at.multiplier)) ?? facts.multiplier,
     currency: word(cells.textAt(at.currency)),
@@ -81,6 +82,7 @@ export function readQuoteRow(cells: CellReader, { at, type }: Side, facts: Facts
     settlesAt: cells.parsedAt(at.settlesAt, parseSettlement, 'AM or PM') ?? facts.settlesAt,
     adjusted: facts.adjusted,
     isFuture,
+    // Set later, but named here so that every row has one shape.
     impliedMultiplier: undefined,
     tradingDay: undefined,
     venue: undefined,
@@ -101,6 +103,8 @@ export function completeRow(row: QuoteRow, cells: CellReader, side: Side, facts:
     row.venue = symbol.venue;
     if (symbol.weekly) row.settlesAt = 'close';
   }
+  // A layout may have taken it from anywhere.
+  row.spot = price(row.spot ?? facts.spot ?? null) ?? undefined;
   row.expiry ??= facts.expiry;
   row.type ??= side.type ?? facts.type;
   return null;
