@@ -14,7 +14,6 @@ const BEAM = 4;
 const BRANCHES = 3;
 /** Past this size one more leg matters little and the wide search is slow. */
 const WIDE_SEARCH_SIZE = 12;
-const REAL_IMPROVEMENT = 1 - 1e-6;
 
 /**
  * The best subset found with at most 0, 1, … `maxSize` variables beyond the forced ones, all with positive weights:
@@ -51,6 +50,7 @@ export function bestSubsets(form: Quadratic, { maxSize, forced, guess, monitor }
   function swapSingles(start: Solution): Solution {
     let best = start;
     for (let improved = true; improved;) {
+      monitor?.checkCancelled();
       improved = false;
       for (const variable of movable(best)) {
         if (!best.chosen.includes(variable)) continue;
@@ -101,8 +101,8 @@ export function bestSubsets(form: Quadratic, { maxSize, forced, guess, monitor }
   return best;
 
   function isBetter(candidate: Solution, incumbent: Solution): boolean {
-    // The second term keeps rounding noise from counting once the error is all but gone.
-    return candidate.error < incumbent.error * REAL_IMPROVEMENT - 1e-14 * form.base;
+    // The last term keeps rounding noise from counting once the error is all but gone.
+    return candidate.error < incumbent.error - 1e-6 * Math.abs(incumbent.error) - 1e-14 * Math.abs(form.base);
   }
 }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { fitLegs, positionsOf } from '#core/hedging/fit/fit-legs.ts';
+import { fit } from '#core/hedging/methods/fit.ts';
 import { listed } from '#core/hedging/methods/listed.ts';
 import { negated } from '#core/hedging/positions.ts';
 import { errorMoments, rootMeanSquares } from '#core/hedging/risk/error-moments.ts';
@@ -94,4 +95,12 @@ test('whole lots come within 5% of trying every whole quantity', () => {
     expect(found.error).toBeLessThan(1.05 * Math.sqrt(best));
   });
   fc.assert(property, { seed: 12, numRuns: 14 });
+});
+
+test('a target that is a forward in all but name needs no options', () => {
+  const { options, underlying } = fit(
+    paperCase('Black-Scholes', { targets: [{ type: 'put', strike: 1000, maturity: 1, weight: 1 }] }),
+  );
+  expect(sumOf(options, (leg) => leg.weight)).toBeLessThan(1e-6);
+  expect(underlying).toBeCloseTo(-1, 6);
 });

@@ -102,7 +102,7 @@ test('the parts of each day add up, and each move lands in its own part', () => 
   }
   expect([marks[1].explained.vol, marks[2].explained.spot]).toEqual([0, 0]);
   expect(marks[2].explained.vol / (5 * marks[1].greeks.vega)).toBeCloseTo(1, 1);
-  expect(marks[1].explained.time / marks[0].greeks.theta).toBeCloseTo(1, 0);
+  expect(marks[2].explained.time / marks[1].greeks.theta).toBeCloseTo(1, 1);
 });
 
 test('daily delta holds minus the delta of the day before', () => {

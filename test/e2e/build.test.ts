@@ -1,0 +1,139 @@
+import Papa from 'papaparse';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { seriousFindings } from '#test/support/accessibility.ts';
+import { type BrowserDesk, openBrowserDesk } from '#test/support/browser.ts';
+import { cli } from '#test/support/cli.ts';
+import { SAMPLE_FILE } from '#test/support/trading-days.ts';
+import { buildPage } from './pages/build.ts';
+import { chainsPage } from './pages/chains.ts';
+import { portfolioPage } from './pages/portfolio.ts';
+
+let desk: BrowserDesk;
+beforeEach(async () => void (desk = await openBrowserDesk()));
+afterEach(async () => {
+  const errors = [...desk.errors];
+  await desk.close();
+  expect(errors).toEqual([]);
+});
+
+async function buildOnSample() {
+  await chainsPage(desk.page).loadSample();
+  await chainsPage(desk.page).buildHedge();
+  const build = buildPage(desk.page);
+  await build.settled();
+  return build;
+}
+
+test('import, build, save, restart, revalue and export', async () => {
+  const { page } = desk;
+  const [build, portfolio] = [buildPage(page), portfolioPage(page)];
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Choose files' }).click(),
+  ]);
+  await chooser.setFiles(SAMPLE_FILE);
+  await chainsPage(page).buildHedge();
+  await build.field('Type').selectOption('put');
+  await build.field('Strike').fill('4810');
+  await page.getByText('from the surface').waitFor();
+  await build.save('<b>=1+1</b>');
+
+  await desk.restart();
+  await desk.goTo('Portfolios');
+  await portfolio.open('<b>=1+1</b>');
+  await portfolio.openTab('What if');
+  const { hedges } = await cli(desk.database).json('track', '<b>=1+1</b>');
+  const { rungs, ticket, targets } = hedges[0].hedge;
+  expect(targets).toMatchObject([{ type: 'put', strike: 4810, root: null }]);
+  for (const [i, { expiry }] of rungs.entries()) {
+    await portfolio.click(`${expiry} (u${i + 1})`);
+    await page
+      .getByRole('img', { name: `Target against hedge on ${expiry}` })
+      .locator('canvas')
+      .waitFor();
+  }
+
+  await portfolio.openTab('Tickets');
+  const { bytes } = await desk.download(page.getByRole('button', { name: 'Export Opening ticket as CSV' }));
+  const { data } = Papa.parse(bytes.toString(), { header: true, dynamicTyping: true, skipEmptyLines: true });
+  expect(data.map((row) => [row.Quantity, row.Expiry, row.Strike, row.Price])).toEqual(
+    ticket.legs.map((leg) => [leg.quantity, leg.expiry, leg.strike, expect.closeTo(leg.price, 5)]),
+  );
+});
+
+test('from first launch, a hedge on the sample is saved in four clicks', async () => {
+  await desk.page.evaluate(() =>
+    document.addEventListener('click', () => (window.clicks = (window.clicks ?? 0) + 1)),
+  );
+  await (await buildOnSample()).save();
+  expect(await desk.page.evaluate(() => window.clicks)).toBe(4);
+  expect((await cli(desk.database).json('list')).portfolios).toHaveLength(1);
+});
+
+test('the frontier gives a ticket, whose quantities can be edited, pinned and banned', async () => {
+  const { page } = desk;
+  const build = await buildOnSample();
+  await build.openTab('Fewer legs');
+  await page.getByRole('button', { name: 'Show the ticket with 3 legs' }).click();
+  await expect.poll(build.lineCount).toBe(4);
+  await build.settled();
+
+  const [cost, error] = [build.stat('Options cost'), build.stat('Typical error at u1')];
+  const before = [await cost.innerText(), await error.innerText()];
+  await build.ticket.getByRole('textbox').first().fill('300');
+  await expect.poll(() => cost.innerText()).not.toBe(before[0]);
+  expect(await error.innerText()).not.toBe(before[1]);
+
+  await build.ticket.getByRole('button', { name: /^Pin / }).first().click();
+  await build.settled();
+  const pinned = build.ticket.getByRole('row').filter({ hasText: 'Pinned' });
+  expect(await pinned.getByRole('textbox').inputValue()).toBe('300');
+  const ban = await pinned.getByRole('button', { name: /^Ban / }).getAttribute('aria-label');
+  await page.getByRole('button', { name: ban }).click();
+  await page.getByRole('button', { name: ban }).waitFor({ state: 'detached' });
+});
+
+test('a book is imported, rungs are suggested, and a limit that binds is named', async () => {
+  const { page } = desk;
+  const build = await buildOnSample();
+  await page.getByRole('button', { name: 'Hedge a book' }).click();
+  const buffer = Buffer.from(
+    'type,strike,expiry,quantity\ncall,5200,2026-09-18,-80\nput,4600,2026-06-01,30\n',
+  );
+  await page
+    .getByRole('dialog')
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'book.csv', mimeType: 'text/csv', buffer });
+  await page.getByLabel('Strike, line 2').waitFor();
+  expect(await seriousFindings(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await page.getByRole('heading', { name: 'a book of 2' }).waitFor();
+  await build.settled();
+
+  await page.getByRole('button', { name: 'Suggest' }).click();
+  const best = await page.getByRole('table', { name: 'Best first' }).getByRole('cell').first().innerText();
+  await page.getByRole('button', { name: 'Use the best' }).click();
+  expect(await build.field('Expiry of u1').inputValue()).toBe(best);
+
+  await page.getByText('Limits and costs').click();
+  await build.field('Least open interest').fill('99999999');
+  await page.getByRole('alert').filter({ hasText: 'minimum open interest' }).waitFor();
+  expect(await build.ticket.isVisible()).toBe(false);
+});
+
+test('every view of Build is free of serious accessibility findings', async () => {
+  const build = await buildOnSample();
+  const views = {
+    Ticket: 'Contracts by strike',
+    'At each expiry': 'Greeks',
+    'Fewer legs': 'Error against cost',
+    Methods: 'Methods side by side',
+    Stress: 'Overnight gaps',
+  };
+  for (const [tab, heading] of Object.entries(views)) {
+    await build.openTab(tab);
+    await desk.page.getByRole('heading', { name: heading }).waitFor();
+    expect(await seriousFindings(desk.page)).toEqual([]);
+    await desk.page.getByRole('button', { name: /theme$/ }).click();
+  }
+});
