@@ -23,7 +23,7 @@ export interface ExpirySummary extends Omit<MarketSeries, 'quotes'> {
   readonly modelAtmVols: ModelVols;
 }
 
-export interface MarketSummary extends Omit<Market, 'series' | 'smiles' | 'carry'> {
+export interface MarketSummary extends Omit<Market, 'series'> {
   readonly expiries: readonly ExpirySummary[];
   readonly flags: readonly ArbitrageFlag[];
 }
@@ -55,21 +55,8 @@ export interface SeriesView {
 }
 
 export function summariseMarket(market: Market): MarketSummary {
-  const {
-    underlying,
-    date,
-    asOf,
-    statedSpot,
-    spot,
-    spotSource,
-    basis,
-    terms,
-    sources,
-    synthetic,
-    warnings,
-    calibrations,
-  } = market;
-  const expiries = market.series.map(({ quotes, ...series }): ExpirySummary => {
+  const { series: listed, ...whole } = market;
+  const expiries = listed.map(({ quotes, ...series }): ExpirySummary => {
     const usable = quotes.filter((quote) => quote.usable);
     return {
       ...series,
@@ -77,26 +64,10 @@ export function summariseMarket(market: Market): MarketSummary {
       quoteCount: quotes.length,
       usableCount: usable.length,
       usableStrikes: usable.length > 0 ? [usable[0].strike, usable[usable.length - 1].strike] : null,
-      modelAtmVols: modelVols(calibrations, series.years)(1),
+      modelAtmVols: modelVols(market.calibrations, series.years)(1),
     };
   });
-  const flags = market.series.flatMap((series) => findArbitrage(market, series));
-  return {
-    underlying,
-    date,
-    asOf,
-    statedSpot,
-    spot,
-    spotSource,
-    basis,
-    terms,
-    sources,
-    synthetic,
-    warnings,
-    calibrations,
-    flags,
-    expiries,
-  };
+  return { ...whole, expiries, flags: listed.flatMap((series) => findArbitrage(market, series)) };
 }
 
 /** With a selection, the models are fitted to those quotes instead of the usual ones. */
@@ -127,10 +98,15 @@ export function viewSeries(market: Market, root: string, expiry: IsoDate, alone:
     smile: interpolatedVol(market.smiles, Math.log(strike / forward), years),
     models: models(strike / forward),
   }));
-  const fitted = selectQuotes(market, { root, expiries: [expiry] }).map(({ moneyness, vol }) => ({ vol, models: models(Math.exp(moneyness)) }));
+  const fitted = selectQuotes(market, { root, expiries: [expiry] }).map(({ moneyness, vol }) => ({
+    vol,
+    models: models(Math.exp(moneyness)),
+  }));
   // A model that gives an option no value has missed by its whole vol.
   const errorOf = (kind: ModelKind): Volatility | null =>
-    calibrations[kind] && fitted.length > 0 ? Math.sqrt(sumOf(fitted, ({ vol, models }) => ((models[kind] ?? 0) - vol) ** 2) / fitted.length) : null;
+    calibrations[kind] && fitted.length > 0
+      ? Math.sqrt(sumOf(fitted, ({ vol, models }) => ((models[kind] ?? 0) - vol) ** 2) / fitted.length)
+      : null;
   const errors = { 'black-scholes': errorOf('black-scholes'), merton: errorOf('merton') };
   return { root, expiry, forward, quotes, calibrations, errors, curves };
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import type { ModelVols } from '#core/market/chain-view.ts';
 import { useQuery } from '../api/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -17,6 +18,12 @@ const series = useQuery('market/series', () => ({
   expiry: props.expiry.expiry,
   alone: alone.value,
 }));
+
+function errorText(errors: ModelVols): string {
+  const fitted = MODELS.filter(({ kind }) => errors[kind] !== null);
+  if (fitted.length === 0) return 'No usable quotes to judge the models by.';
+  return `RMS error: ${fitted.map(({ kind, name }) => `${name} ${formatFitError(errors[kind])}`).join(', ')}`;
+}
 </script>
 
 <template>
@@ -43,14 +50,7 @@ const series = useQuery('market/series', () => ({
           <input v-model="alone" type="checkbox" />Fit this expiry only
         </label>
       </template>
-      <p class="errors small muted">
-        RMS error:
-        {{
-          MODELS.map(({ kind, name }) => `${name} ${formatFitError(series.data?.errors[kind] ?? null)}`).join(
-            ', ',
-          )
-        }}
-      </p>
+      <p class="errors small muted">{{ errorText(series.data.errors) }}</p>
     </ChartPanel>
   </div>
 </template>

@@ -52,7 +52,9 @@ export function smileChart(
     series: [
       ...(quoted
         ? [dots('Bid', 'bidVol', 'series-3'), dots('Ask', 'askVol', 'series-5')]
-        : [dots('Traded', 'impliedVol', 'series-3')]),
+        : shown.length > 0
+          ? [dots('Marks', 'impliedVol', 'series-3')]
+          : []),
       {
         ...line(
           'Smile',

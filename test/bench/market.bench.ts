@@ -46,7 +46,7 @@ async function impliedVols(): Promise<Figure> {
 
 async function mertonCalibration(): Promise<Figure> {
   const quotes = evenSample(selectQuotes(market, {}), 1000);
-  const time = await medianMs(() => mertonCalibrator.fit(quotes), 21, 10);
+  const time = await medianMs(() => mertonCalibrator.fit(quotes), 41, 40);
   const error = Math.sqrt(mertonCalibrator.fit(quotes).sumOfSquares / quotes.length);
   const peer = runPeer('merton_calibration.py', quotes);
   if (peer && Math.abs(error / peer.rmsVolError - 1) > 1e-3)
