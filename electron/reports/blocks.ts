@@ -34,6 +34,8 @@ const present = <T>(items: readonly Optional<T>[]): T[] => items.filter((item): 
 
 export const sentences = (...parts: Optional<string>[]): string => present(parts).join(' ');
 
+export const lines = (...parts: Optional<string>[]): string => present(parts).join('\n');
+
 export const facts = (...given: Optional<Fact>[]): Block => ({ kind: 'facts', facts: present(given) });
 
 export const paragraph = (text: string): Block => ({ kind: 'text', text });

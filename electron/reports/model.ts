@@ -84,7 +84,6 @@ export type Block =
 export interface Section {
   readonly title: string;
   readonly blocks: readonly Block[];
-  readonly startsPage?: boolean;
 }
 
 export interface Report {

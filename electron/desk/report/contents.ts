@@ -1,8 +1,10 @@
 // Gathers each report's figures from the functions that the screens use, so that the two cannot differ.
 import { dateAt } from '#core/dates.ts';
 import { DeskError } from '#core/errors.ts';
+import type { MarketFit } from '#core/market/build-market.ts';
 import { portfolioSettingsSchema, portfolioSimulation } from '#core/simulation/portfolio.ts';
 import { contractsOn } from '#core/tracking/observation.ts';
+import type { IsoDate } from '#core/units.ts';
 import { readOverrides } from '#db/markets.ts';
 import { readSimulations } from '#db/simulations.ts';
 import { readSnapshotSummary } from '#db/snapshots.ts';
@@ -16,7 +18,7 @@ import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../concurrency.ts';
 import { checkFinite } from '../finite.ts';
 import { simulateOnPool } from '../lab/simulate-on-pool.ts';
-import { observeDays } from '../portfolio/days.ts';
+import { marketIfAny, observeDays } from '../portfolio/days.ts';
 import { loadPortfolio } from '../portfolio/stored.ts';
 import {
   duePortfolios,
@@ -39,9 +41,10 @@ export async function portfolioContent(
   const view = await viewPortfolio(desk, id, call);
   const { signal } = call;
   const allQuotes = view.marks.every(({ source }) => source === 'quote');
-  const [whatIf, simulation, observations] = await Promise.all([
+  const [whatIf, simulation, fits, observations] = await Promise.all([
     orUnavailable(whatIfPortfolio(desk, id, undefined, { signal })),
     orUnavailable(simulationOf(desk, view, call)),
+    fitsOf(desk, view, call),
     allQuotes ? [] : observeDays(desk, days, (day) => contractsOn(events, day.date), { signal }),
   ]);
   const after = loadPortfolio(desk.db, id);
@@ -59,7 +62,20 @@ export async function portfolioContent(
     ...readSnapshotSummary(desk.db, snapshotId),
     overrides: readOverrides(desk.db, snapshotId),
   }));
-  return { view, whatIf, simulation, observations, chains: chains.sort((a, b) => a.asOf - b.asOf) };
+  return { view, whatIf, simulation, fits, observations, chains: chains.sort((a, b) => a.asOf - b.asOf) };
+}
+
+async function fitsOf(
+  desk: DeskContext,
+  { hedges, marks }: PortfolioView,
+  call: CallOptions,
+): Promise<PortfolioContent['fits']> {
+  const fits = new Map<number, MarketFit & { date: IsoDate }>();
+  for (const id of new Set([...hedges, ...marks.slice(-1)].flatMap(({ snapshotId }) => snapshotId ?? []))) {
+    const market = await marketIfAny(desk, id, call);
+    if (market) fits.set(id, { ...market.fit, date: market.snapshot.date });
+  }
+  return fits;
 }
 
 /** A model that cannot cope with this position must not keep the ledger and the P&L from being reported. */

@@ -107,7 +107,7 @@ function mattersOf(
 ): string[] {
   const age = daysBetween(date, today);
   return [
-    due ?? false,
+    due !== null && due,
     staleMarks > 0 && `${formatCount(staleMarks, 'position is', 'positions are')} held at a stale price.`,
     !synthetic &&
       age > FRESH_DAYS &&

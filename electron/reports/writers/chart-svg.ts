@@ -1,11 +1,13 @@
 import type { CustomSeriesOption, EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts';
-import { init } from 'echarts';
+import { init } from 'echarts/dist/echarts.esm.min';
+import { DAY_MS } from '#core/dates.ts';
 import { formatCompact, formatNumber } from '#core/format.ts';
-import type { Band, Chart, Series } from '../model.ts';
+import type { Band, Chart, Point, Series } from '../model.ts';
 import { INK } from './cells.ts';
 
 const PALETTE = ['#1d5fc2', '#d9730d', '#12906c', '#9350c7', '#cf3f64', '#6b7787', '#0e9bb5', '#8f7a12'];
 const FONT_SIZE = 10;
+const DATE_TICKS = 6;
 const LEGEND_ROW = 18;
 /** A little over the mean width of a letter, in the fonts that a chart may be set in. */
 const LETTER_WIDTH = 5.6;
@@ -18,6 +20,9 @@ export interface Size {
 }
 
 const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
+
+/** A date's place is its day's number. */
+const placeOf = (x: Point[0]): number => (typeof x === 'string' ? Date.parse(x) / DAY_MS : x);
 
 /** In CSS pixels, for one of `count` charts in a row of a page. */
 export function chartSize({ x, series }: Chart, count: number): Size {
@@ -40,10 +45,7 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
   const names = [...new Set([...series, ...bands].map(({ name }) => name))];
   const hasLegend = names.length > 1;
   const isAcross = chart.x.scale === 'names';
-  const [x, y] = [
-    xAxisOf(chart),
-    { ...axisOf(chart.y), type: 'value', scale: !series.some(({ shape }) => shape === 'bars') },
-  ];
+  const [x, y] = [xAxisOf(chart), { ...axisOf(chart.y), type: 'value' }];
   return {
     animation: false,
     useUTC: true,
@@ -96,7 +98,7 @@ function axisOf(name: string, label: object = { formatter: formatCompact }): obj
   };
 }
 
-function xAxisOf({ x: { name, scale }, series }: Chart): XAXisComponentOption {
+function xAxisOf({ x: { name, scale }, series, bands = [] }: Chart): XAXisComponentOption {
   switch (scale) {
     case 'names':
       return {
@@ -105,7 +107,7 @@ function xAxisOf({ x: { name, scale }, series }: Chart): XAXisComponentOption {
         inverse: true,
       };
     case 'date':
-      return { ...axisOf(name, { formatter: '{yyyy}-{MM}-{dd}' }), type: 'time', minInterval: 86_400_000 };
+      return dateAxis(name, [...series.flatMap(({ points }) => points), ...bands.flatMap(({ low }) => low)]);
     case 'number': {
       const formatter = (value: number): string => formatNumber(value, 0, 4);
       if (series.some(({ shape }) => shape === 'bars' || shape === 'dots'))
@@ -120,12 +122,27 @@ function xAxisOf({ x: { name, scale }, series }: Chart): XAXisComponentOption {
   }
 }
 
+/** Evenly spaced whole days; a time axis would crowd its labels around the first of each month. */
+function dateAxis(name: string, points: readonly Point[]): XAXisComponentOption {
+  const all = points.map(([x]) => placeOf(x)).sort((a, b) => a - b);
+  const [min, days] = [all[0], Math.max(1, all[all.length - 1] - all[0])];
+  const interval = Math.ceil(days / DATE_TICKS);
+  const formatter = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
+  return {
+    ...axisOf(name, { formatter }),
+    type: 'value',
+    min,
+    max: min + interval * Math.ceil(days / interval),
+    interval,
+  };
+}
+
 function seriesOf({ name, points, shape, colour }: Series, isAcross: boolean): SeriesOption {
   const common = {
     name,
     silent: true,
     color: colourOf(colour),
-    data: points.map(([x, y]) => (isAcross ? [y, x] : [x, y])),
+    data: points.map(([x, y]) => (isAcross ? [y, x] : [placeOf(x), y])),
   };
   if (shape === 'bars')
     return { ...common, type: 'bar', barWidth: isAcross ? 9 : points.length > 30 ? 1.5 : 4, barGap: '10%' };
@@ -141,11 +158,8 @@ function seriesOf({ name, points, shape, colour }: Series, isAcross: boolean): S
 }
 
 function bandOf({ name, low, high, colour }: Band): CustomSeriesOption {
-  const outline = [...low, ...high.toReversed()].map(([x, y]) => [
-    typeof x === 'string' ? Date.parse(x) : x,
-    y,
-  ]);
-  const style = { fill: colourOf(colour), opacity: 0.18 };
+  const outline = [...low, ...high.toReversed()].map(([x, y]) => [placeOf(x), y]);
+  const style = { fill: colourOf(colour), fillOpacity: 0.16, stroke: colourOf(colour), lineWidth: 0.6 };
   return {
     ...{ name, type: 'custom', silent: true, z: 1, data: outline, encode: { x: 0, y: 1 } },
     itemStyle: { color: style.fill, opacity: 0.25 },

@@ -26,6 +26,7 @@ a { color: ${INK.accent} }
 small { font-size: 12px; font-weight: 400 }
 .facts { display: grid; grid-template-columns: minmax(90px, 160px) 1fr; margin: 8px 0 }
 .facts > * { margin: 0; padding: 6px 8px 6px 0; border-bottom: 1px solid ${INK.line} }
+.facts dd { white-space: pre-line }
 .facts dt { font-weight: 650 }
 .scroll { overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: 12.5px }

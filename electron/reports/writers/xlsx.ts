@@ -47,7 +47,7 @@ function cellOf(cell: Cell, style: Style): WorkbookCell {
   // An ISO date parses as UTC midnight, which the workbook stores as a whole day in every zone.
   if (style === 'date') return { value: new Date(cell), type: Date, format: 'yyyy-mm-dd', align: 'left' };
   // Formatted as text, so that it stays text even when the cell is edited.
-  return cell.length > WIDEST
+  return cell.length > WIDEST || cell.includes('\n')
     ? { value: cell, type: String, wrap: true }
     : { value: cell, type: String, format: '@' };
 }

@@ -1,11 +1,12 @@
-import { formatAmount, formatNumber, formatPercent } from '#core/format.ts';
+import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { groupBy } from '#core/math/arrays.ts';
 import { describeModel } from '#core/models/describe.ts';
 import { valueDays } from '#core/tracking/history.ts';
 import { contractKey, standingEntries } from '#core/tracking/ledger.ts';
+import type { Volatility } from '#core/units.ts';
 import type { SavedHedge } from '#db/hedges.ts';
-import { DECIMAL, facts, paragraph, sentences, table, WHOLE } from '../../blocks.ts';
+import { DECIMAL, facts, lines, paragraph, sentences, table, WHOLE } from '../../blocks.ts';
 import type { Block, Fact, Section, Table } from '../../model.ts';
 import type { PortfolioContent } from './content.ts';
 import { contractColumns } from './legs.ts';
@@ -24,7 +25,7 @@ export function assumptionsSection(content: PortfolioContent): Section {
     title: 'Assumptions and sources',
     blocks: [
       facts(
-        ...view.hedges.map(hedgeFact),
+        ...view.hedges.map((saved) => hedgeFact(saved, content)),
         [
           'Contracts',
           `${terms.exercise === 'american' ? 'American' : 'European'} exercise, in ${terms.currency}; the day closes at ${terms.closeTime} ${terms.zone}.`,
@@ -38,10 +39,7 @@ export function assumptionsSection(content: PortfolioContent): Section {
           `Seed ${simulation.settings.seed}, ${formatNumber(simulation.settings.paths, 0)} paths.`,
         ],
         ...overrideFacts(content),
-        ...[...new Set(content.chains.flatMap((chain) => chain.warnings))].map((warning): Fact => [
-          'From the import',
-          warning,
-        ]),
+        ...dataFacts(content),
       ),
       ...sourcesTable(content),
       ...unquotedBlocks(content),
@@ -49,24 +47,36 @@ export function assumptionsSection(content: PortfolioContent): Section {
   };
 }
 
-function hedgeFact({ hedge, purpose }: SavedHedge): Fact {
+function hedgeFact({ hedge, purpose, snapshotId }: SavedHedge, { fits }: PortfolioContent): Fact {
   const { date, model, modelSource, modelError, rungs, warnings } = hedge;
   const ranges = rungs.map(
     ({ root, expiry, minStrike, maxStrike }) =>
       `${root} ${expiry}, strikes ${formatAmount(minStrike)} to ${formatAmount(maxStrike)}`,
   );
-  const error =
-    modelError === null
-      ? ''
-      : `, with a fit error of ${formatNumber(modelError * 100)} vol points (root mean square)`;
+  const points = (error: Volatility): string => `${formatNumber(error * 100)} vol points (root mean square)`;
+  const best = fits.get(snapshotId)?.calibrations[model.kind];
   return [
     `${purpose === 'roll' ? 'Roll' : 'Hedge'} of ${date}`,
-    sentences(
-      `Model: ${describeModel(model)}, ${MODEL_SOURCES[modelSource]}${error}.`,
+    lines(
+      `Model: ${describeModel(model)}, ${MODEL_SOURCES[modelSource]}.`,
+      modelError !== null
+        ? `Fit error: ${points(modelError)}.`
+        : best &&
+            `Fit error: at best, such a model misses ${formatCount(best.quoteCount, 'quote')} of that day by ${points(best.rmsVolError)}.`,
       `Rungs: ${ranges.join('; ')}.`,
       ...warnings,
     ),
   ];
+}
+
+function dataFacts({ chains, fits }: PortfolioContent): Fact[] {
+  const all = [...fits.values(), ...chains].flatMap(({ date, warnings }) =>
+    warnings.map((warning) => ({ date, warning })),
+  );
+  return [...groupBy(all, ({ warning }) => warning)].map(([warning, uses]) => {
+    const dates = new Set(uses.map(({ date }) => date));
+    return [dates.size === 1 ? `Chain of ${uses[0].date}` : formatCount(dates.size, 'chain'), warning];
+  });
 }
 
 function overrideFacts({ chains }: PortfolioContent): Fact[] {

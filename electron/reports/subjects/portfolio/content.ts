@@ -1,3 +1,4 @@
+import type { Market } from '#core/market/market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { PortfolioSimulation } from '#core/simulation/portfolio.ts';
 import type { Observation } from '#core/tracking/observation.ts';
@@ -21,6 +22,8 @@ export interface PortfolioContent {
   readonly simulation: ReportedSimulation | Unavailable;
   /** The snapshots behind its trades and marks, oldest first. */
   readonly chains: readonly (SnapshotSummary & { readonly overrides: MarketOverrides })[];
+  /** What the quotes implied on each day that a hedge was built, and on the last marked day; by snapshot id. */
+  readonly fits: ReadonlyMap<number, Pick<Market, 'date' | 'calibrations' | 'warnings'>>;
   /** Each marked day's prices; empty if every mark was a quote. */
   readonly observations: readonly Observation[];
 }

@@ -17,7 +17,7 @@ export function portfolioReport(content: PortfolioContent): Report {
     synthetic: view.synthetic,
     sections: [
       summarySection(content),
-      { ...legsSection(view), startsPage: true },
+      legsSection(view),
       profileSection(view, whatIf),
       pnlSection(view),
       simulationSection(view, simulation),

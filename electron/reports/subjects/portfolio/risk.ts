@@ -108,9 +108,11 @@ export function simulationSection(
     x: { name: `Days from ${date}`, scale: 'number' },
     y: `P&L, ${currency}`,
     series: [],
-    bands: drawn.map(({ label, method, exposure }, i) =>
-      exposureBand(label, exposure, method === 'delta' ? 1 : 2 * i, DAYS_PER_YEAR),
-    ),
+    bands: drawn
+      .map(({ label, method, exposure }, i) =>
+        exposureBand(label, exposure, method === 'delta' ? 5 : 2 * i, DAYS_PER_YEAR),
+      )
+      .reverse(),
   };
   return {
     title,
@@ -128,11 +130,19 @@ export function simulationSection(
         hedgeId !== hedges[hedges.length - 1].id &&
           `It is of the hedge of ${date}. The portfolio has traded since; simulate it again for the present hedge.`,
       ),
-      ...table({ name: 'Simulation', title: `P&L of the hedged position, in ${currency}` }, rows, [
-        ['Date', 'date', (row) => row.date],
-        ['Hedge', 'text', (row) => row.label],
-        ...statisticsColumns(WHOLE),
-      ]),
+      ...table(
+        {
+          name: 'Simulation',
+          title: `P&L of the hedged position, in ${currency}`,
+          note: `${strategies[0].label} is this portfolio's hedge. RMSE is the root mean square error, and MAE the mean absolute error.`,
+        },
+        rows,
+        [
+          ['Date', 'date', (row) => row.date],
+          ['Hedge', 'text', (row) => row.label],
+          ...statisticsColumns(WHOLE),
+        ],
+      ),
       { kind: 'charts', charts: [exposure] },
     ],
   };

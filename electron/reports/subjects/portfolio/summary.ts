@@ -11,7 +11,7 @@ import type { Stress } from '#core/hedging/risk/stress.ts';
 import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
 import type { Money } from '#core/units.ts';
 import type { PortfolioView } from '../../../desk/portfolio/views.ts';
-import { facts, sentences, SIGNED_WHOLE, SYNTHETIC, warnings } from '../../blocks.ts';
+import { facts, lines, sentences, SIGNED_WHOLE, SYNTHETIC, warnings } from '../../blocks.ts';
 import type { Figure, Section } from '../../model.ts';
 import type { PortfolioContent } from './content.ts';
 import { ticketCosts } from './ledger.ts';
@@ -22,6 +22,8 @@ const METHODS = {
   listed: "the listed method, which spreads the target's gamma over the listed strikes",
   fit: 'the fit method, which picks the few legs that track the target best',
 };
+
+const LATER_SHOWN = 2;
 
 export function summarySection(content: PortfolioContent): Section {
   const { view } = content;
@@ -95,30 +97,27 @@ function hedgedWith({ positions, underlyingUnits, underlying, hedges, status }: 
   const { method, date } = hedges[hedges.length - 1].hedge;
   const legs = positions.filter((position) => position.book === 'hedge');
   const byExpiry = [...groupBy(legs, (leg) => leg.contract.expiry)].sort(([a], [b]) => a.localeCompare(b));
+  const expiries = byExpiry.map(([expiry, all]) =>
+    byExpiry.length > 1 ? `${all.length} on ${expiry}` : `on ${expiry}`,
+  );
+  const side = underlyingUnits > 0 ? 'long' : 'short';
   const held = [
-    ...(legs.length > 0
-      ? [
-          `${formatCount(legs.length, 'listed option')} (${byExpiry.map(([expiry, all]) => `${all.length} to ${expiry}`).join(', ')})`,
-        ]
-      : []),
-    ...(underlyingUnits === 0
-      ? []
-      : [
-          `${formatAmount(Math.abs(underlyingUnits))} units of ${underlying} held ${underlyingUnits > 0 ? 'long' : 'short'}`,
-        ]),
-  ];
+    legs.length > 0 && `${formatCount(legs.length, 'option leg')} (expiring ${expiries.join(', ')})`,
+    underlyingUnits !== 0 && `${formatAmount(Math.abs(underlyingUnits))} units of ${underlying} held ${side}`,
+  ].filter((part) => part !== false);
   const nothing = status === 'closed' ? 'Nothing is held any more' : 'Nothing: the target is unhedged';
   return `${held.join(' and ') || nothing}. Last built on ${date} by ${METHODS[method]}.`;
 }
 
 function cost(view: PortfolioView): string {
   const money = (amount: Money): string => formatMoney(amount, view.currency);
+  const paid = (amount: Money): string => `${money(Math.abs(amount))} ${amount < 0 ? 'received' : 'paid'}`;
   const [opening, ...later] = ticketCosts(view).filter(({ purpose }) => purpose !== 'close');
   return sentences(
-    `The opening ticket cost ${money(opening.cost)}: ${money(opening.options)} for the options and ${money(opening.underlying)} for the underlying.`,
+    `At the opening, ${paid(opening.options)} for the options${opening.underlying === 0 ? '' : ` and ${paid(opening.underlying)} for the underlying`}.`,
     `Against the marks, spreads and fees took ${money(opening.spread + opening.fees)}.`,
     later.length > 0 &&
-      `${formatCount(later.length, 'later ticket')} cost ${money(sumOf(later, (ticket) => ticket.cost))} more.`,
+      `On ${formatCount(later.length, 'later ticket')}, ${paid(sumOf(later, (ticket) => ticket.cost))}.`,
   );
 }
 
@@ -131,24 +130,21 @@ function pnlSoFar({ pnl, targetPnl, premium, currency, surfaceMarks }: Portfolio
   );
 }
 
-function atRisk({ view, whatIf, simulation }: PortfolioContent): string {
+function atRisk({ view, whatIf }: PortfolioContent): string {
   if ('unavailable' in whatIf) return `Not worked out. ${whatIf.unavailable}`;
-  const money = (amount: Money): string => formatMoney(amount, view.currency);
   const signed = (amount: Money): string => `${formatSigned(amount, 0)} ${view.currency}`;
   const [{ expiry, error, unhedgedError }] = whatIf.analysis.horizons;
   const gap = minBy(whatIf.stress.gaps, (one) => one.staticHedge)!;
   const worst = worstCell(whatIf.stress);
-  const tail = 'unavailable' in simulation ? null : { ...simulation, last: simulation.horizons.length - 1 };
-  return sentences(
+  const basis =
     whatIf.basis === 'built'
-      ? `Modelled from the hedge as built on ${whatIf.from}, not from today's position.`
-      : 'Modelled from the last marks.',
-    `By ${expiry} the P&L typically moves by ${money(error)} (root mean square), against ${money(unhedgedError)} unhedged.`,
-    `The worst stress to that date, spot ${formatSigned(worst.move * 100, 0)}% with vols ${formatSigned(worst.shift * 100, 0, 1)} points, makes ${signed(worst.pnl)}.`,
-    `An overnight gap of ${formatSigned(gap.move * 100, 0)}% makes ${signed(gap.staticHedge)}, against ${signed(gap.deltaHedge)} delta-hedged.`,
-    tail &&
-      `Simulated from ${tail.date} to ${tail.horizons[tail.last].date}, one path in twenty ends below ${signed(tail.strategies[0].errors[tail.last].p5)}.`,
-    'None of these is a limit on the loss.',
+      ? `the hedge as built on ${whatIf.from}, not from today's position`
+      : 'the last marks';
+  return lines(
+    `Typical error by ${expiry}: ${formatMoney(error, view.currency)} either way, against ${formatMoney(unhedgedError, view.currency)} unhedged.`,
+    `Worst stress by then: ${signed(worst.pnl)}, with spot ${formatSigned(worst.move * 100, 0)}% and vols ${formatSigned(worst.shift * 100, 0, 1)} points.`,
+    `Worst overnight gap: ${signed(gap.staticHedge)} at ${formatSigned(gap.move * 100, 0)}%, against ${signed(gap.deltaHedge)} delta-hedged.`,
+    `These are modelled from ${basis}. None is a limit on the loss.`,
   );
 }
 
@@ -166,9 +162,11 @@ function worstCell({ staticHedge, spotMoves, volShifts }: Stress): {
 function due({ next, timeline }: PortfolioView): string {
   if (!next) return 'Nothing.';
   const later = timeline.filter(({ state, date }) => state !== 'done' && date > next.date);
-  const shown = later.length > 3 ? [...later.slice(0, 2), later[later.length - 1]] : later;
-  return sentences(
+  const shown = later.slice(0, LATER_SHOWN).map(({ title, date }) => `${title}, on ${date}.`);
+  return lines(
     next.message,
-    shown.length > 0 && `Later: ${shown.map(({ title, date }) => `${title}, on ${date}`).join('; ')}.`,
+    ...shown,
+    later.length > LATER_SHOWN &&
+      `And ${later.length - LATER_SHOWN} more, up to ${later[later.length - 1].date}.`,
   );
 }

@@ -1,4 +1,5 @@
-import { type Font, openSync } from 'fontkit';
+import { readFileSync } from 'node:fs';
+import { create, type Font } from 'fontkit';
 import type { Report } from '../../model.ts';
 import { FONTS } from './pen.ts';
 
@@ -9,9 +10,10 @@ export function drawable(given: Report): { report: Report; warnings: string[] } 
   let fonts: Font[] | undefined;
   const missing = new Set<string>();
   const spell = (character: string): string => {
+    if (character === '\n') return character;
     if (/\p{Cc}/u.test(character)) return ' ';
     const code = character.codePointAt(0)!;
-    fonts ??= Object.values(FONTS).map((file) => openSync(file) as Font);
+    fonts ??= Object.values(FONTS).map((file) => create(readFileSync(file)) as Font);
     if (fonts.every((font) => font.hasGlyphForCodePoint(code))) return character;
     missing.add(character);
     return `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;

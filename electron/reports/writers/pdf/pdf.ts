@@ -36,11 +36,7 @@ export async function writePdf(
   report.sections.forEach((section, i) => {
     monitor.progress(i / report.sections.length, 'Writing the report');
     const opening = i === 0 ? titlePieces(pen, report) : [headingPiece(pen, section)];
-    top = flow(
-      doc,
-      [...opening, ...section.blocks.flatMap((block) => blockPieces(pen, block))],
-      section.startsPage ? Infinity : top,
-    );
+    top = flow(doc, [...opening, ...section.blocks.flatMap((block) => blockPieces(pen, block))], top);
   });
   drawFooters(pen, report, imprint);
   doc.end();

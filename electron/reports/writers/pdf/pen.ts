@@ -46,7 +46,7 @@ export class Pen {
   }
 
   width(text: string, type: Type): number {
-    return this.set(type).widthOfString(text);
+    return Math.max(...text.split('\n').map((line) => this.set(type).widthOfString(line)));
   }
 
   height(text: string, type: Type, width: number): number {

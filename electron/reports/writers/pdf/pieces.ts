@@ -31,13 +31,19 @@ export function headingPiece(pen: Pen, { title }: Section): Piece {
 export function blockPieces(pen: Pen, block: Block): Piece[] {
   switch (block.kind) {
     case 'text':
-      return [pen.paragraph(block.text, BODY, 5)];
+      return [pen.paragraph(block.text, BODY, 5, true)];
     case 'warning':
       return [warningPiece(pen, block.text)];
     case 'figures':
       return [figuresPiece(pen, block.figures)];
     case 'facts':
-      return [...block.facts.map((fact) => factPiece(pen, fact)), gap(8)];
+      return [
+        ...block.facts.map((fact, i, all) => ({
+          ...factPiece(pen, fact),
+          keepsNext: i < Math.min(2, all.length - 1),
+        })),
+        gap(8),
+      ];
     case 'charts':
       return [chartsPiece(pen, block.charts)];
     case 'table':

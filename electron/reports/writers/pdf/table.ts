@@ -1,4 +1,4 @@
-import { sumOf } from '#core/math/arrays.ts';
+import { minBy, sumOf } from '#core/math/arrays.ts';
 import type { Table } from '../../model.ts';
 import { cellText, INK, isNumeric, shadeOf } from '../cells.ts';
 import { gap, PAGE, type Pen, type Piece, type Type } from './pen.ts';
@@ -8,6 +8,8 @@ const CODE_SCALE = 0.85;
 const [PAD_X, PAD_Y] = [3.5, 1.8];
 /** However crowded the table, a column of prose keeps this much, or its own width if that is less. */
 const PROSE_WIDTH = 80;
+/** Any room beyond gutters this wide goes to the widest column of prose. */
+const WIDE_GUTTER = 36;
 /** A table of so few rows moves to the next page whole; a longer one leaves no fewer than `ORPHANS` on either side. */
 const SHORT_TABLE = 14;
 const ORPHANS = 3;
@@ -19,6 +21,8 @@ interface Grid {
   readonly lefts: readonly number[];
   /** Inside the padding. */
   readonly widths: readonly number[];
+  /** The space between two columns. */
+  readonly gutter: number;
   /** Below 1 where the figures would not fit at full size. */
   readonly scale: number;
 }
@@ -79,18 +83,26 @@ function gridOf(pen: Pen, table: Table, texts: readonly (readonly string[])[]): 
   const room = PAGE.inner - 2 * PAD_X * needs.length;
   const scale = Math.min(1, room / sumOf(needs, ({ least }) => least));
   let widths = needs.map(({ least }) => least * scale);
-  // What is left goes to prose first, then to headers, then to all alike.
-  for (const wanted of [
-    needs.map(({ cells }) => cells),
-    needs.map(({ all }) => all),
-    needs.map(() => room),
-  ]) {
-    widths = grown(widths, wanted, room);
-  }
-  const lefts = widths.map(
-    (_, i) => PAGE.left + sumOf(widths.slice(0, i), (width) => width + 2 * PAD_X) + PAD_X,
+  // What is left goes to prose first, then to headers, then between the columns.
+  for (const need of ['cells', 'all'] as const)
+    widths = grown(
+      widths,
+      needs.map((one) => one[need]),
+      room,
+    );
+  const [spare, gaps] = [room - sumOf(widths, (width) => width), Math.max(1, widths.length - 1)];
+  const prose = minBy(
+    [...widths.keys()].filter((i) => table.columns[i].style === 'text'),
+    (i) => -widths[i],
   );
-  return { lefts, widths, scale };
+  const extra =
+    prose !== undefined && widths[prose] > PROSE_WIDTH ? Math.min(spare / gaps, WIDE_GUTTER) : spare / gaps;
+  if (prose !== undefined) widths[prose] += Math.max(0, spare - extra * gaps);
+  const gutter = 2 * PAD_X + extra;
+  const lefts = widths.map(
+    (_, i) => PAGE.left + PAD_X + sumOf(widths.slice(0, i), (width) => width + gutter),
+  );
+  return { lefts, widths, gutter, scale };
 }
 
 /** Shares the spare room evenly; a column that needs less than its share leaves the rest to the others. */
@@ -112,14 +124,14 @@ function grown(widths: readonly number[], wanted: readonly number[], room: numbe
 function rowPiece(
   pen: Pen,
   table: Table,
-  { lefts, widths, scale }: Grid,
+  { lefts, widths, gutter, scale }: Grid,
   texts: readonly string[],
   row: number | null,
 ): Piece {
   const cells = texts.map((text, i) => {
     const type = typeOf(table, i, scale, row === null);
     const width = pen.width(text, type);
-    const wraps = width > widths[i];
+    const wraps = width > widths[i] || text.includes('\n');
     return {
       text,
       type,
@@ -133,7 +145,7 @@ function rowPiece(
     if (row === null) pen.fill(PAGE.left, top, PAGE.inner, height, INK.wash);
     cells.forEach((cell, i) => {
       const shade = row === null ? null : shadeOf(table, i, table.rows[row][i]);
-      if (shade) pen.fill(lefts[i] - PAD_X, top, widths[i] + 2 * PAD_X, height, shade);
+      if (shade) pen.fill(lefts[i] - gutter + PAD_X, top, widths[i] + gutter, height, shade);
       const isRight = isNumeric(table.columns[i].style);
       const y =
         row === null ? top + height - PAD_Y - cell.height + 1 : top + PAD_Y + (SIZE * scale - cell.type.size);
