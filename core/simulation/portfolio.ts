@@ -115,7 +115,7 @@ function describe({ date, model }: BuiltHedge, settings: PortfolioSettings): str
       : 'no costs',
     ...(rollTo === null ? [] : [`roll into ${ROLL_STRIKES} assumed strikes that expire on ${rollTo}`]),
   ];
-  return `${parts.join('; ')}.`;
+  return `${parts.join('; ')}. Implied vols do not move on these paths, so real errors will be larger.`;
 }
 
 function horizonsOf(hedge: BuiltHedge, { rollTo }: PortfolioSettings): Horizon[] {

@@ -1,0 +1,35 @@
+import type { Page } from 'playwright-core';
+
+const rowOf = (page: Page, table: string, first: string) =>
+  page
+    .getByRole('table', { name: table })
+    .getByRole('row')
+    .filter({ has: page.getByRole('cell', { name: first, exact: true }) });
+
+export function labPage(page: Page) {
+  const form = page.getByRole('form', { name: 'Experiment' });
+  return {
+    form,
+    cells: (table: string, first: string) => rowOf(page, table, first).getByRole('cell').allInnerTexts(),
+    row: (table: string, first: string) => rowOf(page, table, first),
+    finished: (id: number) => page.getByText(`Run ${id}: model figures`).waitFor(),
+    choose: (title: string) => page.getByRole('button', { name: title }).first().click(),
+    run: () => form.getByRole('button', { name: 'Run' }).click(),
+    showAll: () => form.getByRole('button', { name: 'All experiments' }).click(),
+  };
+}
+
+/** The Simulations tab of a portfolio. */
+export function simulationsTab(page: Page) {
+  return {
+    row: (table: string, first: string) => rowOf(page, table, first),
+    async open(portfolio: string) {
+      await page.getByRole('link', { name: portfolio }).first().click();
+      await page.getByRole('tab', { name: 'Simulations' }).click();
+    },
+    async simulate(id: number) {
+      await page.getByRole('button', { name: 'Simulate', exact: true }).click();
+      await page.getByText(`Run ${id}: model figures`).waitFor();
+    },
+  };
+}

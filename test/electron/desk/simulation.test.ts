@@ -1,0 +1,158 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { errorBand } from '#core/simulation/band.ts';
+import { discountFactor } from '#core/models/carry.ts';
+import { chainFile, withoutChains } from '#test/support/chains.ts';
+import { cli } from '#test/support/cli.ts';
+import { openTestDesk } from '#test/support/desk.ts';
+import { scratchDatabase } from '#test/support/scratch.ts';
+
+const database = scratchDatabase();
+const desk = openTestDesk(database);
+afterAll(() => desk.close());
+
+let snapshotId: number;
+let saved;
+const paths = 4000;
+
+const open = (name, request, snapshot = snapshotId) =>
+  desk.call('portfolio/open', { name, snapshotId: snapshot, request });
+const simulate = (portfolio, settings = {}) =>
+  desk.call('simulation/run', { portfolio, settings: { paths, ...settings } });
+const rmseByMethod = ({ strategies }, horizon = 0) =>
+  Object.fromEntries(strategies.map(({ method, errors }) => [method, errors[horizon].rmse]));
+const short = (quantity, type = 'call', strike = 5200) => ({
+  type,
+  strike,
+  expiry: '2026-12-18',
+  quantity: -quantity,
+});
+
+beforeAll(async () => {
+  ({ snapshotId } = await desk.call('sample/load', {}));
+  saved = await open('Calls', { targets: [short(100)], rungCount: 2, model: 'merton', feePerContract: 1 });
+});
+
+describe("a portfolio's simulation", () => {
+  it("reports money at each rung's expiry, where the saved hedge beats delta, and delta no hedge", async () => {
+    const run = await simulate('Calls', { costs: false });
+    expect(run).toMatchObject({
+      currency: 'USD',
+      synthetic: true,
+      hedgeId: saved.id,
+      settings: { paths, seed: 1 },
+    });
+    expect(run.horizons.map(({ date }) => date)).toEqual(
+      saved.hedge.rungs.map((rung) => rung.expiry).reverse(),
+    );
+    const { listed, delta, unhedged } = rmseByMethod(run);
+    expect(listed).toBeLessThan(delta / 5);
+    expect(delta).toBeLessThan(unhedged);
+    expect(unhedged / run.premium).toBeGreaterThan(0.1);
+    expect(unhedged / run.premium).toBeLessThan(1.5);
+  });
+
+  it("charges exactly the ticket's spread and fees, with interest", async () => {
+    const [free, paid] = [await simulate('Calls', { costs: false }), await simulate('Calls')];
+    const { ticket, carry } = saved.hedge;
+    const [saving, deltaSaving] = [0, 1].map(
+      (s) => free.strategies[s].errors[1].mean - paid.strategies[s].errors[1].mean,
+    );
+    expect(ticket.fees).toBeGreaterThan(0);
+    expect(saving * discountFactor(carry, 0, paid.horizons[1].time)).toBeCloseTo(
+      ticket.spreadCost + ticket.fees,
+      4,
+    );
+    expect(deltaSaving).toBeGreaterThan(0);
+  });
+
+  it('compares a roll with holding cash', async () => {
+    const [{ rollTo }] = (await desk.call('simulation/list', { portfolio: 'Calls' })).hedges;
+    const narrow = saved.hedge.rungs.map(({ expiry }, i) => ({
+      expiry,
+      ...(i === 0 && { minStrike: 4900, maxStrike: 5300 }),
+    }));
+    await open('Narrow', { targets: [short(100)], rungs: narrow });
+    const run = await simulate('Narrow', { rollTo, costs: false });
+    expect(run.horizons[1].date).toBe(rollTo);
+    expect(rmseByMethod(run, 1)['listed+roll']).toBeLessThan(rmseByMethod(run, 1).listed / 2);
+    await expect(simulate('Narrow', { rollTo: narrow[0].expiry })).rejects.toThrow(
+      /The roll must expire after .* and before/,
+    );
+  });
+
+  it('takes a book of long and short options, in a world that the hedger did not expect', async () => {
+    await open('Book', {
+      targets: [short(100), short(60, 'put', 4600), short(-30, 'call', 5600)],
+      model: 'black-scholes',
+    });
+    const world = { kind: 'merton', sigma: 0.1, jumpIntensity: 2, jumpMean: -0.08, jumpStdev: 0.08 };
+    const [calm, jumping] = [
+      await simulate('Book', { costs: false }),
+      await simulate('Book', { costs: false, world }),
+    ];
+    expect(rmseByMethod(jumping).delta).toBeGreaterThan(3 * rmseByMethod(calm).delta);
+    expect(rmseByMethod(jumping).listed).toBeLessThan(rmseByMethod(jumping).delta);
+    expect(jumping.description).toMatch(/in Black-Scholes .* follow Merton/);
+  });
+
+  it('agrees with the band that is drawn at inception', async () => {
+    const band = errorBand(saved.hedge);
+    const { p5, p95 } = (await simulate('Calls', { paths: 20_000, stepsPerYear: 4, seed: 3 })).strategies[0]
+      .errors[1];
+    expect(band.p5[0]).toBe(-saved.hedge.ticket.spreadCost - saved.hedge.ticket.fees);
+    expect(Math.abs(band.p5.at(-1) - p5)).toBeLessThan(0.1 * (p95 - p5));
+    expect(Math.abs(band.p95.at(-1) - p95)).toBeLessThan(0.1 * (p95 - p5));
+  });
+
+  it('is stored with its seed, is listed by the command, and goes with its portfolio', async () => {
+    const { portfolioId } = await open('Brief', { targets: [short(10)], rungCount: 1, method: 'fit' });
+    const spandesk = cli(database);
+    const printed = await spandesk.json(
+      'simulate',
+      'Brief',
+      '--paths',
+      500,
+      '--seed',
+      42,
+      '--no-costs',
+      '--drift',
+      0.07,
+    );
+    expect(printed.settings).toMatchObject({ paths: 500, seed: 42, costs: false, drift: 0.07 });
+    expect(await desk.call('simulation/read', { id: printed.id })).toEqual(printed);
+    const again = await simulate('Brief', printed.settings);
+    expect(again.strategies).toEqual(printed.strategies);
+    const { stdout } = await spandesk.run('simulations', 'Brief', '--delete', again.id);
+    expect(stdout.match(/Simulation \d+/g)).toEqual([`Simulation ${printed.id}`]);
+    expect(stdout).toMatch(/synthetic data[^]*seed 42[^]*Fit +[\d,]+/);
+    await desk.call('portfolio/delete', { portfolio: portfolioId });
+    await expect(desk.call('simulation/read', { id: printed.id })).rejects.toMatchObject({
+      code: 'not-found',
+    });
+  });
+
+  it.each([
+    [{ portfolio: 'Nobody' }, /no portfolio with the name "Nobody"/],
+    [{ hedgeId: 999 }, /"Calls" has no hedge 999/],
+    [{ settings: { drift: 7 } }, /Did you mean 0.07\?/],
+    [{ settings: { stepsPerYear: 100_000 } }, /the limit is 5,000/],
+    [{ settings: { path: 10 } }, /"path"/],
+  ])('refuses %j and stores nothing', async (request, reason) => {
+    const stored = async () =>
+      (await desk.call('simulation/list', { portfolio: 'Calls' })).simulations.length;
+    const before = await stored();
+    await expect(desk.call('simulation/run', { portfolio: 'Calls', ...request })).rejects.toThrow(reason);
+    expect(await stored()).toBe(before);
+  });
+
+  it.skipIf(withoutChains)('runs on a real SPX chain, with three rungs', async () => {
+    const { snapshots } = await desk.call('snapshot/import', {
+      files: [chainFile('cboe-quotedata/yenle10_quotedata.dat')],
+    });
+    const targets = [{ type: 'put', strike: 2800, expiry: '2020-06-19', quantity: -100 }];
+    await open('SPX', { targets, rungCount: 3, model: 'merton' }, snapshots[0].id);
+    const run = await simulate('SPX', { costs: false });
+    expect(run.horizons).toHaveLength(3);
+    expect(rmseByMethod(run, 2).listed).toBeLessThan(rmseByMethod(run, 2).delta / 10);
+  });
+});
