@@ -34,10 +34,10 @@ function submit(): void {
       </select>
     </FormField>
     <SettingsFields v-model="settings">
-      <FormField label="Costs">
+      <FormField label="Spreads and fees">
         <select v-model="settings.costs">
-          <option :value="true">Spreads and fees</option>
-          <option :value="false">None</option>
+          <option :value="true">Included</option>
+          <option :value="false">Left out</option>
         </select>
       </FormField>
       <FormField

@@ -14,7 +14,7 @@ export function labPage(page: Page) {
     row: (table: string, first: string) => rowOf(page, table, first),
     finished: (id: number) => page.getByText(`Run ${id}: model figures`).waitFor(),
     choose: (title: string) => page.getByRole('button', { name: title }).first().click(),
-    run: () => form.getByRole('button', { name: 'Run' }).click(),
+    run: () => form.getByRole('button', { name: 'Run', exact: true }).click(),
     showAll: () => form.getByRole('button', { name: 'All experiments' }).click(),
   };
 }
