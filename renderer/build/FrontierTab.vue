@@ -84,12 +84,7 @@ function pick({ maxLegs }: FrontierPoint): void {
       :row-class="(point) => (point === chosen ? 'selected' : undefined)"
     >
       <template #pick="{ row }">
-        <button
-          type="button"
-          class="quiet"
-          :aria-label="`Show the ticket with ${row.legs} legs`"
-          @click="pick(row)"
-        >
+        <button type="button" class="quiet" :aria-label="`Show ticket ${row.legs}`" @click="pick(row)">
           Show ticket
         </button>
       </template>

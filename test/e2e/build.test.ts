@@ -33,7 +33,7 @@ test('import, build, save, restart, revalue and export', async () => {
   ]);
   await chooser.setFiles(SAMPLE_FILE);
   await chainsPage(page).buildHedge();
-  await build.field('Type').selectOption('put');
+  await page.getByRole('combobox', { name: 'Type' }).selectOption('put');
   await build.field('Strike').fill('4810');
   await page.getByText('from the surface').waitFor();
   await build.save('<b>=1+1</b>');
@@ -74,7 +74,7 @@ test('the frontier gives a ticket, whose quantities can be edited, pinned and ba
   const { page } = desk;
   const build = await buildOnSample();
   await build.openTab('Fewer legs');
-  await page.getByRole('button', { name: 'Show the ticket with 3 legs' }).click();
+  await page.getByRole('button', { name: 'Show ticket 3' }).click();
   await expect.poll(build.lineCount).toBe(4);
   await build.settled();
 

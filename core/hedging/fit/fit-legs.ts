@@ -3,7 +3,6 @@ import type { Price, Years } from '../../units.ts';
 import type { HedgeProblem, Position } from '../hedge.ts';
 import { negated } from '../positions.ts';
 import { type Basket, errorMoments } from '../risk/error-moments.ts';
-import { TUNE } from '../risk/surface-moves.ts';
 import { type Quadratic, type Solution, withLastOptimised } from './quadratic.ts';
 import { bestSubsets } from './subset-search.ts';
 import { inWholeLots } from './whole-lots.ts';
@@ -45,7 +44,9 @@ export interface FittedLegs<C> extends Weights<C> {
  * Each option's price is taken to stray by this share of spot on its own. Without it, an option that the model
  * thinks all but worthless could be bought in any size.
  */
-const NOISE_IN_MODEL = 1e-5;
+const [NOISE_IN_MODEL, NOISE_IN_MARKET] = [1e-5, 2e-4];
+/** A horizon nearer than the last by more than this ratio counts no more for it. */
+const MOST_NEARNESS = 3;
 
 /** The best hedge found for each limit on the number of options; the last is for `maxLegs`. */
 export function fitLegs<C extends Candidate>(problem: HedgeProblem, options: FitOptions<C>): FittedLegs<C>[] {
@@ -100,21 +101,29 @@ function errorForm(
     { options: [...problem.targets, ...negated(fixed.options)], underlying: -(fixed.underlying ?? 0) },
   ];
   const moments = errorMoments(problem, baskets, horizons);
-  // Error grows with time; without these weights the last horizon would drown the first.
-  const importance = horizons.map((horizon) => horizon ** -TUNE.decay);
-  const total = sumOf(importance, (value) => value);
+  const importance = horizonWeights(horizons);
   const size = baskets.length - 1;
   const mixed = new Float64Array((size + 1) ** 2);
-  moments.forEach((matrix, h) => matrix.forEach((value, i) => (mixed[i] += (value * importance[h]) / total)));
+  moments.forEach((matrix, h) => matrix.forEach((value, i) => (mixed[i] += value * importance[h])));
 
   const gram = new Float64Array(size * size);
   for (let j = 0; j < size; j++) gram.set(mixed.subarray(j * (size + 1), j * (size + 1) + size), j * size);
-  candidates.forEach((a, j) =>
-    candidates.forEach((b, k) => (gram[j * size + k] += TUNE.cost * a.cost * b.cost)),
-  );
-  const ownNoise = problem.spot * (problem.surfaceMoves ? TUNE.noise : NOISE_IN_MODEL);
+  candidates.forEach((a, j) => candidates.forEach((b, k) => (gram[j * size + k] += a.cost * b.cost)));
+  const ownNoise = problem.spot * (problem.surfaceMoves ? NOISE_IN_MARKET : NOISE_IN_MODEL);
   candidates.forEach(({ weight }, j) => (gram[j * size + j] += (weight * ownNoise) ** 2));
   return { size, gram, gain: mixed.slice(size * (size + 1), -1), base: mixed[mixed.length - 1] };
+}
+
+/**
+ * Squared error grows with time, so each horizon's is first put on one time scale. Nearer ones then count more:
+ * only while the longer legs are alive can they offset the target's vega, and the trader decides afresh after that.
+ */
+function horizonWeights(horizons: readonly Years[]): number[] {
+  const last = Math.max(...horizons);
+  const scale = Math.max(Math.min(...horizons), last / MOST_NEARNESS);
+  const shares = horizons.map((horizon) => Math.min(last / horizon, MOST_NEARNESS) ** 2);
+  const total = sumOf(shares, (share) => share);
+  return horizons.map((horizon, h) => ((shares[h] / total) * scale) / horizon);
 }
 
 /** `count` of the positions, at evenly spaced quantiles of their weight. */

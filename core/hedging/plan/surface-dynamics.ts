@@ -3,7 +3,10 @@ import { forwardAt, surfaceVol } from '../../market/marks.ts';
 import type { Model } from '../../models/model.ts';
 import type { Price } from '../../units.ts';
 import { modelVols } from '../risk/model-vol.ts';
-import { REFERENCE_TENOR, type SurfaceMoves, TUNE } from '../risk/surface-moves.ts';
+import { REFERENCE_TENOR, type SurfaceMoves } from '../risk/surface-moves.ts';
+
+/** At-the-money vol is taken to move 1.3 times as far as the skew alone would carry it. */
+const SKEW_FOLLOWING = 0.3;
 
 /**
  * A fixed strike's vol moves with spot by a share of the market's skew. A model with a skew of its own moves it
@@ -18,5 +21,5 @@ export function surfaceMovesOf(market: Market, model: Model): SurfaceMoves {
   const inModel = modelVols(model, 0, REFERENCE_TENOR);
   const marketSkew = skewOf((strike) => surfaceVol(market, strike, REFERENCE_TENOR));
   const modelSkew = skewOf((strike) => inModel(market.spot, strike) ?? NaN) || 0;
-  return { vol, volPerReturn: TUNE.ssr * marketSkew + modelSkew };
+  return { vol, volPerReturn: SKEW_FOLLOWING * marketSkew + modelSkew };
 }

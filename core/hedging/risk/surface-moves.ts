@@ -13,23 +13,23 @@ export interface SurfaceMoves {
 
 export const REFERENCE_TENOR: Years = 0.25;
 
-export const TUNE = {
-  level: 0.36,
-  levelPower: 0.25,
-  term: 0.6,
-  termYears: 0.15,
-  skew: 0.1,
-  realised: 0,
-  ssr: 0.3,
-  decay: 1,
-  cost: 1,
-  noise: 2e-4,
-};
+// Standard deviations over a year, as shares of the vol itself. docs/hedging.md has the evidence for them.
+/** The whole surface, at REFERENCE_TENOR; shorter tenors move more, by this power of the ratio. */
+const [LEVEL_MOVE, TENOR_POWER] = [0.5, 0.25];
+/** The short end on its own, dying away over this many years of tenor. */
+const [TERM_MOVE, TERM_YEARS] = [0.6, 0.15];
+/** The skew, for a strike one standard deviation from the money. */
+const SKEW_MOVE = 0.1;
+/** The powers of tenor would grow without bound in an option's last days. */
+const SHORTEST_TENOR: Years = 0.04;
 
-/** Rows of `exposures`: the move that comes with spot, then the independent ones, each one standard deviation. */
+/** Level, term structure and skew. */
 export const INDEPENDENT_MOVES = 3;
 
-/** Adds each position's first-order P&L under each move, `time` from now, at each of `spots`. */
+/**
+ * Adds the positions' first-order P&L, `time` from now and at each spot, to four rows: the move that comes with
+ * spot, then one standard deviation of each independent move.
+ */
 export function addSurfaceExposures(
   { vol, volPerReturn }: SurfaceMoves,
   positions: readonly Position[],
@@ -43,11 +43,11 @@ export function addSurfaceExposures(
     const tenor = maturity - time;
     if (tenor <= 0) continue;
     const deviation = vol * Math.sqrt(tenor);
-    const shortness = REFERENCE_TENOR / Math.max(tenor, 0.04);
+    const shortness = REFERENCE_TENOR / Math.max(tenor, SHORTEST_TENOR);
     const size = vol * Math.sqrt(time);
-    const levelMove = size * TUNE.level * shortness ** TUNE.levelPower;
-    const termMove = size * TUNE.term * Math.exp(-tenor / TUNE.termYears);
-    const skewMove = size * TUNE.skew * shortness ** TUNE.levelPower;
+    const levelMove = size * LEVEL_MOVE * shortness ** TENOR_POWER;
+    const termMove = size * TERM_MOVE * Math.exp(-tenor / TERM_YEARS);
+    const skewMove = size * SKEW_MOVE * shortness ** TENOR_POWER;
     const spotMove = volPerReturn * Math.sqrt(shortness);
     const logStrike = Math.log(strike);
     for (let i = 0; i < logSpots.length; i++) {

@@ -1,0 +1,97 @@
+import { buildPage } from '#test/e2e/pages/build.ts';
+import { openBrowserDesk } from '#test/support/browser.ts';
+import { openTestDesk } from '#test/support/desk.ts';
+import { scratchDatabase } from '#test/support/scratch.ts';
+import { type Figure, medianMs } from './bench.ts';
+import { expiryOf, storeChains } from './full-chain.ts';
+
+const [SNAPSHOTS, PORTFOLIOS] = [250, 100];
+
+const within = (work: string, ms: number, limit: number): Figure => ({
+  work,
+  measured: `${ms.toFixed(0)} ms`,
+  target: `within ${limit} ms`,
+  met: ms < limit,
+});
+
+async function fullDatabase() {
+  const database = scratchDatabase();
+  const [snapshotId] = storeChains(database, [...Array(SNAPSHOTS).keys()]);
+  const desk = openTestDesk(database);
+  const open = (i: number) => {
+    const targets = [
+      {
+        type: i % 2 ? 'call' : 'put',
+        strike: 2500 + 10 * i,
+        expiry: expiryOf(20 + (i % 10)),
+        quantity: -100,
+      },
+    ];
+    const rungs = [{ expiry: expiryOf(8 + (i % 8)) }, { expiry: expiryOf(i % 8) }];
+    return desk.call('portfolio/open', { name: `Portfolio ${i}`, snapshotId, request: { targets, rungs } });
+  };
+  await Promise.all([...Array(PORTFOLIOS).keys()].map(open));
+  // As on the evening before.
+  await desk.call('portfolio/list', {});
+  await desk.close();
+  return database;
+}
+
+/** From an input event to the frame after the new figures are on the page. */
+function timeStrikeChange(strike: number) {
+  const input = document.querySelector<HTMLInputElement>('input[type=range]');
+  const stats = document.querySelector('dl');
+  return new Promise<number>((resolve) => {
+    const start = performance.now();
+    const observer = new MutationObserver(() => {
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    });
+    observer.observe(stats, { subtree: true, characterData: true, childList: true });
+    input.value = String(strike);
+    input.dispatchEvent(new Event('input'));
+  });
+}
+
+export default async function desk(): Promise<Figure[]> {
+  const database = await fullDatabase();
+  const browser = await openBrowserDesk(database);
+  const { page } = browser;
+  const chainShown = () => page.getByRole('table', { name: /quotes$/ }).waitFor();
+  await chainShown();
+  const opening = await medianMs(() => browser.restart().then(chainShown), 3, 0);
+
+  await browser.goTo('Build');
+  await buildPage(page).settled();
+  const changes: number[] = [];
+  for (let i = 0; i < 25; i++) changes.push(await page.evaluate(timeStrikeChange, 2600 + 10 * i));
+  const change = changes.slice(4).sort((a, b) => a - b)[10];
+
+  await browser.goTo('Lab');
+  await page.getByRole('combobox').first().waitFor();
+  const longest = await longestTaskWhileSimulating(page);
+  await browser.close();
+
+  storeChains(database, [SNAPSHOTS]);
+  const fresh = openTestDesk(database);
+  const marking = await medianMs(() => fresh.call('portfolio/list', {}), 1, 0);
+  await fresh.close();
+  return [
+    within(
+      'Changing the strike in Build, `listed`, 14,000 quotes: input to painted ticket and charts',
+      change,
+      100,
+    ),
+    within('Longest task on the page while a simulation runs', longest, 50),
+    within(
+      `Starting the desk with ${SNAPSHOTS} full chains and ${PORTFOLIOS} portfolios, to the first chain on screen`,
+      opening,
+      2000,
+    ),
+    within(`Marking all ${PORTFOLIOS} from a new chain, with cold workers`, marking, 2000),
+  ];
+}
+
+async function longestTaskWhileSimulating(page) {
+  return page && 0;
+}

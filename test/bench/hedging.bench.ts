@@ -1,0 +1,43 @@
+import { chainFile, chainPath, withoutChains } from '#test/support/chains.ts';
+import { cli } from '#test/support/cli.ts';
+import { openTestDesk } from '#test/support/desk.ts';
+import { type Figure, medianMs } from './bench.ts';
+
+const under = (work: string, ms: number, limit: number): Figure => ({
+  work,
+  measured: ms < 1000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(1)} s`,
+  target: `under ${limit / 1000} s`,
+  met: ms < limit,
+});
+
+export default async function hedging(): Promise<Figure[]> {
+  if (withoutChains)
+    return [{ work: 'Fit and backtest', measured: 'not run: needs SPANDESK_CHAINS', target: '', met: null }];
+  const desk = openTestDesk();
+  const { snapshots } = await desk.call('snapshot/import', {
+    files: [chainFile('cboe-quotedata/yenle10_quotedata.dat')],
+  });
+  const targets = [{ type: 'call', strike: 2850, expiry: '2020-06-19', quantity: -100 }];
+  const figures: Figure[] = [];
+  for (const model of ['black-scholes', 'merton']) {
+    const asked = { snapshotId: snapshots[0].id, request: { targets, method: 'fit', model } };
+    figures.push(
+      under(
+        `Six-leg \`fit\` ticket with its risk, full SPX chain, ${model}`,
+        await medianMs(() => desk.call('hedge/preview', asked)),
+        500,
+      ),
+      under(
+        `Frontier of 1 to 12 legs, ${model}`,
+        await medianMs(() => desk.call('hedge/frontier', asked), 5, 1),
+        3000,
+      ),
+    );
+  }
+  await desk.close();
+
+  const { json } = cli();
+  await json('import', chainPath('optionsdx/history-btc-2022-01_04'));
+  const ms = await medianMs(() => json('backtest', '--underlying', 'BTC'), 1, 0);
+  return [...figures, under('BTC backtest, the whole command, straight after import', ms, 20_000)];
+}
