@@ -1,4 +1,5 @@
 import { buildPage } from '#test/e2e/pages/build.ts';
+import { portfolioPage } from '#test/e2e/pages/portfolio.ts';
 import { openBrowserDesk } from '#test/support/browser.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
@@ -53,6 +54,16 @@ function timeStrikeChange(strike: number) {
   });
 }
 
+/** No task can be longer than the longest gap between timers. */
+async function longestPauseWhileBusy() {
+  let longest = 0;
+  for (let last = performance.now(); document.querySelector('progress'); last = performance.now()) {
+    await new Promise((resolve) => setTimeout(resolve));
+    if (document.querySelector('progress')) longest = Math.max(longest, performance.now() - last);
+  }
+  return longest;
+}
+
 export default async function desk(): Promise<Figure[]> {
   const database = await fullDatabase();
   const browser = await openBrowserDesk(database);
@@ -67,9 +78,14 @@ export default async function desk(): Promise<Figure[]> {
   for (let i = 0; i < 25; i++) changes.push(await page.evaluate(timeStrikeChange, 2600 + 10 * i));
   const change = changes.slice(4).sort((a, b) => a - b)[10];
 
-  await browser.goTo('Lab');
-  await page.getByRole('combobox').first().waitFor();
-  const longest = await longestTaskWhileSimulating(page);
+  await browser.goTo('Portfolios');
+  const portfolio = portfolioPage(page);
+  await portfolio.open('Portfolio 0');
+  await portfolio.openTab('Simulations');
+  await page.getByLabel('Paths').fill('1000000');
+  await portfolio.click(/^Simulate$/);
+  await page.getByRole('progressbar').waitFor();
+  const longest = await page.evaluate(longestPauseWhileBusy);
   await browser.close();
 
   storeChains(database, [SNAPSHOTS]);
@@ -90,8 +106,4 @@ export default async function desk(): Promise<Figure[]> {
     ),
     within(`Marking all ${PORTFOLIOS} from a new chain, with cold workers`, marking, 2000),
   ];
-}
-
-async function longestTaskWhileSimulating(page) {
-  return page && 0;
 }
