@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { z } from 'zod';
 import { DeskError, isUsersToMend } from '#core/errors.ts';
 import { sumOf } from '#core/math/arrays.ts';
@@ -76,11 +77,15 @@ async function importWhatWill(
     return [await importFiles(desk, { ...input, files: copies }, call)];
   } catch (error) {
     if (!(error instanceof DeskError && isUsersToMend(error.code))) throw error;
-    const [{ name }] = files;
-    if (files.length === 1)
-      return [error.message.includes(name) ? error.message : `${name}: ${error.message}`];
+    if (files.length === 1) return [refusalOf(files[0].name, error.message)];
     const half = Math.ceil(files.length / 2);
     const first = await importWhatWill(desk, { ...input, files: files.slice(0, half) }, call);
     return [...first, ...(await importWhatWill(desk, { ...input, files: files.slice(half) }, call))];
   }
+}
+
+function refusalOf(name: string, message: string): string {
+  const named = message.includes(basename(name)) ? message : `${name}: ${message}`;
+  // A date or a column given for a whole folder, night after night, would be wrong for its other files.
+  return /--(date|expiry|multiplier|map) /.test(message) ? `${named} Use "spandesk import" for that.` : named;
 }

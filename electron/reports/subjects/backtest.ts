@@ -95,10 +95,11 @@ function summarySection({ rule, methods, notes, synthetic, skipped, skippedCount
   };
 }
 
-const listOf = (values: readonly number[]): string => values.map(formatAmount).join(', ');
+const listOf = (values: readonly number[]): string =>
+  new Intl.ListFormat('en-GB').format(values.map(formatAmount));
 
 function targetsOf({ contracts, type, targetDays, moneyness }: BacktestRule): string {
-  return `On each stored date, ${formatCount(contracts, type)} sold for each expiry nearest ${listOf(targetDays)} days and each strike nearest ${listOf(moneyness)} times the forward.`;
+  return `On each stored date, ${formatCount(contracts, type)} sold at the expiries nearest ${listOf(targetDays)} days and the strikes nearest ${listOf(moneyness)} times the forward.`;
 }
 
 function hedgesOf({ rungDays, until, maxLegs, allowShorts, model }: BacktestRule): string {

@@ -43,7 +43,7 @@ export function dailyReport(content: DailyContent): Report {
     title: `Open portfolios, ${today}`,
     subtitle: [formatCount(portfolios.length, 'portfolio'), ...marked, ...closed].join(' · '),
     fileName: `spandesk-daily-${today}`,
-    synthetic: portfolios.some(({ synthetic }) => synthetic),
+    synthetic: portfolios.length > 0 && portfolios.every(({ synthetic }) => synthetic),
     sections: [
       summarySection(content),
       ...(portfolios.length > 0

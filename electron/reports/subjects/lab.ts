@@ -121,21 +121,16 @@ function simulationSection(run: LabRun): Section {
   );
   const printed = ({ hedge, errors }: (typeof rows)[number]): number | undefined =>
     hedge.printed?.errors.find(({ time }) => formatAmount(time) === formatAmount(errors.time))?.rmse;
-  const exposures = (cases.length === 1 ? cases[0].hedges : []).flatMap(
-    ({ label, exposure }, colour): Chart[] => {
-      if (!exposure) return [];
-      const bands = [exposureBand(label, exposure, colour)];
-      return [
-        {
-          title: `${label}: band from 5% to 95%`,
-          x: { name: 'Years', scale: 'number' },
-          y: 'Discounted error, per unit',
-          series: [],
-          bands,
-        },
-      ];
-    },
+  const bands = (cases.length === 1 ? cases[0].hedges : []).flatMap(({ label, exposure }, colour) =>
+    exposure ? [exposureBand(label, exposure, colour)] : [],
   );
+  const exposure: Chart = {
+    title: 'Exposure: the band from 5% to 95%',
+    x: { name: 'Years', scale: 'number' },
+    y: 'Discounted error, per unit',
+    series: [],
+    bands,
+  };
   const about = {
     name: 'Simulation',
     title: 'Hedge less target',
@@ -152,7 +147,7 @@ function simulationSection(run: LabRun): Section {
         ...(rows.some(printed) ? [["Paper's RMSE", STATISTIC, printed] as const] : []),
       ]),
       ...sweepCharts(run, 'RMSE at u1', (hedge) => hedge.errors.at(-1)?.rmse),
-      ...inPairs(exposures),
+      ...inPairs(bands.length > 0 ? [exposure] : []),
     ],
   };
 }
@@ -169,7 +164,7 @@ function legsSection(run: LabRun): Section {
         y: 'Options per target',
       },
       series: [...groupBy(legs, (leg) => leg.maturity)].map(([maturity, all], colour) => ({
-        ...{ name: `${formatAmount(maturity)} years`, colour, shape: 'bars' },
+        ...{ name: `${formatAmount(maturity)} years`, colour, shape: 'dots' },
         points: all.map(({ strike, weight }) => [strike, weight]),
       })),
     }));

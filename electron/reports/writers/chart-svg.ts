@@ -7,6 +7,8 @@ import { INK } from './cells.ts';
 
 const PALETTE = ['#1d5fc2', '#d9730d', '#12906c', '#9350c7', '#cf3f64', '#6b7787', '#0e9bb5', '#8f7a12'];
 const FONT_SIZE = 10;
+/** Longer names on an axis are cut short. */
+const LONGEST_NAME = 170;
 const DATE_TICKS = 6;
 const LEGEND_ROW = 18;
 /** A little over the mean width of a letter, in the fonts that a chart may be set in. */
@@ -51,7 +53,12 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
     useUTC: true,
     textStyle: { fontFamily: 'sans-serif', fontSize: FONT_SIZE },
     grid: {
-      ...{ left: 2, right: 14, top: 10 + (hasLegend ? LEGEND_ROW * legendRows(names, width) : 0), bottom: 2 },
+      ...{
+        left: isAcross ? namesWidth(chart) : 2,
+        right: 14,
+        top: 10 + (hasLegend ? LEGEND_ROW * legendRows(names, width) : 0),
+        bottom: 2,
+      },
       ...{ outerBoundsMode: 'same', outerBoundsContain: 'all' },
     },
     legend: {
@@ -69,8 +76,18 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
     },
     xAxis: isAcross ? y : x,
     yAxis: isAcross ? x : y,
-    series: [...bands.map(bandOf), ...series.map((one) => seriesOf(one, isAcross)), ...markerOf(chart)],
+    series: [
+      ...bands.map((band) => bandOf(band, names.length - series.length)),
+      ...series.map((one) => seriesOf(one, isAcross)),
+      ...markerOf(chart),
+    ],
   } as EChartsOption;
+}
+
+/** ECharts has no font to measure with here, so the names get a third more room than it expects. */
+function namesWidth({ series }: Chart): number {
+  const longest = Math.max(...series[0].points.map(([name]) => String(name).length));
+  return 10 + 1.33 * Math.min(LONGEST_NAME, longest * LETTER_WIDTH);
 }
 
 function legendRows(names: readonly string[], width: number): number {
@@ -102,7 +119,7 @@ function xAxisOf({ x: { name, scale }, series, bands = [] }: Chart): XAXisCompon
   switch (scale) {
     case 'names':
       return {
-        ...axisOf('', { width: 190, overflow: 'truncate', color: INK.text, interval: 0 }),
+        ...axisOf('', { width: LONGEST_NAME, overflow: 'truncate', color: INK.text, interval: 0 }),
         type: 'category',
         inverse: true,
       };
@@ -146,7 +163,13 @@ function seriesOf({ name, points, shape, colour }: Series, isAcross: boolean): S
   };
   if (shape === 'bars')
     return { ...common, type: 'bar', barWidth: isAcross ? 9 : points.length > 30 ? 1.5 : 4, barGap: '10%' };
-  if (shape === 'dots') return { ...common, type: 'scatter', symbolSize: 3.5, itemStyle: { opacity: 0.65 } };
+  if (shape === 'dots')
+    return {
+      ...common,
+      type: 'scatter',
+      symbolSize: points.length > 100 ? 3.5 : 5,
+      itemStyle: { opacity: 0.65 },
+    };
   const lineStyle = { width: 1.5, type: shape === 'dashed' ? 'dashed' : 'solid' } as const;
   return {
     ...common,
@@ -157,12 +180,14 @@ function seriesOf({ name, points, shape, colour }: Series, isAcross: boolean): S
   };
 }
 
-function bandOf({ name, low, high, colour }: Band): CustomSeriesOption {
+function bandOf({ name, low, high, colour }: Band, count: number): CustomSeriesOption {
   const outline = [...low, ...high.toReversed()].map(([x, y]) => [placeOf(x), y]);
-  const style = { fill: colourOf(colour), fillOpacity: 0.16, stroke: colourOf(colour), lineWidth: 0.6 };
+  // More than two tints on top of each other turn to mud.
+  const paint = count > 2 ? { fillOpacity: 0.02, lineWidth: 1.3 } : { fillOpacity: 0.16, lineWidth: 0.6 };
+  const style = { fill: colourOf(colour), stroke: colourOf(colour), ...paint };
   return {
     ...{ name, type: 'custom', silent: true, z: 1, data: outline, encode: { x: 0, y: 1 } },
-    itemStyle: { color: style.fill, opacity: 0.25 },
+    itemStyle: { color: style.fill, opacity: count > 2 ? 1 : 0.3 },
     // Every point is data, so that the axes make room for it; the first draws them all.
     renderItem: ({ dataIndex }, api) =>
       dataIndex > 0
