@@ -27,7 +27,7 @@ function shares([from, to]: Document['span'], sizes: readonly number[]): Documen
 }
 
 /** Goes by content, never by a file's ending. */
-export async function* unpackFiles(given: readonly ChainFile[]): AsyncGenerator<Document> {
+export async function* unpackFiles(given: readonly ChainFile[]): AsyncGenerator<Document, void> {
   const files = given.filter(({ name }) => !name.includes('/') || !LITTER.test(name));
   const allowance = new Allowance();
   const spans = shares(
@@ -39,7 +39,7 @@ export async function* unpackFiles(given: readonly ChainFile[]): AsyncGenerator<
   }
 }
 
-async function* unpack(file: ChainFile, place: Place, allowance: Allowance): AsyncGenerator<Document> {
+async function* unpack(file: ChainFile, place: Place, allowance: Allowance): AsyncGenerator<Document, void> {
   const { name, bytes, savedAt } = file;
   const { span, isAmongOthers, depth } = place;
   const sha256 = (): string => createHash('sha256').update(bytes).digest('hex');
@@ -55,7 +55,8 @@ async function* unpack(file: ChainFile, place: Place, allowance: Allowance): Asy
     allowance.take(name, [{ size: sumOf(entries, ({ size }) => size) }]);
     const sheets = await workbookTables(name, entries);
     const common = { sha256: sha256(), savedAt, span, isAmongOthers: isAmongOthers || sheets.length > 1 };
-    return yield* sheets.map((sheet) => ({ ...common, name: sheet.name, content: sheet }));
+    for (const sheet of sheets) yield { ...common, name: sheet.name, content: sheet };
+    return;
   }
   if (depth >= LIMITS.archiveDepth) {
     throw badInput(
