@@ -127,13 +127,13 @@ function sessionWarnings({ product, session: stated }: DayDraft, { date, stamped
   ].flat();
 }
 
-/** The latest row of each contract, by strike and then type. */
+/** One row for each contract, by strike and then type. */
 function distinctRows(draft: SeriesDraft, file: string, skipped: SkipLog): number[] {
   const { values } = draft;
   const gap = (a: number, b: number, slot: number): number => values[a + slot] - values[b + slot];
   const byContract = (a: number, b: number): number => gap(a, b, SLOT.strike) || gap(a, b, SLOT.isPut);
   const kept: number[] = [];
-  for (const at of rowsOf(draft).sort((a, b) => byContract(a, b) || gap(b, a, EXTRA.asOf) || a - b)) {
+  for (const at of rowsOf(draft).sort((a, b) => byContract(a, b) || gap(b, a, EXTRA.rank) || a - b)) {
     const first = kept.at(-1);
     if (first === undefined || byContract(first, at) !== 0) {
       kept.push(at);
@@ -143,8 +143,8 @@ function distinctRows(draft: SeriesDraft, file: string, skipped: SkipLog): numbe
     const isSame = values
       .slice(at, at + QUOTE_WIDTH)
       .every((value, slot) => Object.is(value, values[first + slot]));
-    if (gap(at, first, EXTRA.asOf) < 0)
-      skipped.add(file, line, 'earlier', `quoted again later, on line ${keptLine}`);
+    if (gap(at, first, EXTRA.rank) < 0)
+      skipped.add(file, line, 'otherTime', `the day's closing or last quote is on line ${keptLine}`);
     else if (isSame) skipped.add(file, line, 'repeated', `the same as line ${keptLine}`);
     else
       skipped.add(

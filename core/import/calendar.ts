@@ -76,10 +76,12 @@ export interface Session {
   readonly asOf: Instant;
   /** The stamp's own day, where the market had not opened since `date`. */
   readonly stampedOn: IsoDate | null;
+  /** Of two quotes of one day, the higher is kept: the nearer to the close, or with no close, the later. */
+  readonly rank: number;
 }
 
 export function closeOf(product: Product, date: IsoDate): Session {
-  return { date, asOf: exchangeInstant(product, date, product.closeTime), stampedOn: null };
+  return { date, asOf: exchangeInstant(product, date, product.closeTime), stampedOn: null, rank: 0 };
 }
 
 /** Prices stamped while the market is shut are those of its last close. A bare date is taken as it stands. */
@@ -89,9 +91,13 @@ export function sessionAt(product: Product, { date: written, time, zone }: Stamp
     return closeOf(product, written);
   const instant = instantOf(written, time, zone ?? product.zone);
   const date = new Date(instant + offsetAtNoon(`${written} ${product.zone}`)).toISOString().slice(0, 10);
-  if (firstQuoteTime === null) return { date, asOf: instant, stampedOn: null };
-  if (isTradingDay(product, date) && instant >= exchangeInstant(product, date, firstQuoteTime)) {
-    return { date, asOf: Math.min(instant, closeOf(product, date).asOf), stampedOn: null };
-  }
-  return { ...closeOf(product, tradingDayUpTo(product, addDays(date, -1))), stampedOn: written };
+  if (firstQuoteTime === null) return { date, asOf: instant, stampedOn: null, rank: instant };
+  const hasOpened = isTradingDay(product, date) && instant >= exchangeInstant(product, date, firstQuoteTime);
+  const close = closeOf(product, hasOpened ? date : tradingDayUpTo(product, addDays(date, -1)));
+  return {
+    date: close.date,
+    asOf: Math.min(instant, close.asOf),
+    stampedOn: hasOpened ? null : written,
+    rank: -Math.abs(instant - close.asOf),
+  };
 }

@@ -17,7 +17,7 @@ import type { Stamp } from './text/stamps.ts';
 /** A draft's row is a packed quote followed by these. */
 export const EXTRA = {
   line: QUOTE_WIDTH,
-  asOf: QUOTE_WIDTH + 1,
+  rank: QUOTE_WIDTH + 1,
   spot: QUOTE_WIDTH + 2,
   forward: QUOTE_WIDTH + 3,
 } as const;
@@ -117,7 +117,7 @@ export class DraftBuilder {
     series.values.push(
       row.type === 'put' ? 1 : 0, row.strike ?? NaN, row.bid ?? NaN, row.ask ?? NaN, row.last ?? NaN,
       row.settlement ?? NaN, row.markVol ?? NaN, row.bidSize ?? NaN, row.askSize ?? NaN, row.volume ?? NaN,
-      row.openInterest ?? NaN, line, session?.asOf ?? 0, row.spot ?? NaN, row.forward ?? NaN,
+      row.openInterest ?? NaN, line, session?.rank ?? 0, row.spot ?? NaN, row.forward ?? NaN,
     );
   }
 
@@ -176,7 +176,7 @@ export class DraftBuilder {
       series: new Map(),
       futures: new Map(),
     }));
-    if (session && day.session && session.asOf > day.session.asOf) day.session = session;
+    if (session && day.session && session.rank > day.session.rank) day.session = session;
     return day;
   }
 

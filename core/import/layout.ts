@@ -65,6 +65,8 @@ export interface Layout {
   readonly name: string;
   recognises(page: Page): boolean;
   readonly venue?: Venue;
+  /** What reading any such file assumes. */
+  readonly warning?: string;
   /** Corrects the columns guessed from the header. Those that the file lacks keep the guess. */
   readonly columns?: Mapping;
   /** Offered when the file's dates could be read either way. */

@@ -19,6 +19,7 @@ export interface Reading {
 }
 
 const MAX_CHOICES = 2000;
+const FROM_MEMORY = 'The columns were read by the mapping that you gave for this header before.';
 
 /** Returns the reason instead where the document is no chain at all. */
 export function readDocument(document: Document, context: DraftContext, monitor: Monitor): Reading | string {
@@ -34,9 +35,7 @@ export function readDocument(document: Document, context: DraftContext, monitor:
     source: { name, sha256, layout: layout.name },
     layout,
     synthetic: layout.isSynthetic?.(page) ?? false,
-    warnings: plan.isFromMemory
-      ? ['The columns were read by the mapping that you gave for this header before.']
-      : [],
+    warnings: [layout.warning ?? [], plan.isFromMemory ? FROM_MEMORY : []].flat(),
   };
   const questions: ValueQuestion[] = [];
   let unnamed: string | undefined;

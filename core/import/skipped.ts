@@ -6,7 +6,7 @@ export const CAUSES = {
   conflicting: 'at odds with an earlier row',
   text: 'with no option',
   repeated: 'repeated',
-  earlier: 'quoted again later that day',
+  otherTime: 'from another time of day',
   expired: 'already expired',
   adjusted: 'of adjusted contracts',
   otherUnderlying: 'of another underlying',

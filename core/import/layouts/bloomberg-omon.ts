@@ -9,6 +9,8 @@ const BLOCK = /^(.{6,20}?) *\((\d{1,4})d\)(?:.*?CSize (\d+(?:\.\d+)?))?/i;
 
 export const bloombergOmon: Layout = {
   name: 'Bloomberg OMON',
+  warning:
+    'An OMON export has no time stamp. Its date is counted back from the days to expiry, and its prices are taken as that close.',
   recognises: ({ has, below }) =>
     has('Strike') &&
     (has('Ticker', 'IVM') || below.slice(0, 2).some((row) => /\bCSize\b/i.test(textOf(row)))),

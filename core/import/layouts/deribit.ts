@@ -22,7 +22,7 @@ export const deribit: Layout = {
   adjuster: () => (row, cells) => {
     row.markVol &&= row.markVol / 100;
     row.spot ??= cells.number('index_price') ?? cells.number('estimated_delivery_price') ?? undefined;
-    const volume = /['"]volume['"]: (\d+(\.\d+)?|None|null)/i.exec(cells.text('stats'));
-    if (volume) row.volume = Number(volume[1]) || 0;
+    const volume = /['"]volume['"]: (\d+([.,]\d+)?|None|null)/i.exec(cells.text('stats'));
+    if (volume) row.volume = Number(volume[1].replace(',', '.')) || 0;
   },
 };

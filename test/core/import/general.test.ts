@@ -202,12 +202,16 @@ describe('days and rows left out', () => {
     await expect(read(plainTable(days), { spot: 5000 })).rejects.toThrow('One spot cannot serve 2');
   });
 
-  it("keeps a day's last quotes, with their own spot", async () => {
+  it('keeps the quotes nearest the close, with their own spot', async () => {
     const at = (time: string, spot: number) =>
       contractsOf({ ...SPX, spot }).map((c) => ({ ...c, date: `${c.date} ${time}` }));
     const { snapshot, skippedCounts } = await read(plainTable([...at('15:30', 5160), ...at('10:00', 5140)]));
     expect(snapshot).toMatchObject({ statedSpot: 5160, asOf: Date.parse('2024-03-14T19:30Z') });
-    expect(skippedCounts).toMatchObject([{ cause: 'earlier', count: 20 }]);
+    expect(skippedCounts).toMatchObject([{ cause: 'otherTime', count: 20 }]);
+    const closing = await read(
+      plainTable([...at('16:15', 5170), ...at('16:00', 5165), ...at('15:30', 5160)]),
+    );
+    expect(closing.snapshot.statedSpot).toBe(5165);
   });
 
   it('keeps two downloads of one day apart', async () => {
