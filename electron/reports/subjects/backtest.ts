@@ -35,7 +35,15 @@ export function backtestReport(backtest: StoredBacktest): Report {
   };
 }
 
-function summarySection({ rule, methods, notes, synthetic, skipped, skippedCount }: StoredBacktest): Section {
+function summarySection({
+  rule,
+  methods,
+  notes,
+  synthetic,
+  skipped,
+  skippedCount,
+  byMoneyness,
+}: StoredBacktest): Section {
   const headline = HEADLINE.flatMap((method) => methods.filter((one) => one.method === method));
   const bars = (name: string, colour: number, value: (method: MethodResult) => number): Series => {
     return { name, colour, shape: 'bars', points: methods.map((one) => [one.name, value(one)]) };
@@ -83,6 +91,23 @@ function summarySection({ rule, methods, notes, synthetic, skipped, skippedCount
         ['Mean legs', { digits: 1 }, (one) => one.meanLegs],
       ]),
       { kind: 'charts', charts: [chart] },
+      ...table(
+        {
+          name: 'By strike',
+          title: 'RMSE by strike, in percent of premium',
+          note: 'A cheap option has a small premium, so its errors weigh most in the totals.',
+        },
+        byMoneyness,
+        [
+          ['Strike over forward', DECIMAL, (row) => row.moneyness],
+          ['Hedges', WHOLE, (row) => row.count],
+          ...methods.map(({ method, name }): ColumnOf<(typeof byMoneyness)[number]> => [
+            name,
+            DECIMAL,
+            (row) => row.rmse[method],
+          ]),
+        ],
+      ),
       ...table(
         { name: 'Skipped', title: `${formatCount(skippedCount, 'hedge was', 'hedges were')} skipped` },
         skipped,

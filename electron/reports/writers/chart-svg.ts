@@ -9,6 +9,7 @@ const PALETTE = ['#1d5fc2', '#d9730d', '#12906c', '#9350c7', '#cf3f64', '#6b7787
 const FONT_SIZE = 10;
 /** Longer names on an axis are cut short. */
 const LONGEST_NAME = 170;
+const LONGEST_TITLE = 320;
 const DATE_TICKS = 6;
 const LEGEND_ROW = 18;
 /** A little over the mean width of a letter, in the fonts that a chart may be set in. */
@@ -108,6 +109,7 @@ function axisOf(name: string, label: object = { formatter: formatCompact }): obj
       nameGap: 22,
       nameTextStyle: { color: INK.muted, fontSize: FONT_SIZE },
     },
+    nameTruncate: { maxWidth: LONGEST_TITLE },
     axisLine: { lineStyle: { color: INK.line }, onZero: false },
     axisTick: { show: false },
     axisLabel: { color: INK.muted, fontSize: FONT_SIZE, hideOverlap: true, ...label },

@@ -23,8 +23,8 @@ a { color: ${INK.accent} }
 .figures dt, small, footer { color: ${INK.muted} }
 .figures dt { font-size: 12.5px; white-space: nowrap }
 .figures dd { margin: 0; font-size: 19px; font-weight: 650; white-space: nowrap }
-small { font-size: 12px; font-weight: 400 }
-.facts { display: grid; grid-template-columns: minmax(90px, 160px) 1fr; margin: 8px 0 }
+small { display: block; font-size: 12px; font-weight: 400 }
+.facts { display: grid; grid-template-columns: minmax(90px, 175px) 1fr; margin: 8px 0 }
 .facts > * { margin: 0; padding: 6px 8px 6px 0; border-bottom: 1px solid ${INK.line} }
 .facts dd { white-space: pre-line }
 .facts dt { font-weight: 650 }

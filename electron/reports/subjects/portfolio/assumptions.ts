@@ -7,7 +7,7 @@ import { contractKey, standingEntries } from '#core/tracking/ledger.ts';
 import type { Volatility } from '#core/units.ts';
 import type { SavedHedge } from '#db/hedges.ts';
 import { DECIMAL, facts, lines, paragraph, sentences, table, WHOLE } from '../../blocks.ts';
-import type { Block, Fact, Section, Table } from '../../model.ts';
+import type { Block, Fact, Section } from '../../model.ts';
 import type { PortfolioContent } from './content.ts';
 import { contractColumns } from './legs.ts';
 
@@ -41,7 +41,7 @@ export function assumptionsSection(content: PortfolioContent): Section {
         ...overrideFacts(content),
         ...dataFacts(content),
       ),
-      ...sourcesTable(content),
+      ...sourcesBlocks(content),
       ...unquotedBlocks(content),
     ],
   };
@@ -93,8 +93,9 @@ function overrideFacts({ chains }: PortfolioContent): Fact[] {
   });
 }
 
-function sourcesTable({ chains }: PortfolioContent): Table[] {
+function sourcesBlocks({ chains }: PortfolioContent): Block[] {
   const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
+  if (uses.length === 0) return [paragraph('Its chains were generated, and come from no file.')];
   return table(
     { name: 'Sources', title: 'Source files' },
     [...groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],

@@ -97,12 +97,12 @@ function hedgedWith({ positions, underlyingUnits, underlying, hedges, status }: 
   const { method, date } = hedges[hedges.length - 1].hedge;
   const legs = positions.filter((position) => position.book === 'hedge');
   const byExpiry = [...groupBy(legs, (leg) => leg.contract.expiry)].sort(([a], [b]) => a.localeCompare(b));
-  const expiries = byExpiry.map(([expiry, all]) =>
-    byExpiry.length > 1 ? `${all.length} on ${expiry}` : `on ${expiry}`,
+  const expiries = byExpiry.map(([expiry, all], i) =>
+    sentences(byExpiry.length > 1 && String(all.length), i === 0 && 'expiring', `on ${expiry}`),
   );
   const side = underlyingUnits > 0 ? 'long' : 'short';
   const held = [
-    legs.length > 0 && `${formatCount(legs.length, 'option leg')} (expiring ${expiries.join(', ')})`,
+    legs.length > 0 && `${formatCount(legs.length, 'option leg')} (${expiries.join(', ')})`,
     underlyingUnits !== 0 && `${formatAmount(Math.abs(underlyingUnits))} units of ${underlying} held ${side}`,
   ].filter((part) => part !== false);
   const nothing = status === 'closed' ? 'Nothing is held any more' : 'Nothing: the target is unhedged';
@@ -112,10 +112,15 @@ function hedgedWith({ positions, underlyingUnits, underlying, hedges, status }: 
 function cost(view: PortfolioView): string {
   const money = (amount: Money): string => formatMoney(amount, view.currency);
   const paid = (amount: Money): string => `${money(Math.abs(amount))} ${amount < 0 ? 'received' : 'paid'}`;
+  const unquoted = view.hedges[0].hedge.ticket.legs.filter(
+    ({ priceSource }) => priceSource === 'mark' || priceSource === 'surface',
+  ).length;
   const [opening, ...later] = ticketCosts(view).filter(({ purpose }) => purpose !== 'close');
   return sentences(
     `At the opening, ${paid(opening.options)} for the options${opening.underlying === 0 ? '' : ` and ${paid(opening.underlying)} for the underlying`}.`,
     `Against the marks, spreads and fees took ${money(opening.spread + opening.fees)}.`,
+    unquoted > 0 &&
+      `${formatCount(unquoted, 'leg')} had no bid or ask, so the ticket allowed no spread there.`,
     later.length > 0 &&
       `On ${formatCount(later.length, 'later ticket')}, ${paid(sumOf(later, (ticket) => ticket.cost))}.`,
   );
@@ -142,11 +147,14 @@ function atRisk({ view, whatIf }: PortfolioContent): string {
       : 'the last marks';
   return lines(
     `Typical error by ${expiry}: ${formatMoney(error, view.currency)} either way, against ${formatMoney(unhedgedError, view.currency)} unhedged.`,
-    `Worst stress by then: ${signed(worst.pnl)}, with spot ${formatSigned(worst.move * 100, 0)}% and vols ${formatSigned(worst.shift * 100, 0, 1)} points.`,
+    `Worst stress by then: ${signed(worst.pnl)}, with spot ${moved(worst.move, '%')} and vols ${moved(worst.shift, ' points')}.`,
     `Worst overnight gap: ${signed(gap.staticHedge)} at ${formatSigned(gap.move * 100, 0)}%, against ${signed(gap.deltaHedge)} delta-hedged.`,
     `These are modelled from ${basis}. None is a limit on the loss.`,
   );
 }
+
+const moved = (by: number, unit: string): string =>
+  by === 0 ? 'unchanged' : formatSigned(by * 100, 0, 1) + unit;
 
 function worstCell({ staticHedge, spotMoves, volShifts }: Stress): {
   move: number;

@@ -1,0 +1,21 @@
+import type { BrowserDesk } from '#test/support/browser.ts';
+
+export function exportsPage({ page, download }: BrowserDesk) {
+  const button = (name: string | RegExp) => page.getByRole('button', { name });
+  return {
+    button,
+    basket: page.getByRole('dialog', { name: 'Interactive Brokers basket' }),
+    /** Opens the dialog of `opener`, and saves the file that `choice` names. */
+    async save(choice: RegExp, opener = 'Export…') {
+      await button(opener).click();
+      return download(button(choice));
+    },
+    async importPortfolio(name: string, buffer: Buffer) {
+      const [chooser] = await Promise.all([
+        page.waitForEvent('filechooser'),
+        button('Import portfolio…').click(),
+      ]);
+      await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer });
+    },
+  };
+}
