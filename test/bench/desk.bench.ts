@@ -32,8 +32,8 @@ async function fullDatabase() {
     return desk.call('portfolio/open', { name: `Portfolio ${i}`, snapshotId, request: { targets, rungs } });
   };
   await Promise.all([...Array(PORTFOLIOS).keys()].map(open));
-  // As on the evening before.
-  await desk.call('portfolio/list', {});
+  // Each chain is fitted once, as it would have been on its own evening.
+  await desk.call('portfolio/read', { portfolio: 'Portfolio 0' });
   await desk.close();
   return database;
 }
@@ -91,6 +91,7 @@ export default async function desk(): Promise<Figure[]> {
   storeChains(database, [SNAPSHOTS]);
   const fresh = openTestDesk(database);
   const marking = await medianMs(() => fresh.call('portfolio/list', {}), 1, 0);
+  const history = await medianMs(() => fresh.call('portfolio/read', { portfolio: 'Portfolio 1' }), 3, 0);
   await fresh.close();
   return [
     within(
@@ -105,5 +106,11 @@ export default async function desk(): Promise<Figure[]> {
       2000,
     ),
     within(`Marking all ${PORTFOLIOS} from a new chain, with cold workers`, marking, 2000),
+    {
+      work: `One portfolio's whole history over those ${SNAPSHOTS} chains`,
+      measured: `${history.toFixed(0)} ms`,
+      target: '',
+      met: null,
+    },
   ];
 }

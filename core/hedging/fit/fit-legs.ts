@@ -72,6 +72,7 @@ export function fitLegs<C extends Candidate>(problem: HedgeProblem, options: Fit
   let best: Solution | undefined;
   return bestSubsets(form, { maxSize: maxLegs - forced.length, forced, guess, monitor: problem.monitor }).map(
     (subset, size) => {
+      problem.monitor?.checkCancelled();
       const solution = wholeLots ? inWholeLots(form, subset, size + forced.length, forced) : subset;
       // A wider limit never gives a worse answer, whatever rounding does.
       if (!best || solution.error < best.error) best = solution;

@@ -1,9 +1,11 @@
 import type { Quadratic, Solution } from './quadratic.ts';
 
-const MAX_MOVES = 5000;
+const MAX_MOVES = 100;
 /** Below this growth in error, rounding has cost too little to be worth a wider search. */
 const HARMLESS_ROUNDING = 1.01;
-const MAX_ESCAPES = 20;
+const MAX_ESCAPES = 4;
+/** With more legs than this, single moves already have room enough. */
+const MOST_LEGS_TO_ESCAPE = 8;
 
 /**
  * Whole, non-negative weights near `start`, on at most `maxSize` variables, with each forced one at 1 or more.
@@ -20,6 +22,7 @@ export function inWholeLots(
   let best = descendFrom(start.chosen, start.weights);
   for (let escapes = 0; escapes < MAX_ESCAPES && best.error > HARMLESS_ROUNDING * start.error; escapes++) {
     const { chosen, weights, error } = best;
+    if (chosen.length > MOST_LEGS_TO_ESCAPE) break;
     const tries = chosen.flatMap((variable, i) => {
       if (forced.includes(variable)) return [];
       const neighbours = [variable - 1, variable + 1].filter(

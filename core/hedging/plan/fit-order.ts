@@ -33,7 +33,9 @@ export function fitOrders(
     candidates: candidatesOf(setup),
     maxLegs: request.maxLegs - fixed.length,
     wholeLots: true,
-    start: listed({ ...netOfLongerHeld(setup), optionsOnly: false }).options,
+    // Rungs past the second carry too little of GQ_n's weight to change a first guess.
+    start: listed({ ...netOfLongerHeld(setup), rungs: problem.rungs.slice(0, 2), optionsOnly: false })
+      .options,
     fixed: {
       options: [...fixedPositions, ...setup.held.map((holding) => positionOf(holding, market.asOf))],
       underlying: request.heldUnderlying,
