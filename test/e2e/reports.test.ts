@@ -66,7 +66,7 @@ test('a basket shows the legs that it leaves out before it is saved', async () =
 });
 
 test('the basket of a planned close is saved without closing the portfolio', async () => {
-  await exports.button(/^Close…/).click();
+  await exports.button('Close out…').click();
   await exports.button('IBKR basket…').click();
   const { bytes } = await desk.download(exports.button('Save basket'));
   expect(readCsv(bytes)).toHaveLength(view.positions.length + 1);

@@ -55,7 +55,7 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
     textStyle: { fontFamily: 'sans-serif', fontSize: FONT_SIZE },
     grid: {
       ...{
-        left: isAcross ? namesWidth(chart) : 2,
+        left: isAcross ? namesMargin(chart) : 2,
         right: 14,
         top: 10 + (hasLegend ? LEGEND_ROW * legendRows(names, width) : 0),
         bottom: 2,
@@ -86,9 +86,9 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
 }
 
 /** ECharts has no font to measure with here, so the names get a third more room than it expects. */
-function namesWidth({ series }: Chart): number {
+function namesMargin({ series }: Chart): number {
   const longest = Math.max(...series[0].points.map(([name]) => String(name).length));
-  return 10 + 1.33 * Math.min(LONGEST_NAME, longest * LETTER_WIDTH);
+  return Math.min(LONGEST_NAME, longest * LETTER_WIDTH) / 3;
 }
 
 function legendRows(names: readonly string[], width: number): number {
