@@ -5,10 +5,10 @@ import type { OptionType } from '../units.ts';
 import type { HedgeProblem, Position, Rung } from './hedge.ts';
 import { type Valuation, valuationAt } from './valuation.ts';
 
-/** Twelve Legendre nodes over 3.5 standard deviations integrate a product of two bells to about 1e-10. */
-const PANEL_NODES = 12;
-const PANEL_DEVIATIONS = 3.5;
-const MAX_PANELS = 5000;
+/** 24 Legendre nodes over 12 standard deviations integrate a bell to 2e-11. */
+const PANEL_NODES = 24;
+const PANEL_DEVIATIONS = 12;
+const MAX_PANELS = 2000;
 /** In logs. An option struck further from spot than this is worthless, and its strike would soon overflow. */
 const MAX_MONEYNESS = 300;
 
@@ -77,8 +77,9 @@ function convergedRules(
   const { narrowest } = claim.shape;
   const low = Math.max(claim.shape.low, Math.log(spot) - MAX_MONEYNESS);
   const high = Math.min(claim.shape.high, Math.log(spot) + MAX_MONEYNESS);
-  const panelWidth =
-    PANEL_DEVIATIONS * Math.min(narrowest, model.pricer(next.maturity, rung.maturity).shape.narrowest);
+  // The integrand's sharpest feature is the product of two bells, which is a narrower bell.
+  const step = model.pricer(next.maturity, rung.maturity).shape;
+  const panelWidth = PANEL_DEVIATIONS / Math.hypot(1 / narrowest, 1 / step.narrowest);
   const panelRule = legendre(PANEL_NODES);
   const inLogStrike = (from: number, to: number): Rule => {
     const panels = from < to ? Math.ceil((to - from) / panelWidth) : 0;

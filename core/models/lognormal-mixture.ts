@@ -80,7 +80,8 @@ export class LognormalMixture implements Pricer {
     options: readonly { readonly strike: Price; readonly weight: number }[],
   ): (spot: Price) => number {
     const { bells } = this;
-    const sorted = options.toSorted((a, b) => a.strike - b.strike);
+    const rising = options.every((option, i) => i === 0 || option.strike >= options[i - 1].strike);
+    const sorted = rising ? options : options.toSorted((a, b) => a.strike - b.strike);
     const logStrikes = new Float64Array(sorted.map((option) => Math.log(option.strike)));
     const weights = new Float64Array(sorted.map((option) => option.weight));
     return (spot) => {

@@ -66,7 +66,13 @@ export function portfolioPlan(hedge: BuiltHedge, settings: PortfolioSettings): S
       ...rung,
       maturity: yearsBetween(hedge.asOf, rung.expiresAt),
     }));
-    const problem = { model: createModel(hedge.model, carry), spot, targets, rungs };
+    const problem = {
+      model: createModel(hedge.model, carry),
+      spot,
+      targets,
+      rungs,
+      optionsOnly: holdings.underlying === 0,
+    };
     strategies.splice(
       1,
       0,

@@ -7,9 +7,9 @@ import { rateSchema } from '../schemas.ts';
 import type { Years } from '../units.ts';
 import type { SimulationPlan } from './plan.ts';
 
-export const MAX_PATHS = 100_000_000;
-export const MAX_STEPS = 5000;
-export const MAX_PATH_STEPS = 10_000_000_000;
+const MAX_PATHS = 100_000_000;
+const MAX_STEPS = 5000;
+const MAX_PATH_STEPS = 10_000_000_000;
 /** Half of the promised 1e-6, because the tables of single options add their own error. */
 const TOLERANCE = 5e-7;
 

@@ -51,12 +51,7 @@ const outdated = computed(
       />
       <p v-else-if="!lab.running.busy" class="muted">Change any number on the left, then run.</p>
     </div>
-    <SpecDialog
-      v-if="editingText"
-      :text="specText(lab.draft)"
-      @close="editingText = false"
-      @run="lab.runTyped"
-    />
+    <SpecDialog v-if="editingText" :text="specText(lab.draft)" @close="editingText = false" />
   </div>
   <div v-else class="screen">
     <CallStatus :of="catalogue" />

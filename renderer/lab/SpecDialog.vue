@@ -1,18 +1,22 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import CallStatus from '../components/CallStatus.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
+import { useLabStore } from './store.ts';
 
 const props = defineProps<{ text: string }>();
-const emit = defineEmits<{ close: []; run: [spec: unknown] }>();
+const emit = defineEmits<{ close: [] }>();
 
+const lab = useLabStore();
 const typed = ref(props.text);
 const fault = ref<string | null>(null);
 
-function submit(): void {
+/** A refused spec stays here to be mended. */
+async function submit(): Promise<void> {
+  fault.value = null;
   try {
-    emit('run', JSON.parse(typed.value));
-    emit('close');
+    if (await lab.runTyped(JSON.parse(typed.value))) emit('close');
   } catch (error) {
     fault.value = `That is not valid JSON: ${(error as Error).message}.`;
   }
@@ -26,6 +30,7 @@ function submit(): void {
     </p>
     <textarea v-model="typed" rows="22" spellcheck="false" aria-label="Spec" />
     <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
+    <CallStatus v-else :of="lab.running" label="Building the hedges" />
     <template #buttons><button class="primary">Run</button></template>
   </ModalDialog>
 </template>

@@ -41,12 +41,13 @@ export const useLabStore = defineStore('lab', () => {
     running.error = draft.value = result.value = null;
   }
 
-  async function runSpec(spec: unknown, edited: boolean): Promise<void> {
+  async function runSpec(spec: unknown, edited: boolean): Promise<LabRun | null> {
     const { title } = origin.value;
     const unmarked = title.replace(EDITED, '').slice(0, MAX_TITLE - EDITED.length);
     const run = await running.run({ title: edited ? unmarked + EDITED : title, spec });
     if (run || running.error) result.value = run;
     if (run) storage.changed();
+    return run;
   }
 
   async function runDraft(): Promise<void> {
@@ -56,10 +57,10 @@ export const useLabStore = defineStore('lab', () => {
   }
 
   /** The form takes the spec up only once it has proved sound. */
-  async function runTyped(spec: unknown): Promise<void> {
-    const before = result.value;
-    await runSpec(spec, true);
-    if (result.value && result.value !== before) draft.value = plain(result.value.spec);
+  async function runTyped(spec: unknown): Promise<boolean> {
+    const run = await runSpec(spec, true);
+    if (run) draft.value = plain(run.spec);
+    return run !== null;
   }
 
   function runPreset({ group, title, note, spec }: LabPreset): Promise<void> {

@@ -50,7 +50,7 @@ describe('the Lab', () => {
     await lab.run();
     await lab.finished(2);
     expect(await lab.cells('EDL at time 0', 'N 6')).toHaveLength(4);
-    await lab.form.getByLabel('Longest expiry').fill('2');
+    await lab.form.getByLabel('Longest expiry, u1, years').fill('2');
     await lab.run();
     expect(await desk.page.getByRole('alert').innerText()).toMatch(/Rung 1 matures at 2 years/);
     expect(await desk.page.getByRole('table', { name: 'EDL at time 0' }).count()).toBe(0);
@@ -80,11 +80,26 @@ describe('the Lab', () => {
     expect(await seriousFindings(desk.page)).toEqual([]);
   });
 
+  it('takes a typed spec, and keeps a refused one to be mended', async () => {
+    await lab.form.getByRole('button', { name: 'Edit as JSON' }).click();
+    const dialog = desk.page.getByRole('dialog');
+    const text = await dialog.getByRole('textbox').inputValue();
+    const submit = async (rate: string) => {
+      await dialog.getByRole('textbox').fill(text.replace('"rate": 0.06', `"rate": ${rate}`));
+      await dialog.getByRole('button', { name: 'Run' }).click();
+    };
+    await submit('5');
+    expect(await dialog.getByRole('alert').innerText()).toMatch(/Did you mean 0.05/);
+    await submit('0.05');
+    await lab.finished(6);
+    expect(await lab.form.getByLabel('Rate, r').inputValue()).toBe('5');
+  });
+
   it('reopens a stored run after a restart, with its inputs', async () => {
     await desk.restart();
     await desk.goTo('Lab');
     await lab.choose('against delta hedging (edited)');
-    await lab.finished(5);
+    await lab.finished(6);
     expect(await lab.form.getByLabel('Paths').inputValue()).toBe('2000');
   });
 });

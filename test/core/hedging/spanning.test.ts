@@ -85,7 +85,7 @@ describe('the hedge converges to the target as ranges widen', () => {
   it('at time 0, for any model, and for calls and puts', () => {
     fc.assert(
       fc.property(anyModel, anyType, between(80, 125), (model, type, strike) => {
-        const losses = [1.1, 1.5, 3, 30].map((reach) => {
+        const losses = [1.1, 1.5, 3, Infinity].map((reach) => {
           const rungs = [
             [126, 90, 110, 40],
             [63, 100 / reach, 100 * Math.min(reach, 6), 200],
