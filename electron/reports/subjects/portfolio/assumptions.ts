@@ -6,16 +6,19 @@ import { valueDays } from '#core/tracking/history.ts';
 import { contractKey, standingEntries } from '#core/tracking/ledger.ts';
 import type { Volatility } from '#core/units.ts';
 import type { SavedHedge } from '#db/hedges.ts';
-import { DECIMAL, facts, lines, paragraph, sentences, table, WHOLE } from '../../blocks.ts';
-import type { Block, Fact, Section } from '../../model.ts';
+import { DECIMAL, facts, lines, sentences, table, WHOLE } from '../../blocks.ts';
+import type { Fact, Section, Table } from '../../model.ts';
 import type { PortfolioContent } from './content.ts';
-import { contractColumns } from './legs.ts';
+import { contractColumns, inTicketOrder } from './legs.ts';
 
 const MODEL_SOURCES: Record<BuiltHedge['modelSource'], string> = {
   calibrated: "fitted to that day's quotes",
   'target-vol': "at the target's implied vol",
   manual: 'set by hand',
 };
+
+/** More would fill page after page. */
+const MOST_RUNS = 200;
 
 export function assumptionsSection(content: PortfolioContent): Section {
   const { view, simulation } = content;
@@ -38,11 +41,19 @@ export function assumptionsSection(content: PortfolioContent): Section {
           'Simulation',
           `Seed ${simulation.settings.seed}, ${formatNumber(simulation.settings.paths, 0)} paths.`,
         ],
+        view.marks.every(({ source }) => source === 'quote') && [
+          'Marks',
+          "Every option's mark, on every day, was its own quote.",
+        ],
+        content.chains.every(({ sources }) => sources.length === 0) && [
+          'Sources',
+          'The chains were generated, and come from no file.',
+        ],
         ...overrideFacts(content),
         ...dataFacts(content),
       ),
-      ...sourcesBlocks(content),
-      ...unquotedBlocks(content),
+      ...sourcesTable(content),
+      ...unquotedTables(content),
     ],
   };
 }
@@ -93,9 +104,8 @@ function overrideFacts({ chains }: PortfolioContent): Fact[] {
   });
 }
 
-function sourcesBlocks({ chains }: PortfolioContent): Block[] {
+function sourcesTable({ chains }: PortfolioContent): Table[] {
   const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
-  if (uses.length === 0) return [paragraph('Its chains were generated, and come from no file.')];
   return table(
     { name: 'Sources', title: 'Source files' },
     [...groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
@@ -108,28 +118,38 @@ function sourcesBlocks({ chains }: PortfolioContent): Block[] {
   );
 }
 
-function unquotedBlocks({ view, observations }: PortfolioContent): Block[] {
+function unquotedTables({ view, observations }: PortfolioContent): Table[] {
   const days = observations.length > 0 ? valueDays(standingEntries(view.ledger), observations) : [];
   const marks = days.flatMap(({ positions, observation }, day) =>
     positions
       .filter(({ source }) => source !== 'quote')
       .map((position) => ({ ...position, day, date: observation.date })),
   );
-  if (marks.length === 0) return [paragraph("Every option's mark, on every day, was its own quote.")];
-  const runs = [
-    ...groupBy(marks, ({ book, contract, source }) => `${book} ${contractKey(contract)} ${source}`).values(),
-  ].flatMap((same) =>
-    // The place in the list less the day is constant along a run of consecutive days.
-    [...groupBy(same.entries(), ([i, { day }]) => day - i).values()].map((run) => ({
-      ...run[run.length - 1][1],
-      from: run[0][1].date,
-      count: run.length,
-    })),
+  const byContract = [
+    ...groupBy(
+      marks.toSorted(inTicketOrder),
+      ({ book, contract, source }) => `${book} ${contractKey(contract)} ${source}`,
+    ).values(),
+  ];
+  // The place in the list less the day is constant along a run of consecutive days.
+  const byRun = byContract.flatMap((same) =>
+    [...groupBy(same.keys(), (i) => same[i].day - i).values()].map((run) => run.map((i) => same[i])),
   );
+  const isBrief = byRun.length > MOST_RUNS;
+  const runs = (isBrief ? byContract : byRun).map((run) => ({
+    ...run[run.length - 1],
+    from: run[0].date,
+    count: run.length,
+  }));
   const about = {
     name: 'Not quotes',
     title: 'Marks that were not quotes',
-    note: 'One row for each run of marked days. Surface: modelled from the fitted smile. Stale: the last known price, or the payoff of an option not yet settled.',
+    note: sentences(
+      isBrief
+        ? 'One row for each contract; the workbook lists each day.'
+        : 'One row for each run of marked days.',
+      'Surface: modelled from the fitted smile. Stale: the last known price, or the payoff of an option not yet settled.',
+    ),
   };
   return [
     ...table(about, runs, [

@@ -74,7 +74,7 @@ export function legsSection(view: PortfolioView): Section {
   };
 }
 
-function inTicketOrder(a: MarkedPosition, b: MarkedPosition): number {
+export function inTicketOrder(a: MarkedPosition, b: MarkedPosition): number {
   return (
     b.book.localeCompare(a.book) ||
     b.contract.expiresAt - a.contract.expiresAt ||
