@@ -143,7 +143,7 @@ function nextStep(
     : {
         action: 'rehedge',
         date: last.date,
-        message: 'The last rung has settled: build the next hedge, or close.',
+        message: 'No hedge options are left: build the next hedge, or close.',
       };
 }
 

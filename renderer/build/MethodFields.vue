@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
-import type { ContractRef, HoldingRef } from '#core/hedging/request.ts';
+import type { HoldingRef } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
@@ -38,7 +38,7 @@ const modelNote = computed(() => {
 
 const limited = computed(() => draft.pinned.length + draft.banned.length + draft.held.length);
 const lists = computed(() => [
-  { word: 'Pinned', refs: draft.pinned as ContractRef[] },
+  { word: 'Pinned', refs: draft.pinned },
   { word: 'Banned', refs: draft.banned },
 ]);
 

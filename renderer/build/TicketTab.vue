@@ -65,11 +65,7 @@ function ban(leg: OptionLeg): void {
     :ticket="hedge.ticket"
     :underlying="hedge.underlying"
     :currency="currency"
-    :note="
-      build.order
-        ? 'Edited by hand; changing any input starts it afresh'
-        : 'Type over a quantity to try another'
-    "
+    :note="note"
     max-height="max(209px, calc(70vh - 345px))"
   >
     <template #actions>
