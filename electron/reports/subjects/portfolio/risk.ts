@@ -123,7 +123,6 @@ export function simulationSection(
             ? 'Modelled. No simulation is stored for this portfolio, so this one was run for the report and was not stored.'
             : `Modelled, in stored simulation ${id}.`,
           description,
-          'The paths leave out moves of the vol surface, which add to the error of every hedge.',
         ),
       ),
       ...warnings(
