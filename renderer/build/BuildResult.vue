@@ -32,6 +32,7 @@ const stats = computed(() => {
     0,
   );
   const source = targets.some((target) => target.mark.source === 'surface') ? 'from the surface' : 'quoted';
+  const unquoted = ticket.legs.some(({ priceSource }) => priceSource === 'mark' || priceSource === 'surface');
   const { horizons } = props.analysis;
   return [
     {
@@ -50,8 +51,9 @@ const stats = computed(() => {
     {
       label: 'Spread and fees',
       value: money(ticket.spreadCost + ticket.fees),
-      note:
-        owed === 0
+      note: unquoted
+        ? 'spread not known'
+        : owed === 0
           ? ''
           : `${formatPercent((ticket.spreadCost + ticket.fees) / Math.abs(owed), 2)} of premium`,
     },

@@ -6,7 +6,7 @@ import type { ListedRung } from '#core/hedging/ticket.ts';
 import NumberInput from '../components/NumberInput.vue';
 import { rungName } from '../hedge/format.ts';
 import FormSection from './FormSection.vue';
-import { type DraftRung, useBuildStore } from './store.ts';
+import { daysFrom, type DraftRung, useBuildStore } from './store.ts';
 import SuggestDialog from './SuggestDialog.vue';
 
 /** `proposed` are the rungs of the last hedge that was built. */
@@ -31,8 +31,7 @@ const available = computed(() =>
 );
 const strikesOf = (rung: DraftRung): readonly number[] =>
   available.value.find((one) => keyOf(one) === keyOf(rung))?.strikes ?? [];
-const days = (expiry: string): number =>
-  Math.round((Date.parse(expiry) - Date.parse(props.choices.date)) / 86_400_000);
+const days = (expiry: string): number => daysFrom(props.choices.date, expiry);
 
 function setRungs(next: DraftRung[]): void {
   Object.assign(draft, {
@@ -133,7 +132,7 @@ function apply(suggested: readonly RungRef[]): void {
     <SuggestDialog
       v-if="suggesting"
       :choices="choices"
-      :horizon="rungs[0]?.expiry"
+      :horizon="rungs.at(-1)?.expiry"
       @close="suggesting = false"
       @apply="apply"
     />

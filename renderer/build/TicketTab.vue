@@ -116,7 +116,7 @@ function ban(leg: OptionLeg): void {
   </TicketTable>
   <div class="columns">
     <ChartPanel title="Contracts by strike" :option="weights" />
-    <ChartPanel title="Hedge less target" note="Modelled, before costs" :option="net" />
+    <ChartPanel title="Hedge less target" note="Modelled with today’s vols, before costs" :option="net" />
   </div>
 </template>
 

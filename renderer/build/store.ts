@@ -41,6 +41,12 @@ export interface Draft extends Pick<
   heldUnderlying: Typed;
 }
 
+const NEARBY_DAYS = 92;
+
+export function daysFrom(from: string, to: string): number {
+  return (Date.parse(to) - Date.parse(from)) / 86_400_000;
+}
+
 function blankDraft(): Draft {
   return {
     ...{
@@ -79,7 +85,7 @@ export function isSame(ref: ContractRef, leg: Pick<OptionLeg, 'type' | 'strike' 
 export const useBuildStore = defineStore('build', () => {
   const draft = reactive(blankDraft());
   /** The chain that the draft was made for. */
-  const chain = ref<{ id: number; underlying: string } | null>(null);
+  const chain = ref<{ id: number; underlying: string; date: string } | null>(null);
   /** The ticket as edited by hand, until any input changes. */
   const order = ref<HedgeRequest['order']>();
   watch(draft, () => (order.value = undefined), { flush: 'sync' });
@@ -133,11 +139,12 @@ export const useBuildStore = defineStore('build', () => {
     };
   });
 
-  /** Another day of the same underlying keeps the target while it is alive; anything else starts afresh. */
+  /** A nearby day of the same underlying keeps the target while it is alive; anything else starts afresh. */
   function adopt(id: number, choices: Choices): void {
     if (chain.value?.id === id) return;
     const keepsTarget =
       chain.value?.underlying === choices.underlying &&
+      Math.abs(daysFrom(chain.value.date, choices.date)) <= NEARBY_DAYS &&
       draft.targets.every((target) => target.expiry > choices.date);
     const { method, maxLegs } = draft;
     Object.assign(
@@ -147,7 +154,7 @@ export const useBuildStore = defineStore('build', () => {
         : { ...blankDraft(), method, maxLegs, targets: [{ ...choices.target }] },
     );
     order.value = undefined;
-    chain.value = { id, underlying: choices.underlying };
+    chain.value = { id, underlying: choices.underlying, date: choices.date };
   }
 
   function editQuantity(ticket: Ticket, edited: TicketLeg, quantity: number): void {

@@ -64,7 +64,7 @@ const stats = computed(() => {
       ? []
       : [
           {
-            label: 'Last move',
+            label: 'Day P&L',
             value: signed(dayPnl),
             tone: toneOf(dayPnl),
             note: marks.length > 1 ? `since ${marks[marks.length - 2].date}` : 'no later chain yet',

@@ -72,7 +72,7 @@ const columns: Column<PortfolioSummary>[] = [
   { label: 'Status', value: (one) => one.status, slot: 'status' },
   { label: 'Next', value: nextText, tone: (one) => (needsAction(one) ? 'caution' : undefined) },
   { label: 'Marked', value: (one) => one.date, slot: 'marked' },
-  money('Last move', (one) => (one.status === 'closed' ? null : one.dayPnl)),
+  money('Day P&L', (one) => (one.status === 'closed' ? null : one.dayPnl)),
   money('Net P&L', (one) => one.pnl),
   {
     label: 'Delta',

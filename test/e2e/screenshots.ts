@@ -30,6 +30,7 @@ await portfolioPage(page).next('u2');
 await shoot('portfolio');
 
 await desk.goTo('Lab');
-await page.getByRole('table').first().waitFor();
+await page.getByRole('button', { name: 'Table 10' }).click();
+await page.locator('canvas').first().waitFor();
 await shoot('lab');
 await desk.close();
