@@ -6,7 +6,8 @@ import type { LabCase } from '#core/lab/result.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';
-import SimulationView, { type ShownStrategy } from '../simulation/SimulationView.vue';
+import type { ShownStrategy } from '../simulation/rows.ts';
+import SimulationView from '../simulation/SimulationView.vue';
 import { weightsChart } from './charts.ts';
 import { startingHedges } from './time-zero.ts';
 

@@ -5,13 +5,7 @@ import type { ErrorStatistics } from '#core/simulation/result.ts';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';
 import { formatLike } from './figures.ts';
-
-export interface ErrorsRow {
-  readonly label: string;
-  readonly errors: Partial<ErrorStatistics> & Pick<ErrorStatistics, 'rmse'>;
-  /** Printed in the paper, not computed here. */
-  readonly printed?: boolean;
-}
+import type { ErrorsRow } from './rows.ts';
 
 const props = defineProps<{ title: string; note: string; rows: readonly ErrorsRow[] }>();
 

@@ -3,7 +3,8 @@ import { computed } from 'vue';
 import type { Output } from '#electron/desk/api.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import { exposureChart, type TimeAxis } from './charts.ts';
-import ErrorsTable, { type ErrorsRow } from './ErrorsTable.vue';
+import ErrorsTable from './ErrorsTable.vue';
+import type { ErrorsRow } from './rows.ts';
 
 const props = defineProps<{ runs: readonly Output<'simulation/read'>[]; currency: string; time: TimeAxis }>();
 

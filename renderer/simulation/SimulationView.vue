@@ -1,15 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatPercent } from '#core/format.ts';
-import type { PrintedErrors } from '#core/lab/result.ts';
-import type { StrategyResult } from '#core/simulation/result.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import { exposureChart, histogramChart, type TimeAxis } from './charts.ts';
-import ErrorsTable, { type ErrorsRow } from './ErrorsTable.vue';
-
-export interface ShownStrategy extends StrategyResult {
-  readonly printedErrors?: readonly PrintedErrors[];
-}
+import ErrorsTable from './ErrorsTable.vue';
+import type { ErrorsRow, ShownStrategy } from './rows.ts';
 
 /** `horizons` names the times of each strategy's `errors`. */
 const props = defineProps<{
