@@ -101,10 +101,10 @@ export async function killRepeatedly(count: number, seed: number) {
   const steps = await rehearse();
   const draws = fc.sample(fc.noBias(fc.nat(999)), { seed, numRuns: 20 * count });
   const kills: Kill[] = [];
-  let [database, position, tries] = [scratchDatabase(), 0, 0];
-  for (const draw of draws) {
+  let [database, position] = [scratchDatabase(), 0];
+  for (const [round, draw] of draws.entries()) {
     const { name, args, before, after, ...undisturbed } = steps[position];
-    const moment = MOMENTS[tries++];
+    const moment = MOMENTS[round % MOMENTS.length];
     const { killed, acknowledged } = await run(database, args, {
       ...undisturbed,
       moment,
@@ -116,9 +116,7 @@ export async function killRepeatedly(count: number, seed: number) {
 
     const outcome = acknowledged ? 'written and acknowledged' : written ? 'written' : 'not written';
     if (killed && kills.push({ step: name, outcome }) === count) return kills;
-    if (!written) continue;
-    tries = 0;
-    if (++position === steps.length) [database, position] = [scratchDatabase(), 0];
+    if (written && ++position === steps.length) [database, position] = [scratchDatabase(), 0];
   }
   throw new Error(`Only ${kills.length} of ${count} kills landed.`);
 }
