@@ -17,9 +17,21 @@ export interface SavedHedge {
 type JsonColumn = 'request' | 'hedge' | 'band';
 type HedgeRow = Omit<SavedHedge, JsonColumn> & Record<JsonColumn, string>;
 
-export function insertHedge(db: Database, { portfolioId, snapshotId, purpose, request, hedge, band }: Omit<SavedHedge, 'id'>): number {
-  const insert = db.prepare('INSERT INTO hedges (portfolio_id, snapshot_id, purpose, request, hedge, band) VALUES (?, ?, ?, ?, ?, ?)');
-  return Number(insert.run(portfolioId, snapshotId, purpose, ...[request, hedge, band].map((value) => JSON.stringify(value))).lastInsertRowid);
+export function insertHedge(
+  db: Database,
+  { portfolioId, snapshotId, purpose, request, hedge, band }: Omit<SavedHedge, 'id'>,
+): number {
+  const insert = db.prepare(
+    'INSERT INTO hedges (portfolio_id, snapshot_id, purpose, request, hedge, band) VALUES (?, ?, ?, ?, ?, ?)',
+  );
+  return Number(
+    insert.run(
+      portfolioId,
+      snapshotId,
+      purpose,
+      ...[request, hedge, band].map((value) => JSON.stringify(value)),
+    ).lastInsertRowid,
+  );
 }
 
 /** Oldest first: the opening hedge, then each roll or new hedge, even one whose trade was undone. */

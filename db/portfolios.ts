@@ -1,6 +1,6 @@
 import { DeskError } from '#core/errors.ts';
 import type { Instant } from '#core/units.ts';
-import type { Database } from './database.ts';
+import { type Database, inTransaction } from './database.ts';
 
 export interface PortfolioRecord {
   readonly id: number;
@@ -42,10 +42,12 @@ export function readPortfolio(db: Database, key: number | string): PortfolioReco
 }
 
 export function deletePortfolio(db: Database, id: number): void {
-  db.prepare('DELETE FROM portfolios WHERE id = ?').run(id);
+  inTransaction(db, () => db.prepare('DELETE FROM portfolios WHERE id = ?').run(id));
 }
 
 export function renamePortfolio(db: Database, portfolio: PortfolioRecord, name: string): void {
-  if (name !== portfolio.name) checkNameIsFree(db, name);
-  db.prepare('UPDATE portfolios SET name = ? WHERE id = ?').run(name, portfolio.id);
+  inTransaction(db, () => {
+    if (name !== portfolio.name) checkNameIsFree(db, name);
+    db.prepare('UPDATE portfolios SET name = ? WHERE id = ?').run(name, portfolio.id);
+  });
 }

@@ -45,7 +45,12 @@ export function previewRows(file: string, head: readonly Row[], settings: Import
             date: stamp?.date ?? null,
             expiry: expiry === UNASKED_EXPIRY || settings.date === STAND_IN_DATE ? null : expiry,
             type: type ?? null,
-            ...{ strike, bid, ask, last, settlement, volume },
+            strike,
+            bid,
+            ask,
+            last,
+            settlement,
+            volume,
           });
         },
       },

@@ -70,7 +70,10 @@ export class Account {
         break;
       case 'cash':
         if (this.since) this.accrue(event.date, this.since.spot);
-        this.post({ date: event.date, book: 'hedge', kind: 'adjustment', description: event.note }, event.amount);
+        this.post(
+          { date: event.date, book: 'hedge', kind: 'adjustment', description: event.note },
+          event.amount,
+        );
         break;
       case 'hold':
         break;
@@ -93,7 +96,10 @@ export class Account {
     const { interest, carry } = this.accrued(date, spot);
     const period = `since ${this.since.date}`;
     this.post({ date, book: 'hedge', kind: 'interest', description: `Interest on cash ${period}` }, interest);
-    this.post({ date, book: 'hedge', kind: 'carry', description: `Dividends or futures carry ${period}` }, carry);
+    this.post(
+      { date, book: 'hedge', kind: 'carry', description: `Dividends or futures carry ${period}` },
+      carry,
+    );
     this.funded += toCents(interest) + toCents(carry);
     this.since = { ...this.since, date, spot };
   }
@@ -117,7 +123,10 @@ export class Account {
     for (const [key, { book, contract, quantity }] of this.open) {
       if (contract.expiresAt !== expiresAt) continue;
       const description = `Settled ${formatAmount(quantity)} ${formatContract(contract)} on ${formatAmount(price)}`;
-      this.post({ date, book, kind: 'settlement', description }, quantity * contract.multiplier * payoff(contract.type, price, contract.strike));
+      this.post(
+        { date, book, kind: 'settlement', description },
+        quantity * contract.multiplier * payoff(contract.type, price, contract.strike),
+      );
       this.open.delete(key);
     }
     if (this.open.size === 0 && this.underlying !== 0) {

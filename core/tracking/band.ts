@@ -25,15 +25,25 @@ export function inceptionBand(hedge: BuiltHedge): InceptionBand {
   const { years, p5, p95 } = errorBand(hedge);
   const stride = Math.ceil(years.length / MOST_POINTS);
   // Early points are kept too, since the band opens like a square root.
-  const kept = [...years.keys()].filter((i) => years[i] > 0 && (i < 3 || (years.length - 1 - i) % stride === 0));
+  const kept = [...years.keys()].filter(
+    (i) => years[i] > 0 && (i < 3 || (years.length - 1 - i) % stride === 0),
+  );
   const [world, basket] = [worldOf(hedge), basketOf(standingOf(hedge))];
   const points = kept.map((i): BandPoint => {
-    const [[moving], [still]] = [world, { ...world, surfaceMoves: undefined }].map((one) => rootMeanSquares(one, basket, [years[i]]));
+    const [[moving], [still]] = [world, { ...world, surfaceMoves: undefined }].map((one) =>
+      rootMeanSquares(one, basket, [years[i]]),
+    );
     const extra = NORMAL_95TH * Math.sqrt(Math.max(0, moving ** 2 - still ** 2));
     const [low, high] = [p5[i] - p5[0], p95[i] - p95[0]];
     const middle = (low + high) / 2;
     const reach = Math.hypot(high - middle, extra);
-    return { date: addDays(hedge.date, Math.round(years[i] * DAYS_PER_YEAR)), p5: low, p95: high, wideP5: middle - reach, wideP95: middle + reach };
+    return {
+      date: addDays(hedge.date, Math.round(years[i] * DAYS_PER_YEAR)),
+      p5: low,
+      p95: high,
+      wideP5: middle - reach,
+      wideP95: middle + reach,
+    };
   });
   return [{ date: hedge.date, p5: 0, p95: 0, wideP5: 0, wideP95: 0 }, ...points];
 }

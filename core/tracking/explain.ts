@@ -21,15 +21,27 @@ export interface Explained {
 /** Revalues yesterday's positions in full, moving spot, then time, then vol. */
 export function explain(before: Valued | null, after: Valued): Explained {
   const { spot: spotNow, marks, date } = after.observation;
-  const parts = { spot: 0, time: 0, vol: 0, carry: after.funding - (before?.funding ?? 0), trading: tradingPnl(after) };
+  const parts = {
+    spot: 0,
+    time: 0,
+    vol: 0,
+    carry: after.funding - (before?.funding ?? 0),
+    trading: tradingPnl(after),
+  };
   if (before) {
     const spotThen = before.observation.spot;
     parts.spot += before.underlying * (spotNow - spotThen);
     for (const { contract, quantity, mark } of before.positions) {
       const now = marks[contractKey(contract)] ?? (contract.expiry <= date ? { years: 0, vol: 0 } : null);
       if (!mark || !now) continue;
-      const value = (spot: Price, years: number, vol: number): Money => quantity * contract.multiplier * repriced(contract, mark, spotThen, spot, years, vol);
-      const steps = [value(spotThen, mark.years, mark.vol), value(spotNow, mark.years, mark.vol), value(spotNow, now.years, mark.vol), value(spotNow, now.years, now.vol)];
+      const value = (spot: Price, years: number, vol: number): Money =>
+        quantity * contract.multiplier * repriced(contract, mark, spotThen, spot, years, vol);
+      const steps = [
+        value(spotThen, mark.years, mark.vol),
+        value(spotNow, mark.years, mark.vol),
+        value(spotNow, now.years, mark.vol),
+        value(spotNow, now.years, now.vol),
+      ];
       parts.spot += steps[1] - steps[0];
       parts.time += steps[2] - steps[1];
       parts.vol += steps[3] - steps[2];
@@ -39,9 +51,19 @@ export function explain(before: Valued | null, after: Valued): Explained {
 }
 
 /** With the rate and yield that `mark` implied. */
-function repriced({ type, strike }: OptionContract, mark: Mark, spotThen: Price, spot: Price, years: number, vol: number): Price {
+function repriced(
+  { type, strike }: OptionContract,
+  mark: Mark,
+  spotThen: Price,
+  spot: Price,
+  years: number,
+  vol: number,
+): Price {
   const share = years / mark.years;
-  return mark.discount ** share * blackPrice(type, spot * (mark.forward / spotThen) ** share, strike, vol * Math.sqrt(years));
+  return (
+    mark.discount ** share *
+    blackPrice(type, spot * (mark.forward / spotThen) ** share, strike, vol * Math.sqrt(years))
+  );
 }
 
 function tradingPnl({ events, observation }: Valued): Money {

@@ -33,19 +33,34 @@ function lifeOf(events: readonly Event[], observations: readonly Observation[]):
   const isClosed = new Account(events).isFlat;
   const days = observations.filter(({ date }) => date >= events[0].date && (!isClosed || date <= end));
   if (days.some(({ date }) => date >= end)) return days;
-  const spots = events.flatMap((event) => (event.kind === 'trade' ? [event.spot] : event.kind === 'settlement' ? [event.price] : []));
-  return [...days, { date: end, snapshotId: null, spot: spots[spots.length - 1], spotSource: 'settlement', marks: {} }];
+  const spots = events.flatMap((event) =>
+    event.kind === 'trade' ? [event.spot] : event.kind === 'settlement' ? [event.price] : [],
+  );
+  return [
+    ...days,
+    { date: end, snapshotId: null, spot: spots[spots.length - 1], spotSource: 'settlement', marks: {} },
+  ];
 }
 
 export function markHistory(events: readonly Event[], days: readonly Valued[]): DayMark[] {
-  const deltaHedged = valueDays(deltaHedgeEvents(events, days), days.map((day) => day.observation));
+  const deltaHedged = valueDays(
+    deltaHedgeEvents(events, days),
+    days.map((day) => day.observation),
+  );
   return days.map((day, i) => {
     const { date, snapshotId, spot, spotSource } = day.observation;
     const before = i > 0 ? days[i - 1] : null;
     const sources = { quote: 0, surface: 0, stale: 0 };
     for (const { source } of day.positions) sources[source]++;
     return {
-      ...{ date, snapshotId, spot, spotSource, targetPnl: day.targetPnl, hedgePnl: day.hedgePnl, pnl: day.pnl, sources },
+      date,
+      snapshotId,
+      spot,
+      spotSource,
+      targetPnl: day.targetPnl,
+      hedgePnl: day.hedgePnl,
+      pnl: day.pnl,
+      sources,
       dayPnl: day.pnl - (before?.pnl ?? 0),
       explained: explain(before, day),
       deltaHedgePnl: deltaHedged[Math.min(i, deltaHedged.length - 1)].pnl,
@@ -78,7 +93,15 @@ export function deltaHedgeEvents(events: readonly Event[], days: readonly Valued
     if (day.positions.some((position) => position.book === 'target' && !position.mark)) continue;
     const quantity = -greeksOn(day, 'target').delta - account.underlying;
     if (quantity === 0) continue;
-    const fills = [{ book: 'hedge', contract: null, quantity, price: spot, fee: Math.abs(quantity) * spot * costRate } as const];
+    const fills = [
+      {
+        book: 'hedge',
+        contract: null,
+        quantity,
+        price: spot,
+        fee: Math.abs(quantity) * spot * costRate,
+      } as const,
+    ];
     add({ kind: 'trade', date, purpose: 'rehedge', spot, funding, fills });
   }
   return result;

@@ -83,7 +83,8 @@ export function contractKey({ root, expiresAt, strike, type }: OptionContract): 
 /** Those that no standing entry amends, by date. A correction takes the place of its original within the day. */
 export function standingEntries(ledger: readonly LedgerEntry[]): StandingEntry[] {
   const amended = amendedBy(ledger);
-  const place = (entry: LedgerEntry): number => (entry.amends === null ? entry.number : place(ledger[entry.amends - 1]));
+  const place = (entry: LedgerEntry): number =>
+    entry.amends === null ? entry.number : place(ledger[entry.amends - 1]);
   return ledger
     .filter((entry): entry is StandingEntry => entry.kind !== 'reversal' && !amended.has(entry.number))
     .sort((a, b) => a.date.localeCompare(b.date) || place(a) - place(b));
@@ -92,5 +93,9 @@ export function standingEntries(ledger: readonly LedgerEntry[]): StandingEntry[]
 /** For each entry no longer in force, the one that amended it. Reversing a correction brings its original back. */
 export function amendedBy(ledger: readonly LedgerEntry[]): Map<number, number> {
   const reversed = new Set(ledger.flatMap((entry) => (entry.kind === 'reversal' ? [entry.amends] : [])));
-  return new Map(ledger.flatMap(({ amends, number }) => (amends === null || reversed.has(number) ? [] : [[amends, number]])));
+  return new Map(
+    ledger.flatMap(({ amends, number }) =>
+      amends === null || reversed.has(number) ? [] : [[amends, number]],
+    ),
+  );
 }

@@ -54,9 +54,11 @@ export class Marker {
     const positions = account.positions.map((position) => this.marked(position, observation));
     const { interest, carry } = account.accrued(observation.date, observation.spot);
     const accrued = toCents(interest) + toCents(carry);
-    const valueOf = (book: Book): number => sumOf(positions, (position) => (position.book === book ? toCents(position.value) : 0));
+    const valueOf = (book: Book): number =>
+      sumOf(positions, (position) => (position.book === book ? toCents(position.value) : 0));
     const target = account.cash.target + valueOf('target');
-    const hedge = account.cash.hedge + accrued + valueOf('hedge') + toCents(account.underlying * observation.spot);
+    const hedge =
+      account.cash.hedge + accrued + valueOf('hedge') + toCents(account.underlying * observation.spot);
     return {
       observation,
       events: this.events.slice(first, this.applied),
@@ -76,16 +78,28 @@ export class Marker {
     const mark = marks[key] ?? null;
     if (mark) this.lastPrices.set(key, { price: mark.price, pricedOn: date });
     // Until it is settled, an expired option stays at what it was worth on its last day.
-    else if (contract.expiry === date) this.lastPrices.set(key, { price: payoff(contract.type, spot, contract.strike), pricedOn: date });
-    const { price, pricedOn } = this.lastPrices.get(key) ?? { price: position.tradedAt, pricedOn: this.events[0].date };
-    return { ...position, price, pricedOn, mark, source: mark?.source ?? 'stale', value: quantity * contract.multiplier * price };
+    else if (contract.expiry === date)
+      this.lastPrices.set(key, { price: payoff(contract.type, spot, contract.strike), pricedOn: date });
+    const { price, pricedOn } = this.lastPrices.get(key) ?? {
+      price: position.tradedAt,
+      pricedOn: this.events[0].date,
+    };
+    return {
+      ...position,
+      price,
+      pricedOn,
+      mark,
+      source: mark?.source ?? 'stale',
+      value: quantity * contract.multiplier * price,
+    };
   }
 }
 
 /** Stale positions have no Greeks and are left out. */
 export function greeksOn({ positions, underlying, observation }: Valued, book?: Book): Greeks {
-  const options = positions.flatMap(({ book: own, contract: { type, strike, multiplier }, quantity, mark }): MarkedUnits[] =>
-    mark && (book ?? own) === own ? [{ type, strike, weight: quantity * multiplier, mark }] : [],
+  const options = positions.flatMap(
+    ({ book: own, contract: { type, strike, multiplier }, quantity, mark }): MarkedUnits[] =>
+      mark && (book ?? own) === own ? [{ type, strike, weight: quantity * multiplier, mark }] : [],
   );
   return greeksOf(options, book === 'target' ? 0 : underlying, observation.spot);
 }

@@ -5,7 +5,12 @@ import { resolveHolding } from '../hedging/plan/contracts.ts';
 import { priceOrder } from '../hedging/plan/pricing.ts';
 import { proposeRungs } from '../hedging/plan/rungs.ts';
 import { setUp } from '../hedging/plan/setup.ts';
-import { type HedgeRequest, hedgeRequestSchema, type HedgeSettings, type HoldingRef } from '../hedging/request.ts';
+import {
+  type HedgeRequest,
+  hedgeRequestSchema,
+  type HedgeSettings,
+  type HoldingRef,
+} from '../hedging/request.ts';
 import { analyse, type Analysis, type Horizon, rungHorizons } from '../hedging/risk/analysis.ts';
 import { standingOf } from '../hedging/risk/standing.ts';
 import type { BuiltHedge, Ticket } from '../hedging/ticket.ts';
@@ -18,7 +23,12 @@ import { hedgeTrade, ticketFills } from './trades.ts';
 const { rungs, rungCount, method, maxLegs } = hedgeRequestSchema.shape;
 
 /** What may differ from the portfolio's last hedge. */
-export const nextHedgeSchema = z.object({ rungs, rungCount, method: method.unwrap().optional(), maxLegs: maxLegs.unwrap().optional() });
+export const nextHedgeSchema = z.object({
+  rungs,
+  rungCount,
+  method: method.unwrap().optional(),
+  maxLegs: maxLegs.unwrap().optional(),
+});
 export type NextHedge = z.output<typeof nextHedgeSchema>;
 
 export interface PlannedHedge {
@@ -48,45 +58,83 @@ export function planHedge(
   const account = accountOn(market, events);
   const [targets, held] = [holdingsOf(account, 'target'), holdingsOf(account, 'hedge')];
   if (targets.length === 0) throw badInput('No target is left to hedge. Close the portfolio.');
-  const [nearest] = held.map((holding) => resolveHolding(market, holding)).sort((a, b) => a.expiresAt - b.expiresAt);
-  if (purpose === 'roll' && !nearest) throw badInput('No hedge legs are left to roll beside. Build the next hedge instead.');
-  if (purpose === 'rehedge' && nearest) throw badInput(`The hedge still holds legs until ${nearest.expiry}. Roll, or wait until they are settled.`);
+  const [nearest] = held
+    .map((holding) => resolveHolding(market, holding))
+    .sort((a, b) => a.expiresAt - b.expiresAt);
+  if (purpose === 'roll' && !nearest)
+    throw badInput('No hedge legs are left to roll beside. Build the next hedge instead.');
+  if (purpose === 'rehedge' && nearest)
+    throw badInput(
+      `The hedge still holds legs until ${nearest.expiry}. Roll, or wait until they are settled.`,
+    );
   const late = nearest && changes.rungs?.find((rung) => rung.expiry >= nearest.expiry);
-  if (late) throw badInput(`The new rung, ${late.expiry}, must expire before the legs still held, on ${nearest.expiry}.`);
+  if (late)
+    throw badInput(
+      `The new rung, ${late.expiry}, must expire before the legs still held, on ${nearest.expiry}.`,
+    );
 
   const request = hedgeRequestSchema.parse({
     ...settings,
-    ...{ method: changes.method ?? settings.method, maxLegs: changes.maxLegs ?? settings.maxLegs, rungCount: changes.rungCount },
+    method: changes.method ?? settings.method,
+    maxLegs: changes.maxLegs ?? settings.maxLegs,
+    rungCount: changes.rungCount,
     rungs: changes.rungs ?? (nearest ? proposeRungs(market, nearest, 1) : undefined),
-    ...{ targets, held, heldUnderlying: account.underlying },
+    targets,
+    held,
+    heldUnderlying: account.underlying,
   });
   const setup = setUp(market, request, monitor);
   const hedge = hedgeFrom(setup, orderOf(setup));
   const horizons: Horizon[] = nearest
-    ? [...rungHorizons(hedge).map((horizon) => ({ ...horizon, label: 'new rung' })), { label: 'held legs', expiry: nearest.expiry, expiresAt: nearest.expiresAt }]
+    ? [
+        ...rungHorizons(hedge).map((horizon) => ({ ...horizon, label: 'new rung' })),
+        { label: 'held legs', expiry: nearest.expiry, expiresAt: nearest.expiresAt },
+      ]
     : rungHorizons(hedge);
   const untouched = hedgeFrom(setup, { options: [], underlying: 0, unrounded: null });
-  return { request, hedge, trade: hedgeTrade(hedge, purpose), after: analyse(standingOf(hedge), horizons), without: analyse(standingOf(untouched), horizons) };
+  return {
+    request,
+    hedge,
+    trade: hedgeTrade(hedge, purpose),
+    after: analyse(standingOf(hedge), horizons),
+    without: analyse(standingOf(untouched), horizons),
+  };
 }
 
 /** Buys back the target and sells the hedge. */
-export function planClose(market: Market, events: readonly Event[], feePerContract: number): { tickets: Record<Book, Ticket>; trade: Trade } {
+export function planClose(
+  market: Market,
+  events: readonly Event[],
+  feePerContract: number,
+): { tickets: Record<Book, Ticket>; trade: Trade } {
   const account = accountOn(market, events);
   const ticketFor = (book: Book): Ticket => {
-    const options = account.positions.filter((position) => position.book === book).map(({ contract, quantity }) => ({ ...contract, quantity: -quantity }));
-    return priceOrder(market, { options, underlying: book === 'hedge' ? 0 - account.underlying : 0 }, feePerContract);
+    const options = account.positions
+      .filter((position) => position.book === book)
+      .map(({ contract, quantity }) => ({ ...contract, quantity: -quantity }));
+    return priceOrder(
+      market,
+      { options, underlying: book === 'hedge' ? 0 - account.underlying : 0 },
+      feePerContract,
+    );
   };
   const tickets = { target: ticketFor('target'), hedge: ticketFor('hedge') };
   const { funding } = events.findLast((event) => event.kind === 'trade')!;
   const fills = [...ticketFills(tickets.target, 'target'), ...ticketFills(tickets.hedge, 'hedge')];
-  return { tickets, trade: { kind: 'trade', date: market.date, purpose: 'close', spot: market.spot, funding, fills } };
+  return {
+    tickets,
+    trade: { kind: 'trade', date: market.date, purpose: 'close', spot: market.spot, funding, fills },
+  };
 }
 
 function accountOn(market: Market, events: readonly Event[]): Account {
   const account = new Account(events);
   if (account.isFlat) throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
   const { date } = events[events.length - 1];
-  if (market.date < date) throw badInput(`The chain of ${market.date} is older than the ledger's last entry, ${date}. Import a chain of that day or later.`);
+  if (market.date < date)
+    throw badInput(
+      `The chain of ${market.date} is older than the ledger's last entry, ${date}. Import a chain of that day or later.`,
+    );
   const expired = account.positions.find(({ contract }) => contract.expiresAt <= market.asOf);
   if (expired) throw badInput(`The options of ${expired.contract.expiry} have expired. Settle them first.`);
   return account;

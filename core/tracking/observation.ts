@@ -14,9 +14,16 @@ export interface Observation {
   readonly marks: Readonly<Record<string, Mark | undefined>>;
 }
 
-export function observe(market: Market, snapshotId: number, contracts: readonly OptionContract[]): Observation {
-  const priceable = market.smiles.length > 0 ? contracts.filter((contract) => contract.expiresAt > market.asOf) : [];
-  const marks = Object.fromEntries(priceable.map((contract) => [contractKey(contract), markContract(market, contract)]));
+export function observe(
+  market: Market,
+  snapshotId: number,
+  contracts: readonly OptionContract[],
+): Observation {
+  const priceable =
+    market.smiles.length > 0 ? contracts.filter((contract) => contract.expiresAt > market.asOf) : [];
+  const marks = Object.fromEntries(
+    priceable.map((contract) => [contractKey(contract), markContract(market, contract)]),
+  );
   return { date: market.date, snapshotId, spot: market.spot, spotSource: market.spotSource, marks };
 }
 

@@ -36,7 +36,10 @@ export interface Standpoint extends Schedule, Pick<Valued, 'targetPnl' | 'hedgeP
   readonly staleMarks: number;
 }
 
-export type DescribedEntry = LedgerEntry & { readonly description: string; readonly amendedBy: number | null };
+export type DescribedEntry = LedgerEntry & {
+  readonly description: string;
+  readonly amendedBy: number | null;
+};
 
 export interface Tracked extends Standpoint {
   readonly marks: readonly DayMark[];
@@ -69,25 +72,41 @@ export function track(tracked: TrackedLedger, observations: readonly Observation
     underlyingUnits: last.underlying,
     targetGreeks: greeksOn(last, 'target'),
     hedgeGreeks: greeksOn(last, 'hedge'),
-    ledger: ledger.map((entry) => ({ ...entry, description: describe(entry), amendedBy: amended.get(entry.number) ?? null })),
+    ledger: ledger.map((entry) => ({
+      ...entry,
+      description: describe(entry),
+      amendedBy: amended.get(entry.number) ?? null,
+    })),
     undoable: undoable(ledger)?.number ?? null,
     cashFlows: new Account(events).flows,
   };
 }
 
-function summarise({ hedges, today }: TrackedLedger, events: readonly Event[], days: readonly Valued[]): Standpoint {
+function summarise(
+  { hedges, today }: TrackedLedger,
+  events: readonly Event[],
+  days: readonly Valued[],
+): Standpoint {
   const last = days[days.length - 1];
   const { targetPnl, hedgePnl, pnl, cash, observation, positions } = last;
   const opening = events.find((event) => event.kind === 'trade')!;
   const targets = opening.fills.filter((fill) => fill.book === 'target');
   return {
     ...scheduleOf(events, hedges, today),
-    ...{ targetPnl, hedgePnl, pnl, cash, date: observation.date, spot: observation.spot },
+    targetPnl,
+    hedgePnl,
+    pnl,
+    cash,
+    date: observation.date,
+    spot: observation.spot,
     currency: hedges[0].terms.currency,
     synthetic: hedges[0].synthetic,
     target: describeTargets(targets),
     openedOn: opening.date,
-    premium: sumOf(targets, ({ quantity, contract, price }) => -quantity * (contract?.multiplier ?? 1) * price),
+    premium: sumOf(
+      targets,
+      ({ quantity, contract, price }) => -quantity * (contract?.multiplier ?? 1) * price,
+    ),
     dayPnl: days.length > 1 ? pnl - days[days.length - 2].pnl : null,
     greeks: greeksOn(last),
     surfaceMarks: positions.filter((position) => position.source === 'surface').length,

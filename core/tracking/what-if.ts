@@ -23,20 +23,48 @@ export interface WhatIf {
 }
 
 /** The ledger's position in `market`. Null if it has no target, or holds an option that this market cannot price. */
-export function standingIn(market: Market, events: readonly Event[], asked: HedgeSettings['model']): Standing | null {
+export function standingIn(
+  market: Market,
+  events: readonly Event[],
+  asked: HedgeSettings['model'],
+): Standing | null {
   const account = new Account(events);
-  if (market.smiles.length === 0 || account.positions.some(({ contract }) => contract.expiresAt <= market.asOf)) return null;
-  const [targets, options] = (['target', 'hedge'] as const).map((book) => holdingsOf(account, book).map((holding) => resolveHolding(market, holding)));
+  if (
+    market.smiles.length === 0 ||
+    account.positions.some(({ contract }) => contract.expiresAt <= market.asOf)
+  )
+    return null;
+  const [targets, options] = (['target', 'hedge'] as const).map((book) =>
+    holdingsOf(account, book).map((holding) => resolveHolding(market, holding)),
+  );
   if (targets.length === 0) return null;
   const { date, asOf, spot, terms, carry } = market;
   const { model } = chooseModel(market, targets, asked);
-  const setting = { date, asOf, spot, terms, carry, model, surfaceMoves: surfaceMovesOf(market, createModel(model, carry)) };
-  const standing = (holdings: typeof targets): Standing['options'] => holdings.map((holding) => standingOption(setting, holding, holding.mark.vol));
-  return { ...setting, targets: standing(targets), options: standing(options), underlying: account.underlying };
+  const setting = {
+    date,
+    asOf,
+    spot,
+    terms,
+    carry,
+    model,
+    surfaceMoves: surfaceMovesOf(market, createModel(model, carry)),
+  };
+  const standing = (holdings: typeof targets): Standing['options'] =>
+    holdings.map((holding) => standingOption(setting, holding, holding.mark.vol));
+  return {
+    ...setting,
+    targets: standing(targets),
+    options: standing(options),
+    underlying: account.underlying,
+  };
 }
 
 /** At `date`, or else at the first horizon. */
-export function whatIf(standing: Standing, horizons: readonly Horizon[], date: IsoDate = horizons[0].expiry): WhatIf {
+export function whatIf(
+  standing: Standing,
+  horizons: readonly Horizon[],
+  date: IsoDate = horizons[0].expiry,
+): WhatIf {
   return {
     from: standing.date,
     spot: standing.spot,

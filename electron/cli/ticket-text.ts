@@ -13,6 +13,8 @@ export function ticketText(ticket: Ticket, underlying: string, currency: string)
     leg.priceSource,
     formatNumber(legCost(leg), 0),
   ]);
-  const [cost, options, friction] = [ticket.cost, ticket.optionPremium, ticket.spreadCost + ticket.fees].map((amount) => formatMoney(amount, currency));
+  const [cost, options, friction] = [ticket.cost, ticket.optionPremium, ticket.spreadCost + ticket.fees].map(
+    (amount) => formatMoney(amount, currency),
+  );
   return `${textTable(['Side', 'Quantity', 'Contract', 'Price', 'At', `Cost, ${currency}`], rows)}\n\nCost ${cost}, of which options ${options}. Spread and fees ${friction}.`;
 }

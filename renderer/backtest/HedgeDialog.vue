@@ -26,7 +26,9 @@ const chart = computed((): ChartOption => ({
   yAxis: valueAxis('P&L, % of premium'),
   legend: { selected: { Unhedged: false } },
   series: methods.map(({ method, name }) => ({
-    ...{ type: 'line', name, color: methodColour(method) },
+    type: 'line',
+    name,
+    color: methodColour(method),
     data: query.data?.paths[method][rule.costs ? 'withCosts' : 'withoutCosts'].map((pnl, i) => [
       query.data?.dates[i],
       pnl,

@@ -4,6 +4,7 @@ import type { BacktestRule } from '#core/backtest/rule.ts';
 import type { Input } from '#electron/desk/api.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
+import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 
 const props = defineProps<{ histories: readonly { underlying: string; days: number }[]; busy: boolean }>();
 const emit = defineEmits<{ run: [rule: Input<'backtest/run'>] }>();
@@ -12,16 +13,17 @@ const NUMBER_LIST = String.raw`\s*[0-9]*\.?[0-9]+(\s*,\s*[0-9]*\.?[0-9]+)*\s*`;
 const lists = reactive({ targetDays: '180, 330', rungDays: '70, 25', moneyness: '0.8, 1, 1.25' });
 const dates = reactive({ from: '', to: '' });
 const rule = reactive<Omit<BacktestRule, keyof typeof lists | keyof typeof dates>>({
-  ...{
-    underlying: '',
-    type: 'call',
-    until: 'first-expiry',
-    model: 'black-scholes',
-    maxLegs: 6,
-    allowShorts: false,
-    contracts: 1000,
-  },
-  ...{ costs: true, feePerContract: 0, underlyingCost: 0.0002, assumedSpread: 0.005 },
+  underlying: '',
+  type: 'call',
+  until: 'first-expiry',
+  model: 'black-scholes',
+  maxLegs: 6,
+  allowShorts: false,
+  contracts: 1000,
+  costs: true,
+  feePerContract: 0,
+  underlyingCost: 0.0002,
+  assumedSpread: 0.005,
 });
 watchEffect(() => {
   if (!props.histories.some((history) => history.underlying === rule.underlying))
@@ -37,12 +39,12 @@ const listFields = [
 function submit(): void {
   const numbers = (text: string): number[] => text.split(',').map(Number);
   emit('run', {
-    ...{ ...rule, from: dates.from || undefined, to: dates.to || undefined },
-    ...{
-      targetDays: numbers(lists.targetDays),
-      rungDays: numbers(lists.rungDays),
-      moneyness: numbers(lists.moneyness),
-    },
+    ...rule,
+    from: dates.from || undefined,
+    to: dates.to || undefined,
+    targetDays: numbers(lists.targetDays),
+    rungDays: numbers(lists.rungDays),
+    moneyness: numbers(lists.moneyness),
   });
 }
 </script>
@@ -59,10 +61,7 @@ function submit(): void {
         </select>
       </FormField>
       <FormField label="Type">
-        <select v-model="rule.type">
-          <option value="call">Calls</option>
-          <option value="put">Puts</option>
-        </select>
+        <OptionTypeSelect v-model="rule.type" />
       </FormField>
       <FormField v-for="{ key, label } in listFields" :key="key" :label="label" class="wide">
         <input v-model="lists[key]" :pattern="NUMBER_LIST" title="Numbers, separated by commas" required />

@@ -7,6 +7,7 @@ import { useCall } from '../api/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
+import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 import { type DraftLine, isComplete } from './store.ts';
 
 /** Edits a list of options: a book of targets, or legs already held. */
@@ -44,10 +45,7 @@ async function importFile(): Promise<void> {
       <span class="muted small">Strike</span><span class="muted small">Expiry</span><span />
       <template v-for="(line, i) in lines" :key="i">
         <NumberInput v-model="line.quantity" :aria-label="`Contracts, line ${i + 1}`" required />
-        <select v-model="line.type" :aria-label="`Type, line ${i + 1}`">
-          <option value="call">Call</option>
-          <option value="put">Put</option>
-        </select>
+        <OptionTypeSelect v-model="line.type" :aria-label="`Type, line ${i + 1}`" />
         <NumberInput v-model="line.strike" :aria-label="`Strike, line ${i + 1}`" required />
         <input
           v-model="line.expiry"

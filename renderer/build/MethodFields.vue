@@ -6,6 +6,7 @@ import type { HoldingRef } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
+import MethodChoice from '../hedge/MethodChoice.vue';
 import ModelFields from '../simulation/ModelFields.vue';
 import FormSection from './FormSection.vue';
 import LinesDialog from './LinesDialog.vue';
@@ -51,15 +52,7 @@ function applyHeld(lines: HoldingRef[]): void {
 <template>
   <FormSection title="Method">
     <div class="method">
-      <FormField label="Legs to use">
-        <select v-model="draft.method">
-          <option value="listed">Every strike (listed)</option>
-          <option value="fit">A few strikes (fit)</option>
-        </select>
-      </FormField>
-      <FormField v-if="draft.method === 'fit'" label="At most"
-        ><NumberInput v-model="draft.maxLegs" required
-      /></FormField>
+      <MethodChoice v-model:method="draft.method" v-model:max-legs="draft.maxLegs" />
     </div>
   </FormSection>
 

@@ -5,6 +5,7 @@ import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { HoldingRef } from '#core/hedging/request.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
+import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 import ExpirySelect from './ExpirySelect.vue';
 import FormSection from './FormSection.vue';
 import LinesDialog from './LinesDialog.vue';
@@ -53,10 +54,7 @@ function apply(lines: HoldingRef[]): void {
     <div v-else class="fields top">
       <FormField label="Contracts (− is short)"><NumberInput v-model="target.quantity" required /></FormField>
       <FormField label="Type">
-        <select v-model="target.type">
-          <option value="call">Call</option>
-          <option value="put">Put</option>
-        </select>
+        <OptionTypeSelect v-model="target.type" />
       </FormField>
       <FormField label="Strike"><NumberInput v-model="target.strike" required /></FormField>
       <FormField label="Expiry, T"

@@ -49,23 +49,22 @@ export function daysFrom(from: string, to: string): number {
 
 function blankDraft(): Draft {
   return {
-    ...{
-      targets: [],
-      rungs: null,
-      rungCount: undefined,
-      method: 'listed',
-      modelKind: 'black-scholes',
-      manualModel: null,
-    },
-    ...{
-      maxLegs: 6,
-      feePerContract: 0,
-      minOpenInterest: 0,
-      minSize: 0,
-      optionsOnly: false,
-      allowShorts: false,
-    },
-    ...{ pinned: [], banned: [], held: [], heldUnderlying: 0 },
+    targets: [],
+    rungs: null,
+    rungCount: undefined,
+    method: 'listed',
+    modelKind: 'black-scholes',
+    manualModel: null,
+    maxLegs: 6,
+    feePerContract: 0,
+    minOpenInterest: 0,
+    minSize: 0,
+    optionsOnly: false,
+    allowShorts: false,
+    pinned: [],
+    banned: [],
+    held: [],
+    heldUnderlying: 0,
   };
 }
 
@@ -119,17 +118,15 @@ export const useBuildStore = defineStore('build', () => {
     )
       return null;
     return {
-      ...{
-        ...rest,
-        targets,
-        rungCount,
-        maxLegs,
-        feePerContract,
-        minOpenInterest,
-        minSize,
-        heldUnderlying,
-        order: order.value,
-      },
+      ...rest,
+      targets,
+      rungCount,
+      maxLegs,
+      feePerContract,
+      minOpenInterest,
+      minSize,
+      heldUnderlying,
+      order: order.value,
       rungs: rungs?.map((rung) => ({
         ...rung,
         minStrike: rung.minStrike ?? undefined,

@@ -16,7 +16,10 @@ const { state, write } = useWrite('portfolio/correct', () => emit('close'));
 const funding = reactive({ ...props.entry.funding });
 const fills = reactive(
   props.entry.fills.map(({ book, contract, quantity, price, fee }, index) => ({
-    ...{ index, quantity, price, fee },
+    index,
+    quantity,
+    price,
+    fee,
     name: `${book === 'target' ? 'Target: ' : ''}${contract ? formatContract(contract) : `${props.view.underlying} (units)`}`,
   })),
 );

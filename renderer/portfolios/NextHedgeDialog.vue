@@ -8,10 +8,10 @@ import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import NumberInput from '../components/NumberInput.vue';
 import type { Column } from '../components/table.ts';
 import WarningList from '../components/WarningList.vue';
 import { rungName, signed, whole } from '../hedge/format.ts';
+import MethodChoice from '../hedge/MethodChoice.vue';
 import TicketTable from '../hedge/TicketTable.vue';
 import BasketButton from '../reports/BasketButton.vue';
 import TradeDateField from './TradeDateField.vue';
@@ -30,13 +30,11 @@ watch(
   () => (form.expiries = undefined),
 );
 const input = computed((): Input<'portfolio/plan-hedge'> => ({
-  ...{
-    portfolio: props.view.id,
-    purpose: props.purpose,
-    date: form.date,
-    method: form.method,
-    maxLegs: form.maxLegs ?? undefined,
-  },
+  portfolio: props.view.id,
+  purpose: props.purpose,
+  date: form.date,
+  method: form.method,
+  maxLegs: form.maxLegs ?? undefined,
   rungs: form.expiries?.filter(Boolean).map((expiry) => ({ expiry })),
 }));
 const plan = useQuery('portfolio/plan-hedge', () => input.value);
@@ -118,15 +116,7 @@ const columns = computed((): Column<Choice>[] => [
           </select>
         </FormField>
       </template>
-      <FormField label="Legs to use">
-        <select v-model="form.method">
-          <option value="listed">Every strike (listed)</option>
-          <option value="fit">A few strikes (fit)</option>
-        </select>
-      </FormField>
-      <FormField v-if="form.method === 'fit'" label="At most"
-        ><NumberInput v-model="form.maxLegs" size="4" required
-      /></FormField>
+      <MethodChoice v-model:method="form.method" v-model:max-legs="form.maxLegs" />
     </div>
     <CallStatus :of="plan" :label="lastPlan ? undefined : 'Working out the ticket'" />
     <div v-if="plan.data" class="stack" :class="{ stale: plan.busy }">

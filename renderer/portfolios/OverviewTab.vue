@@ -14,7 +14,9 @@ const [pnl, band] = [computed(() => pnlChart(props.view)), computed(() => bandCh
 const newestFirst = computed(() => props.view.marks.toReversed());
 
 const money = (label: string, value: (mark: DayMark) => number, hint?: string): Column<DayMark> => ({
-  ...{ label, hint, format: signed },
+  label,
+  hint,
+  format: signed,
   value: (mark) => cents(value(mark)),
 });
 const toned = (column: Column<DayMark>): Column<DayMark> => ({

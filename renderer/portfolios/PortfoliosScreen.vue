@@ -63,7 +63,9 @@ function nextText({ next, expiries }: PortfolioSummary): string | null {
 }
 
 const money = (label: string, value: (one: PortfolioSummary) => number | null): Column<PortfolioSummary> => ({
-  ...{ label, value, format: signed },
+  label,
+  value,
+  format: signed,
   tone: (one) => toneOf(value(one)),
 });
 const columns: Column<PortfolioSummary>[] = [

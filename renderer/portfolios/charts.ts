@@ -36,14 +36,12 @@ export function bandChart({ marks, bands, currency }: PortfolioView): ChartOptio
   const edges = (name: string, type: 'dashed' | 'dotted', sides: Edge[]): LineSeriesOption[] =>
     bands.flatMap((band) =>
       sides.map((side) => ({
-        ...{
-          type: 'line',
-          name,
-          color: colour('muted'),
-          lineStyle: { type, width: 1.25 },
-          symbol: 'none',
-          tooltip: { show: false },
-        },
+        type: 'line',
+        name,
+        color: colour('muted'),
+        lineStyle: { type, width: 1.25 },
+        symbol: 'none',
+        tooltip: { show: false },
         data: band.map((point) => [point.date, point[side]]),
       })),
     );

@@ -1,20 +1,14 @@
 import Papa from 'papaparse';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { seriousFindings } from '#test/support/accessibility.ts';
-import { type BrowserDesk, openBrowserDesk } from '#test/support/browser.ts';
 import { cli } from '#test/support/cli.ts';
 import { SAMPLE_FILE } from '#test/support/trading-days.ts';
+import { deskForEachTest } from './each-test.ts';
 import { buildPage } from './pages/build.ts';
 import { chainsPage } from './pages/chains.ts';
 import { portfolioPage } from './pages/portfolio.ts';
 
-let desk: BrowserDesk;
-beforeEach(async () => void (desk = await openBrowserDesk()));
-afterEach(async () => {
-  const errors = [...desk.errors];
-  await desk.close();
-  expect(errors).toEqual([]);
-});
+const desk = deskForEachTest();
 
 async function buildOnSample() {
   await chainsPage(desk.page).loadSample();

@@ -1,16 +1,10 @@
 import Papa from 'papaparse';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { seriousFindings } from '#test/support/accessibility.ts';
-import { type BrowserDesk, openBrowserDesk } from '#test/support/browser.ts';
+import { deskForEachTest } from './each-test.ts';
 import { portfolioPage } from './pages/portfolio.ts';
 
-let desk: BrowserDesk;
-beforeEach(async () => void (desk = await openBrowserDesk()));
-afterEach(async () => {
-  const errors = [...desk.errors];
-  await desk.close();
-  expect(errors).toEqual([]);
-});
+const desk = deskForEachTest();
 
 async function openSample() {
   await desk.goTo('Portfolios');

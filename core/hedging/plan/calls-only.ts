@@ -29,5 +29,9 @@ export function carrWuOrder(setup: Setup): PlannedOrder {
 }
 
 function orderOf(setup: Setup, { options, underlying }: StaticHedge): PlannedOrder {
-  return { options: wholeContracts(setup, options), underlying: roundUnderlying(underlying, setup.rungs[0].series.multiplier), unrounded: null };
+  return {
+    options: wholeContracts(setup, options),
+    underlying: roundUnderlying(underlying, setup.rungs[0].series.multiplier),
+    unrounded: null,
+  };
 }

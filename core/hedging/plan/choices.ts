@@ -6,10 +6,17 @@ import type { HoldingRef } from '../request.ts';
 import { hedgeableSeries, usableStrikes } from './rungs.ts';
 
 /** What a form for building a hedge on this market can offer. */
-export interface Choices extends Pick<Market, 'underlying' | 'date' | 'spot' | 'spotSource' | 'calibrations'> {
+export interface Choices extends Pick<
+  Market,
+  'underlying' | 'date' | 'spot' | 'spotSource' | 'calibrations'
+> {
   /** A short call at the money, about a year out. */
   readonly target: HoldingRef;
-  readonly expiries: readonly { readonly expiry: IsoDate; readonly root: string; readonly strikes: readonly Price[] }[];
+  readonly expiries: readonly {
+    readonly expiry: IsoDate;
+    readonly root: string;
+    readonly strikes: readonly Price[];
+  }[];
 }
 
 const USUAL_CONTRACTS = 100;
@@ -17,7 +24,10 @@ const USUAL_CONTRACTS = 100;
 export function choicesOf(market: Market): Choices {
   const { underlying, date, spot, spotSource, calibrations } = market;
   const first = hedgeableSeries(market, '9999').at(0);
-  if (!first) throw badInput(`The ${underlying} chain of ${date} has no usable quotes to hedge with. Import one with bids and asks, or with traded prices.`);
+  if (!first)
+    throw badInput(
+      `The ${underlying} chain of ${date} has no usable quotes to hedge with. Import one with bids and asks, or with traded prices.`,
+    );
   const later = market.series.filter((series) => series.expiry > first.expiry);
   const series = minBy(later, (one) => Math.abs(one.years - 1) + (one.atmVol === null ? 0.5 : 0));
   const listing = series ?? first;
@@ -25,8 +35,16 @@ export function choicesOf(market: Market): Choices {
   // With a single expiry to hedge with, the target has to be over the counter.
   const expiry = series?.expiry ?? `${Number(first.expiry.slice(0, 4)) + 1}-${first.expiry.slice(5, 7)}-15`;
   return {
-    ...{ underlying, date, spot, spotSource, calibrations },
+    underlying,
+    date,
+    spot,
+    spotSource,
+    calibrations,
     target: { type: 'call', strike, expiry, quantity: -USUAL_CONTRACTS },
-    expiries: market.series.map((one) => ({ expiry: one.expiry, root: one.root, strikes: usableStrikes(one) })),
+    expiries: market.series.map((one) => ({
+      expiry: one.expiry,
+      root: one.root,
+      strikes: usableStrikes(one),
+    })),
   };
 }

@@ -61,7 +61,9 @@ export function resolveContract(market: Market, { type, strike, expiry, root }: 
 export function resolveHolding(market: Market, holding: HoldingRef): MarkedHolding {
   const { type, strike, expiry, root = null, expiresAt, multiplier, quantity } = holding;
   const contract =
-    expiresAt === undefined || multiplier === undefined ? resolveContract(market, holding) : { type, strike, expiry, root, expiresAt, multiplier };
+    expiresAt === undefined || multiplier === undefined
+      ? resolveContract(market, holding)
+      : { type, strike, expiry, root, expiresAt, multiplier };
   return markHolding(market, { ...contract, multiplier: multiplier ?? contract.multiplier }, quantity);
 }
 

@@ -28,10 +28,16 @@ export function frontierOf(market: Market, request: HedgeRequest, monitor?: Moni
   const setup = setUp(market, { ...request, method: 'fit', maxLegs }, monitor);
   const orders = fitOrders(setup)
     .filter((order) => order.maxLegs > 0)
-    .filter((order, i, all) => i === 0 || JSON.stringify(order.options) !== JSON.stringify(all[i - 1].options));
+    .filter(
+      (order, i, all) => i === 0 || JSON.stringify(order.options) !== JSON.stringify(all[i - 1].options),
+    );
   const hedges = orders.map((order) => hedgeFrom(setup, order));
   const horizons = setup.problem.rungs.map((rung) => rung.maturity).reverse();
-  const moments = errorMoments(setup.problem, hedges.map((hedge) => basketOf(standingOf(hedge))), horizons);
+  const moments = errorMoments(
+    setup.problem,
+    hedges.map((hedge) => basketOf(standingOf(hedge))),
+    horizons,
+  );
   return hedges.map(({ ticket }, i) => ({
     maxLegs: orders[i].maxLegs,
     legs: ticket.legs.filter(isOptionLeg).length,

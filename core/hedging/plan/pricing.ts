@@ -24,7 +24,15 @@ export function priceOption(market: Market, holding: OptionHolding, feePerContra
   const crossed = bid !== null && ask !== null && bid > ask;
   const firm = crossed ? null : quantity > 0 ? ask : bid;
   return {
-    ...{ type, strike, expiry, expiresAt, root, multiplier, quantity, bid, ask },
+    type,
+    strike,
+    expiry,
+    expiresAt,
+    root,
+    multiplier,
+    quantity,
+    bid,
+    ask,
     settlesAt: series?.settlesAt ?? 'close',
     price: firm ?? mark.price,
     priceSource:
@@ -40,8 +48,15 @@ export function priceOrder(market: Market, order: Order, feePerContract: Money):
     .filter((option) => option.quantity !== 0)
     .map((option) => priceOption(market, option, feePerContract));
   const underlying: UnderlyingLeg = {
-    ...{ type: 'underlying', strike: null, expiry: null, multiplier: 1, quantity: order.underlying },
-    ...{ price: market.spot, priceSource: 'spot', mark: market.spot, fee: 0 },
+    type: 'underlying',
+    strike: null,
+    expiry: null,
+    multiplier: 1,
+    quantity: order.underlying,
+    price: market.spot,
+    priceSource: 'spot',
+    mark: market.spot,
+    fee: 0,
   };
   return ticketOf(order.underlying === 0 ? options : [...options, underlying]);
 }

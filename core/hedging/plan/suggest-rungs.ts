@@ -24,20 +24,40 @@ const SHORTER_CHOICES = 5;
 const SHOWN = 6;
 
 /** Tries one rung and pairs of rungs whose longer expiry reaches `horizon`; best first, by error and cost together. */
-export function suggestRungs(market: Market, request: HedgeRequest, horizon: IsoDate, monitor: Monitor): RungSuggestion[] {
+export function suggestRungs(
+  market: Market,
+  request: HedgeRequest,
+  horizon: IsoDate,
+  monitor: Monitor,
+): RungSuggestion[] {
   const firstExpiry = request.targets.map((target) => target.expiry).sort()[0];
-  if (daysBetween(market.date, horizon) < 1) throw badInput(`The horizon must be after this chain's date, ${market.date}.`);
+  if (daysBetween(market.date, horizon) < 1)
+    throw badInput(`The horizon must be after this chain's date, ${market.date}.`);
   const series = hedgeableSeries(market, firstExpiry);
-  const longer = spread(series.filter((one) => one.expiry >= horizon), LONGER_CHOICES);
+  const longer = spread(
+    series.filter((one) => one.expiry >= horizon),
+    LONGER_CHOICES,
+  );
   if (longer.length === 0) {
-    const cure = series.length > 0 ? `The last is ${series[series.length - 1].expiry}; choose a horizon up to then.` : 'Choose a later target.';
-    throw badInput(`No expiry with usable quotes lies between the horizon, ${horizon}, and the target's expiry. ${cure}`);
+    const cure =
+      series.length > 0
+        ? `The last is ${series[series.length - 1].expiry}; choose a horizon up to then.`
+        : 'Choose a later target.';
+    throw badInput(
+      `No expiry with usable quotes lies between the horizon, ${horizon}, and the target's expiry. ${cure}`,
+    );
   }
   const sets = longer.flatMap((first) => [
     [first],
-    ...spread(series.filter((one) => one.expiry < first.expiry && one.years > first.years / 8), SHORTER_CHOICES).map((second) => [first, second]),
+    ...spread(
+      series.filter((one) => one.expiry < first.expiry && one.years > first.years / 8),
+      SHORTER_CHOICES,
+    ).map((second) => [first, second]),
   ]);
-  const horizonYears = yearsBetween(market.asOf, instantAt(horizon, market.terms.closeTime, market.terms.zone));
+  const horizonYears = yearsBetween(
+    market.asOf,
+    instantAt(horizon, market.terms.closeTime, market.terms.zone),
+  );
 
   let refusal: DeskError | undefined;
   const suggestions = sets.flatMap((set, i): RungSuggestion[] => {
@@ -47,8 +67,11 @@ export function suggestRungs(market: Market, request: HedgeRequest, horizon: Iso
       const setup = setUp(market, { ...request, rungs, order: undefined }, monitor);
       const hedge = hedgeFrom(setup, orderOf(setup));
       // A rung that the ticket does not use repeats a set already tried.
-      if (set.length > 1 && !set.every((one) => hedge.ticket.legs.some((leg) => leg.expiry === one.expiry))) return [];
-      const [error] = rootMeanSquares(setup.problem, basketOf(standingOf(hedge)), [Math.min(horizonYears, set[0].years)]);
+      if (set.length > 1 && !set.every((one) => hedge.ticket.legs.some((leg) => leg.expiry === one.expiry)))
+        return [];
+      const [error] = rootMeanSquares(setup.problem, basketOf(standingOf(hedge)), [
+        Math.min(horizonYears, set[0].years),
+      ]);
       return [{ rungs, error, tradingCost: hedge.ticket.spreadCost + hedge.ticket.fees }];
     } catch (error) {
       if (!(error instanceof DeskError && error.code === 'bad-input')) throw error;
@@ -65,6 +88,10 @@ export function suggestRungs(market: Market, request: HedgeRequest, horizon: Iso
 function spread(series: readonly MarketSeries[], count: number): MarketSeries[] {
   if (series.length <= count) return [...series];
   const range = Math.log(series[series.length - 1].years / series[0].years);
-  const stretches = groupBy(series, (one) => Math.round((Math.log(one.years / series[0].years) / range) * (count - 1)));
-  return [...stretches.values()].flatMap((stretch) => minBy(stretch, (one) => thinness(one, one.years)) ?? []);
+  const stretches = groupBy(series, (one) =>
+    Math.round((Math.log(one.years / series[0].years) / range) * (count - 1)),
+  );
+  return [...stretches.values()].flatMap(
+    (stretch) => minBy(stretch, (one) => thinness(one, one.years)) ?? [],
+  );
 }

@@ -41,7 +41,12 @@ export interface Analysis {
 const PROFILE_POINTS = 61;
 const PROFILE_DEVIATIONS = 3;
 
-export function worldOf({ model, carry, spot, surfaceMoves }: Pick<Standing, 'model' | 'carry' | 'spot' | 'surfaceMoves'>): World {
+export function worldOf({
+  model,
+  carry,
+  spot,
+  surfaceMoves,
+}: Pick<Standing, 'model' | 'carry' | 'spot' | 'surfaceMoves'>): World {
   return { model: createModel(model, carry), spot, surfaceMoves };
 }
 
@@ -62,7 +67,9 @@ export function analyse(standing: Standing, horizons: readonly Horizon[]): Analy
   const { targets, options, underlying, spot } = standing;
   const world = worldOf(standing);
   const years = horizons.map((horizon) => yearsBetween(standing.asOf, horizon.expiresAt));
-  const [errors, unhedgedErrors] = [basketOf(standing), { options: targets }].map((basket) => rootMeanSquares(world, basket, years));
+  const [errors, unhedgedErrors] = [basketOf(standing), { options: targets }].map((basket) =>
+    rootMeanSquares(world, basket, years),
+  );
   const risks = horizons.map((horizon, i) => ({
     ...horizon,
     profile: profileOf(standing, horizon.expiresAt),
@@ -74,11 +81,16 @@ export function analyse(standing: Standing, horizons: readonly Horizon[]): Analy
     hedge: greeksOf(options, underlying, spot),
     net: greeksOf([...targets, ...options], underlying, spot),
   };
-  return { horizons: risks, greeks, unhedged: [vegaNote(standing, greeks), tailsNote(standing, risks[risks.length - 1])] };
+  return {
+    horizons: risks,
+    greeks,
+    unhedged: [vegaNote(standing, greeks), tailsNote(standing, risks[risks.length - 1])],
+  };
 }
 
 export function profileOf(standing: Standing, moment: Instant): Profile {
-  const deviation = standing.surfaceMoves.vol * Math.sqrt(Math.max(yearsBetween(standing.asOf, moment), 0.04));
+  const deviation =
+    standing.surfaceMoves.vol * Math.sqrt(Math.max(yearsBetween(standing.asOf, moment), 0.04));
   const reach = Math.min(1.2, PROFILE_DEVIATIONS * deviation);
   const spots = linspace(standing.spot * Math.exp(-reach), standing.spot * Math.exp(reach), PROFILE_POINTS);
   const revalue = revalueAt(standing, moment);
@@ -91,15 +103,28 @@ function gainOrLoss(amount: Money, currency: string): string {
 }
 
 function vegaNote({ terms }: Standing, { net, target }: Analysis['greeks']): Analysis['unhedged'][number] {
-  const share = Math.abs(target.vega) > 1 ? ` That is ${formatPercent(Math.abs(net.vega / target.vega), 0)} of the target's vega.` : '';
-  return { risk: 'Net vega', text: `If every vol rises one point, the position ${gainOrLoss(net.vega, terms.currency)}.${share}` };
+  const share =
+    Math.abs(target.vega) > 1
+      ? ` That is ${formatPercent(Math.abs(net.vega / target.vega), 0)} of the target's vega.`
+      : '';
+  return {
+    risk: 'Net vega',
+    text: `If every vol rises one point, the position ${gainOrLoss(net.vega, terms.currency)}.${share}`,
+  };
 }
 
-function tailsNote({ options, terms }: Standing, { expiry, profile }: HorizonRisk): Analysis['unhedged'][number] {
+function tailsNote(
+  { options, terms }: Standing,
+  { expiry, profile }: HorizonRisk,
+): Analysis['unhedged'][number] {
   const strikes = options.map((option) => option.strike);
-  const cover = strikes.length > 0 ? `The hedge has no strike below ${formatAmount(Math.min(...strikes))} or above ${formatAmount(Math.max(...strikes))}.` : 'The hedge holds no options.';
+  const cover =
+    strikes.length > 0
+      ? `The hedge has no strike below ${formatAmount(Math.min(...strikes))} or above ${formatAmount(Math.max(...strikes))}.`
+      : 'The hedge holds no options.';
   const [low, high] = [0, profile.spots.length - 1].map(
-    (i) => `${gainOrLoss(profile.hedge[i] - profile.owed[i], terms.currency)} at ${formatAmount(Number(profile.spots[i].toPrecision(4)))}`,
+    (i) =>
+      `${gainOrLoss(profile.hedge[i] - profile.owed[i], terms.currency)} at ${formatAmount(Number(profile.spots[i].toPrecision(4)))}`,
   );
   return { risk: 'Tails', text: `${cover} On ${expiry} the position ${low} and ${high}.` };
 }
@@ -108,10 +133,21 @@ function roundingNote(hedge: BuiltHedge): Analysis['unhedged'] {
   if (!hedge.unrounded) return [];
   const { ticket, asOf, unrounded } = hedge;
   const difference = {
-    options: [...ticket.legs.filter(isOptionLeg).map((leg) => positionOf(leg, asOf)), ...negated(unrounded.options)],
-    underlying: (ticket.legs.find((leg) => leg.type === 'underlying')?.quantity ?? 0) - (unrounded.underlying ?? 0),
+    options: [
+      ...ticket.legs.filter(isOptionLeg).map((leg) => positionOf(leg, asOf)),
+      ...negated(unrounded.options),
+    ],
+    underlying:
+      (ticket.legs.find((leg) => leg.type === 'underlying')?.quantity ?? 0) - (unrounded.underlying ?? 0),
   };
   const [{ expiry, expiresAt }] = hedge.rungs;
-  const [error] = rootMeanSquares({ ...worldOf(hedge), surfaceMoves: undefined }, difference, [yearsBetween(asOf, expiresAt)]);
-  return [{ risk: 'Lot rounding', text: `Whole contracts move the result by typically ${formatMoney(error, hedge.terms.currency)} by ${expiry}.` }];
+  const [error] = rootMeanSquares({ ...worldOf(hedge), surfaceMoves: undefined }, difference, [
+    yearsBetween(asOf, expiresAt),
+  ]);
+  return [
+    {
+      risk: 'Lot rounding',
+      text: `Whole contracts move the result by typically ${formatMoney(error, hedge.terms.currency)} by ${expiry}.`,
+    },
+  ];
 }

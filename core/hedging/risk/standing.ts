@@ -24,10 +24,19 @@ export interface Standing extends Setting {
   readonly underlying: number;
 }
 
-export function standingOption({ asOf, spot, carry }: Setting, holding: OptionHolding, vol: Volatility): StandingOption {
+export function standingOption(
+  { asOf, spot, carry }: Setting,
+  holding: OptionHolding,
+  vol: Volatility,
+): StandingOption {
   const position = positionOf(holding, asOf);
   const years = position.maturity;
-  const mark = { vol, years, forward: spot * growthFactor(carry, 0, years), discount: discountFactor(carry, 0, years) };
+  const mark = {
+    vol,
+    years,
+    forward: spot * growthFactor(carry, 0, years),
+    discount: discountFactor(carry, 0, years),
+  };
   return { ...position, expiry: holding.expiry, expiresAt: holding.expiresAt, mark };
 }
 
@@ -35,7 +44,13 @@ export function standingOption({ asOf, spot, carry }: Setting, holding: OptionHo
 export function standingOf(hedge: BuiltHedge): Standing {
   const { date, asOf, spot, terms, carry, model, surfaceMoves } = hedge;
   return {
-    ...{ date, asOf, spot, terms, carry, model, surfaceMoves },
+    date,
+    asOf,
+    spot,
+    terms,
+    carry,
+    model,
+    surfaceMoves,
     targets: hedge.targets.map((target) => standingOption(hedge, target, target.mark.vol)),
     options: [
       ...hedge.held.map((holding) => standingOption(hedge, holding, holding.mark.vol)),
@@ -58,7 +73,10 @@ const LOWEST_VOL = 0.005;
  * Values the position at a later moment. Each option keeps today's gap between its own vol and the model's, so the
  * P&L starts from zero and ends on the payoff. An option that expires on the way settles at the same spot.
  */
-export function revalueAt(standing: Standing, moment: Instant): (spot: Price, volShift?: Volatility) => Revaluation {
+export function revalueAt(
+  standing: Standing,
+  moment: Instant,
+): (spot: Price, volShift?: Volatility) => Revaluation {
   const { carry } = standing;
   const time: Years = yearsBetween(standing.asOf, moment);
   const model = createModel(standing.model, carry);
@@ -92,10 +110,14 @@ export function revalueAt(standing: Standing, moment: Instant): (spot: Price, vo
 
   const today = sumOf(
     [...standing.targets, ...standing.options],
-    ({ type, strike, weight, mark }) => weight * mark.discount * blackPrice(type, mark.forward, strike, mark.vol * Math.sqrt(mark.years)),
+    ({ type, strike, weight, mark }) =>
+      weight * mark.discount * blackPrice(type, mark.forward, strike, mark.vol * Math.sqrt(mark.years)),
   );
   const cash = -(today + standing.underlying * standing.spot) / discountFactor(carry, 0, time);
   const units = standing.underlying / dividendFactor(carry, 0, time);
   const [targets, options] = [valueOf(standing.targets), valueOf(standing.options)];
-  return (spot, volShift = 0) => ({ owed: -targets(spot, volShift), hedge: options(spot, volShift) + units * spot + cash });
+  return (spot, volShift = 0) => ({
+    owed: -targets(spot, volShift),
+    hedge: options(spot, volShift) + units * spot + cash,
+  });
 }

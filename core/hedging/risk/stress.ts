@@ -30,11 +30,18 @@ const GAPS = [-0.2, -0.1, 0.1, 0.2];
 
 /** An expiry's own moment where one falls on `date`, else the close. */
 export function momentOf(standing: Standing, date: IsoDate): Instant {
-  const last = standing.targets.reduce((latest, target) => (target.expiry > latest ? target.expiry : latest), standing.date);
-  if (date < standing.date || date > last) throw badInput(`Choose a date from ${standing.date} to ${last}, the target's expiry.`);
+  const last = standing.targets.reduce(
+    (latest, target) => (target.expiry > latest ? target.expiry : latest),
+    standing.date,
+  );
+  if (date < standing.date || date > last)
+    throw badInput(`Choose a date from ${standing.date} to ${last}, the target's expiry.`);
   if (date === standing.date) return standing.asOf;
   const expiring = [...standing.targets, ...standing.options].filter((option) => option.expiry === date);
-  return minBy(expiring, (option) => -option.expiresAt)?.expiresAt ?? instantAt(date, standing.terms.closeTime, standing.terms.zone);
+  return (
+    minBy(expiring, (option) => -option.expiresAt)?.expiresAt ??
+    instantAt(date, standing.terms.closeTime, standing.terms.zone)
+  );
 }
 
 export function stressOf(standing: Standing, date: IsoDate): Stress {
@@ -55,7 +62,9 @@ export function stressOf(standing: Standing, date: IsoDate): Stress {
     const pnl = pnlAt(position, momentOf(standing, date));
     return volShifts.map((shift) => spotMoves.map((move) => pnl(move, shift)));
   };
-  const overnight = [standing, deltaHedged, unhedged].map((position) => pnlAt(position, standing.asOf + DAY_MS));
+  const overnight = [standing, deltaHedged, unhedged].map((position) =>
+    pnlAt(position, standing.asOf + DAY_MS),
+  );
   const gaps = GAPS.map((move): Gap => {
     const [staticHedge, deltaHedge, bare] = overnight.map((pnl) => pnl(move));
     return { move, spot: standing.spot * (1 + move), staticHedge, deltaHedge, unhedged: bare };

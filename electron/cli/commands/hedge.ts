@@ -153,21 +153,22 @@ async function hedge(session: Session, flags: Flags): Promise<Result> {
   return {
     json: {
       targetValue: targetValueOf(built),
-      ...{ ...ticket, ...rest, targets, currency: terms.currency },
+      ...ticket,
+      ...rest,
+      targets,
+      currency: terms.currency,
       risk: analysis.horizons.map(({ label, expiry, error, unhedgedError }) => ({
         label,
         expiry,
         error,
         unhedgedError,
       })),
-      ...{
-        greeks: analysis.greeks,
-        unhedged: analysis.unhedged,
-        frontier,
-        stress,
-        suggestions,
-        portfolioId: saved?.portfolioId,
-      },
+      greeks: analysis.greeks,
+      unhedged: analysis.unhedged,
+      frontier,
+      stress,
+      suggestions,
+      portfolioId: saved?.portfolioId,
     },
     text: sections.filter(Boolean).join('\n\n'),
   };
@@ -205,19 +206,20 @@ function requestOf(flags: Flags, targets: HoldingRef[]): HedgeRequestInput {
     return { ...contract, quantity };
   });
   return {
-    ...{
-      targets,
-      rungs,
-      rungCount,
-      maxLegs,
-      optionsOnly,
-      allowShorts,
-      minOpenInterest,
-      minSize,
-      held,
-      heldUnderlying,
-    },
-    ...{ model: modelOf(flags), feePerContract: flags.fee, pinned: flags.pin, banned: flags.ban },
+    targets,
+    rungs,
+    rungCount,
+    maxLegs,
+    optionsOnly,
+    allowShorts,
+    minOpenInterest,
+    minSize,
+    held,
+    heldUnderlying,
+    model: modelOf(flags),
+    feePerContract: flags.fee,
+    pinned: flags.pin,
+    banned: flags.ban,
     method: flags.method ?? (maxLegs === undefined ? 'listed' : 'fit'),
   };
 }

@@ -27,12 +27,16 @@ interface FillFlags {
   dividendYield?: number;
 }
 
-const outcome = ({ dryRun }: TradeFlags, date: string): string => (dryRun ? `Priced on ${date}; nothing was recorded.` : `Recorded on ${date}.`);
+const outcome = ({ dryRun }: TradeFlags, date: string): string =>
+  dryRun ? `Priced on ${date}; nothing was recorded.` : `Recorded on ${date}.`;
 
 export const ledgerCommands: CommandGroup = (program, run) => {
-  const command = (name: string, description: string): ReturnType<typeof program.command> => program.command(name).description(description).argument('<name>');
+  const command = (name: string, description: string): ReturnType<typeof program.command> =>
+    program.command(name).description(description).argument('<name>');
   const trade = (name: string, description: string): ReturnType<typeof command> =>
-    command(name, description).option('--date <date>', 'the day whose chain prices it').option('--dry-run', 'show the ticket and record nothing');
+    command(name, description)
+      .option('--date <date>', 'the day whose chain prices it')
+      .option('--dry-run', 'show the ticket and record nothing');
 
   command('settle', "settle a portfolio's next expiry")
     .option('--price <level>', 'the official settlement price', numberArgument)
@@ -41,7 +45,10 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .action((portfolio: string, flags: { price?: number; proxy?: boolean; expiry?: string }) =>
       run(async ({ call }) => {
         const settlement = await call('portfolio/settle', { ...flags, portfolio });
-        return { json: settlement, text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).` };
+        return {
+          json: settlement,
+          text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).`,
+        };
       }),
     );
 
@@ -49,18 +56,26 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     run(async ({ call }) => ({ json: await call('portfolio/hold', { portfolio }), text: 'Holding.' })),
   );
 
-  const purposes = { roll: 'add a new nearer rung, leaving the legs still held unchanged', rehedge: 'build the next hedge once the last rung is settled' };
+  const purposes = {
+    roll: 'add a new nearer rung, leaving the legs still held unchanged',
+    rehedge: 'build the next hedge once the last rung is settled',
+  };
   for (const purpose of ['roll', 'rehedge'] as const) {
     trade(purpose, purposes[purpose])
       .option('--rungs <dates>', 'proposed if left out', rungsArgument)
       .option('--method <method>', "listed or fit; the last hedge's by default")
       .option('--max-legs <n>', 'for fit', numberArgument)
-      .action((portfolio: string, flags: HedgeFlags) => run((session) => nextHedge(session, portfolio, purpose, flags)));
+      .action((portfolio: string, flags: HedgeFlags) =>
+        run((session) => nextHedge(session, portfolio, purpose, flags)),
+      );
   }
 
   trade('close', 'buy back the target and sell the hedge').action((portfolio: string, flags: TradeFlags) =>
     run(async ({ call }) => {
-      const { date, tickets } = await call(flags.dryRun ? 'portfolio/plan-close' : 'portfolio/close', { portfolio, date: flags.date });
+      const { date, tickets } = await call(flags.dryRun ? 'portfolio/plan-close' : 'portfolio/close', {
+        portfolio,
+        date: flags.date,
+      });
       const { underlying, currency } = await call('portfolio/read', { portfolio });
       const texts = [tickets.target, tickets.hedge].map((ticket) => ticketText(ticket, underlying, currency));
       return { json: { date, ...tickets }, text: [...texts, outcome(flags, date)].join('\n\n') };
@@ -70,9 +85,17 @@ export const ledgerCommands: CommandGroup = (program, run) => {
   command('ledger', "show a portfolio's entries and cash flows").action((portfolio: string) =>
     run(async ({ call }) => {
       const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
-      const entries = ledger.map((entry) => [String(entry.number), entry.date, entry.description, entry.amendedBy ? `replaced by ${entry.amendedBy}` : '']);
+      const entries = ledger.map((entry) => [
+        String(entry.number),
+        entry.date,
+        entry.description,
+        entry.amendedBy ? `replaced by ${entry.amendedBy}` : '',
+      ]);
       const flows = cashFlows.map((flow) => [flow.date, flow.description, formatNumber(flow.cents / 100)]);
-      return { json: { ledger, cashFlows }, text: `${textTable(['Entry', 'Date', 'What', ''], entries)}\n\n${textTable(['Date', 'Cash flow', currency], flows)}` };
+      return {
+        json: { ledger, cashFlows },
+        text: `${textTable(['Entry', 'Date', 'What', ''], entries)}\n\n${textTable(['Date', 'Cash flow', currency], flows)}`,
+      };
     }),
   );
 
@@ -91,7 +114,10 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .requiredOption('--note <text>', 'what it was for')
     .option('--date <date>')
     .action((portfolio: string, flags: { amount: number; note: string; date?: string }) =>
-      run(async ({ call }) => ({ json: await call('portfolio/add-cash', { ...flags, portfolio }), text: 'Recorded.' })),
+      run(async ({ call }) => ({
+        json: await call('portfolio/add-cash', { ...flags, portfolio }),
+        text: 'Recorded.',
+      })),
     );
 
   command('undo', "reverse a portfolio's latest entry; the ledger keeps both").action((portfolio: string) =>
@@ -102,35 +128,59 @@ export const ledgerCommands: CommandGroup = (program, run) => {
   );
 };
 
-async function nextHedge({ call, warn }: Session, portfolio: string, purpose: 'roll' | 'rehedge', flags: HedgeFlags): Promise<Result> {
-  const { hedge, date, after, without } = await call(flags.dryRun ? 'portfolio/plan-hedge' : 'portfolio/hedge', { ...flags, portfolio, purpose });
+async function nextHedge(
+  { call, warn }: Session,
+  portfolio: string,
+  purpose: 'roll' | 'rehedge',
+  flags: HedgeFlags,
+): Promise<Result> {
+  const { hedge, date, after, without } = await call(
+    flags.dryRun ? 'portfolio/plan-hedge' : 'portfolio/hedge',
+    { ...flags, portfolio, purpose },
+  );
   hedge.warnings.forEach(warn);
   const { currency } = hedge.terms;
-  const risk = after.horizons.map(({ expiry, error }, i) => ({ expiry, error, errorIfHeld: without.horizons[i].error }));
+  const risk = after.horizons.map(({ expiry, error }, i) => ({
+    expiry,
+    error,
+    errorIfHeld: without.horizons[i].error,
+  }));
   const lines = risk.map(
-    (one) => `Typical error by ${one.expiry}, modelled: ${formatMoney(one.error, currency)}, against ${formatMoney(one.errorIfHeld, currency)} with no trade.`,
+    (one) =>
+      `Typical error by ${one.expiry}, modelled: ${formatMoney(one.error, currency)}, against ${formatMoney(one.errorIfHeld, currency)} with no trade.`,
   );
   return {
     json: { date, rungs: hedge.rungs, ...hedge.ticket, risk },
-    text: [ticketText(hedge.ticket, hedge.underlying, currency), lines.join('\n'), outcome(flags, date)].join('\n\n'),
+    text: [ticketText(hedge.ticket, hedge.underlying, currency), lines.join('\n'), outcome(flags, date)].join(
+      '\n\n',
+    ),
   };
 }
 
 async function fills({ call }: Session, portfolio: string, flags: FillFlags): Promise<Result> {
   const { line, price, quantity, fee, rate, dividendYield } = flags;
   let { ledger } = await call('portfolio/read', { portfolio });
-  let number = flags.entry ?? ledger.findLast((entry) => entry.kind === 'trade' && entry.amendedBy === null)!.number;
-  if (line === undefined && ledger[number - 1]?.kind === 'trade' && (price ?? quantity ?? fee) !== undefined) {
+  let number =
+    flags.entry ?? ledger.findLast((entry) => entry.kind === 'trade' && entry.amendedBy === null)!.number;
+  if (
+    line === undefined &&
+    ledger[number - 1]?.kind === 'trade' &&
+    (price ?? quantity ?? fee) !== undefined
+  ) {
     throw badInput('Say which fill with --line. Without other flags, this command lists them.');
   }
   if ((price ?? quantity ?? fee ?? rate ?? dividendYield) !== undefined) {
     const change = line === undefined ? { price } : { fills: [{ index: line - 1, price, quantity, fee }] };
-    number = (await call('portfolio/correct', { portfolio, entry: number, rate, dividendYield, ...change })).entry;
+    number = (await call('portfolio/correct', { portfolio, entry: number, rate, dividendYield, ...change }))
+      .entry;
     ({ ledger } = await call('portfolio/read', { portfolio }));
   }
   const entry = ledger.find((one) => one.number === number);
   if (!entry) throw badInput(`The ledger has no entry ${number}. "spandesk ledger" lists them.`);
-  return { json: entry, text: `Entry ${number}, ${entry.date}. ${entry.description}${entry.kind === 'trade' ? `\n${fillsText(entry)}` : ''}` };
+  return {
+    json: entry,
+    text: `Entry ${number}, ${entry.date}. ${entry.description}${entry.kind === 'trade' ? `\n${fillsText(entry)}` : ''}`,
+  };
 }
 
 function fillsText({ fills: lines }: Trade): string {

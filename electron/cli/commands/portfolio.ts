@@ -1,4 +1,11 @@
-import { formatAmount, formatContract, formatMoney, formatNumber, formatPercent, formatSigned } from '#core/format.ts';
+import {
+  formatAmount,
+  formatContract,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+  formatSigned,
+} from '#core/format.ts';
 import type { PortfolioView } from '../../desk/portfolio/views.ts';
 import { type CommandGroup, textTable } from '../command.ts';
 import { ledgerCommands } from './ledger.ts';
@@ -17,7 +24,10 @@ export const portfolioCommands: CommandGroup = (program, run) => {
           [one.staleMarks > 0 ? 'Stale marks.' : '', one.next?.message ?? ''].join(' ').trim(),
         ]);
         const table = textTable(['Name', 'Target', 'Status', 'Marked', 'P&L', '', 'Next'], rows);
-        return { json: { portfolios }, text: rows.length > 0 ? table : 'No portfolios yet. "spandesk hedge … --save NAME" opens one.' };
+        return {
+          json: { portfolios },
+          text: rows.length > 0 ? table : 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
+        };
       }),
     );
 
@@ -44,7 +54,10 @@ export const portfolioCommands: CommandGroup = (program, run) => {
         const rows = volShifts.map((shift, i) => [formatSigned(shift * 100, 1), ...staticHedge[i].map(pnl)]);
         const basis = whatIf.basis === 'built' ? 'the hedge as built on' : 'the marks of';
         const title = `Modelled P&L from ${basis} ${whatIf.from} to ${whatIf.stress.date}, by move in spot and vol`;
-        return { json: whatIf, text: `${title}\n${textTable(['Vol points', ...spotMoves.map((move) => formatPercent(move, 0))], rows)}` };
+        return {
+          json: whatIf,
+          text: `${title}\n${textTable(['Vol points', ...spotMoves.map((move) => formatPercent(move, 0))], rows)}`,
+        };
       }),
     );
 
@@ -56,7 +69,10 @@ export const portfolioCommands: CommandGroup = (program, run) => {
     .argument('<name>')
     .argument('<new-name>')
     .action((portfolio: string, name: string) =>
-      run(async ({ call }) => ({ json: await call('portfolio/rename', { portfolio, name }), text: `Renamed to "${name}".` })),
+      run(async ({ call }) => ({
+        json: await call('portfolio/rename', { portfolio, name }),
+        text: `Renamed to "${name}".`,
+      })),
     );
 
   program
@@ -64,20 +80,42 @@ export const portfolioCommands: CommandGroup = (program, run) => {
     .description('delete a portfolio with its ledger and simulations')
     .argument('<name>')
     .requiredOption('--yes', 'confirm: this cannot be undone')
-    .action((portfolio: string) => run(async ({ call }) => ({ json: await call('portfolio/delete', { portfolio }), text: `Deleted "${portfolio}".` })));
+    .action((portfolio: string) =>
+      run(async ({ call }) => ({
+        json: await call('portfolio/delete', { portfolio }),
+        text: `Deleted "${portfolio}".`,
+      })),
+    );
 };
 
 function trackText(view: PortfolioView): string {
   const marks = view.marks.map((mark) => [
     ...[mark.date, formatNumber(mark.spot)],
     ...[mark.targetPnl, mark.hedgePnl, mark.pnl, mark.deltaHedgePnl].map(pnl),
-    Object.entries(mark.sources).flatMap(([source, count]) => (count > 0 ? [`${count} ${source}`] : [])).join(', '),
+    Object.entries(mark.sources)
+      .flatMap(([source, count]) => (count > 0 ? [`${count} ${source}`] : []))
+      .join(', '),
   ]);
-  const positions = view.positions.map((one) => [one.book, formatAmount(one.quantity), formatContract(one.contract), formatNumber(one.price), one.source]);
-  if (view.underlyingUnits !== 0) positions.push(['hedge', formatAmount(view.underlyingUnits), `${view.underlying} (units)`, formatNumber(view.spot), 'spot']);
+  const positions = view.positions.map((one) => [
+    one.book,
+    formatAmount(one.quantity),
+    formatContract(one.contract),
+    formatNumber(one.price),
+    one.source,
+  ]);
+  if (view.underlyingUnits !== 0)
+    positions.push([
+      'hedge',
+      formatAmount(view.underlyingUnits),
+      `${view.underlying} (units)`,
+      formatNumber(view.spot),
+      'spot',
+    ]);
   return [
     `${view.name}: ${view.target}${view.synthetic ? ' (synthetic data)' : ''}`,
-    ...(positions.length > 0 ? [textTable(['Book', 'Quantity', 'Contract', 'Mark', 'Source'], positions)] : []),
+    ...(positions.length > 0
+      ? [textTable(['Book', 'Quantity', 'Contract', 'Mark', 'Source'], positions)]
+      : []),
     textTable(['Date', 'Spot', 'Target P&L', 'Hedge P&L', 'Net P&L', 'Daily delta', 'Marks'], marks),
     `Status: ${view.status}. Net P&L ${formatMoney(view.pnl, view.currency, 2)} on ${view.date}. ${view.next?.message ?? ''}`.trim(),
   ].join('\n\n');

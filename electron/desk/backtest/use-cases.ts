@@ -12,7 +12,9 @@ export const backtestUseCases = {
   'backtest/list': useCase(noInput, ({ db }) => listBacktests(db)),
   'backtest/read': useCase(byId, ({ db }, { id }) => readBacktest(db, id)),
   /** `index` is the hedge's place in the backtest's `hedges`, from 0. */
-  'backtest/hedge': useCase(byId.extend({ index: z.number().int().min(0) }), ({ db }, { id, index }) => readBacktestHedge(db, id, index)),
+  'backtest/hedge': useCase(byId.extend({ index: z.number().int().min(0) }), ({ db }, { id, index }) =>
+    readBacktestHedge(db, id, index),
+  ),
   'backtest/delete': useCase(byId, ({ db }, { id }) => {
     deleteBacktest(db, id);
     return { id };

@@ -9,19 +9,33 @@ import { type DeskContext, incomingFileSchema, useCase } from '../use-case.ts';
 const onSnapshot = z.object({ snapshotId: idSchema });
 const asked = onSnapshot.extend({ request: hedgeRequestSchema });
 
-async function withMarket<Input extends { snapshotId: number }>(desk: DeskContext, input: Input, call: CallOptions): Promise<Input & { market: PackedMarket }> {
+async function withMarket<Input extends { snapshotId: number }>(
+  desk: DeskContext,
+  input: Input,
+  call: CallOptions,
+): Promise<Input & { market: PackedMarket }> {
   return { ...input, market: await loadMarket(desk, input.snapshotId, call) };
 }
 
 export const hedgeUseCases = {
-  'hedge/choices': useCase(onSnapshot, async (desk, { snapshotId }, call) => desk.jobs.run('hedge/choices', await loadMarket(desk, snapshotId, call), call)),
-  'hedge/preview': useCase(asked, async (desk, input, call) => desk.jobs.run('hedge/preview', await withMarket(desk, input, call), call)),
+  'hedge/choices': useCase(onSnapshot, async (desk, { snapshotId }, call) =>
+    desk.jobs.run('hedge/choices', await loadMarket(desk, snapshotId, call), call),
+  ),
+  'hedge/preview': useCase(asked, async (desk, input, call) =>
+    desk.jobs.run('hedge/preview', await withMarket(desk, input, call), call),
+  ),
   'hedge/stress': useCase(asked.extend({ date: dateSchema.optional() }), async (desk, input, call) =>
     desk.jobs.run('hedge/stress', await withMarket(desk, input, call), call),
   ),
-  'hedge/frontier': useCase(asked, async (desk, input, call) => desk.jobs.run('hedge/frontier', await withMarket(desk, input, call), call)),
-  'hedge/compare': useCase(asked, async (desk, input, call) => desk.jobs.run('hedge/compare', await withMarket(desk, input, call), call)),
-  'hedge/read-book': useCase(incomingFileSchema, (desk, file, call) => desk.jobs.run('hedge/read-book', file, call)),
+  'hedge/frontier': useCase(asked, async (desk, input, call) =>
+    desk.jobs.run('hedge/frontier', await withMarket(desk, input, call), call),
+  ),
+  'hedge/compare': useCase(asked, async (desk, input, call) =>
+    desk.jobs.run('hedge/compare', await withMarket(desk, input, call), call),
+  ),
+  'hedge/read-book': useCase(incomingFileSchema, (desk, file, call) =>
+    desk.jobs.run('hedge/read-book', file, call),
+  ),
   'hedge/suggest': useCase(asked.extend({ horizon: dateSchema }), async (desk, input, call) =>
     desk.jobs.run('hedge/suggest', await withMarket(desk, input, call), call),
   ),

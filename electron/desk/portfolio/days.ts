@@ -17,13 +17,22 @@ export function daysOf(db: Database, underlying: string): SnapshotSummary[] {
   return [...groupBy(listSnapshots(db, underlying), (snapshot) => snapshot.date).values()]
     .flatMap((sameDay) => {
       const fullest = Math.max(...sameDay.map((snapshot) => snapshot.quoteCount));
-      return minBy(sameDay.filter((snapshot) => 2 * snapshot.quoteCount >= fullest).reverse(), (snapshot) => -snapshot.asOf) ?? [];
+      return (
+        minBy(
+          sameDay.filter((snapshot) => 2 * snapshot.quoteCount >= fullest).reverse(),
+          (snapshot) => -snapshot.asOf,
+        ) ?? []
+      );
     })
     .sort((a, b) => a.date.localeCompare(b.date));
 }
 
 /** Null where the snapshot's quotes make no market, such as one that holds only an expiry day's spot. */
-export async function marketIfAny(desk: DeskContext, snapshotId: number, { signal }: CallOptions): Promise<PackedMarket | null> {
+export async function marketIfAny(
+  desk: DeskContext,
+  snapshotId: number,
+  { signal }: CallOptions,
+): Promise<PackedMarket | null> {
   try {
     return await loadMarket(desk, snapshotId, { signal });
   } catch (error) {
@@ -42,11 +51,21 @@ export async function observeDays(
   const observe = async (day: Day): Promise<Observation[]> => {
     const { id: snapshotId, date, statedSpot } = day;
     const market = await marketIfAny(desk, snapshotId, call);
-    if (market) return [await desk.jobs.run('portfolio/observe', { market, snapshotId, contracts: contractsOn(day) }, { signal: call.signal })];
-    return statedSpot === null ? [] : [{ date, snapshotId, spot: statedSpot, spotSource: 'stated', marks: {} }];
+    if (market)
+      return [
+        await desk.jobs.run(
+          'portfolio/observe',
+          { market, snapshotId, contracts: contractsOn(day) },
+          { signal: call.signal },
+        ),
+      ];
+    return statedSpot === null
+      ? []
+      : [{ date, snapshotId, spot: statedSpot, spotSource: 'stated', marks: {} }];
   };
   const report = (count: number): void => {
-    if (count % 10 === 0) call.onProgress?.({ fraction: count / days.length, label: `Marking day ${count} of ${days.length}` });
+    if (count % 10 === 0)
+      call.onProgress?.({ fraction: count / days.length, label: `Marking day ${count} of ${days.length}` });
   };
   return (await mapLimited(days, desk.jobs.size + 1, observe, report)).flat();
 }

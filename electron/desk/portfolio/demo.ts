@@ -23,7 +23,11 @@ export async function openDemo(desk: DeskContext, call: CallOptions): Promise<nu
   const request = hedgeRequestSchema.parse({ targets: [target] });
   const { portfolioId, hedge } = await openPortfolio(desk, { name, snapshotId, request, premiums: [] }, call);
   const until = addDays(hedge.rungs[hedge.rungs.length - 1].expiry, -14);
-  await storeSample(desk, sampleDates().filter((date) => date <= until), call);
+  await storeSample(
+    desk,
+    sampleDates().filter((date) => date <= until),
+    call,
+  );
   return portfolioId;
 }
 
@@ -32,6 +36,9 @@ export async function advanceDemo(desk: DeskContext, key: number | string, call:
   const { schedule, hedges, today } = loadPortfolio(desk.db, key);
   const until = schedule.expiries.at(0)?.expiry;
   const dates = sampleDates().filter((date) => date > today && until !== undefined && date <= until);
-  if (!hedges[0].synthetic || dates.length === 0) throw badInput('The sample has no further days for this portfolio. Settle on an entered price, or close it.');
+  if (!hedges[0].synthetic || dates.length === 0)
+    throw badInput(
+      'The sample has no further days for this portfolio. Settle on an entered price, or close it.',
+    );
   await storeSample(desk, dates, call);
 }

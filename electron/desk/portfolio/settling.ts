@@ -20,16 +20,29 @@ export const settleSchema = portfolioKey.extend({
 
 export interface NextSettlement extends Expiry {
   /** From that day's snapshot, if one is stored. */
-  readonly proxy: { readonly price: Price; readonly snapshotId: number | null; readonly caveat: string } | null;
+  readonly proxy: {
+    readonly price: Price;
+    readonly snapshotId: number | null;
+    readonly caveat: string;
+  } | null;
 }
 
 /** A price this many times, or this small a part of, the nearest known spot is taken for a typing slip. */
 const PLAUSIBLE_RATIO = 5;
 
-export async function nextSettlement(desk: DeskContext, portfolio: StoredPortfolio, call: CallOptions): Promise<NextSettlement> {
+export async function nextSettlement(
+  desk: DeskContext,
+  portfolio: StoredPortfolio,
+  call: CallOptions,
+): Promise<NextSettlement> {
   const next = portfolio.schedule.expiries.at(0);
   if (!next) throw badInput(`"${portfolio.name}" has nothing left to settle.`);
-  const [day] = await observeDays(desk, portfolio.days.filter(({ date }) => date === next.expiry), () => [], call);
+  const [day] = await observeDays(
+    desk,
+    portfolio.days.filter(({ date }) => date === next.expiry),
+    () => [],
+    call,
+  );
   const { closeTime, zone } = portfolio.hedges[0].terms;
   const caveat =
     next.expiresAt < instantAt(next.expiry, closeTime, zone)
@@ -38,21 +51,35 @@ export async function nextSettlement(desk: DeskContext, portfolio: StoredPortfol
   return { ...next, proxy: day ? { price: day.spot, snapshotId: day.snapshotId, caveat } : null };
 }
 
-export async function settle(desk: DeskContext, input: z.output<typeof settleSchema>, call: CallOptions): Promise<Settlement> {
+export async function settle(
+  desk: DeskContext,
+  input: z.output<typeof settleSchema>,
+  call: CallOptions,
+): Promise<Settlement> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const { expiry, expiresAt, proxy } = await nextSettlement(desk, portfolio, call);
-  if (input.expiry && input.expiry !== expiry) throw badInput(`The next expiry to settle is ${expiry}, not ${input.expiry}. They are settled in order.`);
+  if (input.expiry && input.expiry !== expiry)
+    throw badInput(`The next expiry to settle is ${expiry}, not ${input.expiry}. They are settled in order.`);
   if (expiry > portfolio.today && expiry > dateAt(desk.now(), portfolio.hedges[0].terms.zone)) {
     throw badInput(`The next expiry, ${expiry}, has not come yet. Settle it on or after that day.`);
   }
-  if (input.price !== undefined && input.proxy) throw badInput('Give the official price or take the proxy, not both.');
+  if (input.price !== undefined && input.proxy)
+    throw badInput('Give the official price or take the proxy, not both.');
   const price = input.proxy ? proxy?.price : input.price;
   if (price === undefined) {
-    const offer = proxy ? `, or take that day's spot, ${formatNumber(proxy.price)}, as a proxy (--proxy)` : `. No chain of that day is stored to give a proxy`;
+    const offer = proxy
+      ? `, or take that day's spot, ${formatNumber(proxy.price)}, as a proxy (--proxy)`
+      : `. No chain of that day is stored to give a proxy`;
     throw badInput(`Enter the official settlement price for ${expiry} (--price)${offer}.`);
   }
   checkSettlementPrice(portfolio, price);
-  const settlement: Settlement = { kind: 'settlement', date: expiry, expiresAt, price, source: input.proxy ? 'proxy' : 'official' };
+  const settlement: Settlement = {
+    kind: 'settlement',
+    date: expiry,
+    expiresAt,
+    price,
+    source: input.proxy ? 'proxy' : 'official',
+  };
   record(desk, portfolio, settlement, { snapshotId: input.proxy ? proxy?.snapshotId : null });
   return settlement;
 }

@@ -32,18 +32,29 @@ export function withLedger(db: Database, record: PortfolioRecord, history: reado
   const byDate = new Map(history.filter((day) => day.date >= events[0].date).map((day) => [day.date, day]));
   // On a day it traded, the chain that priced the trade marks it too.
   for (const event of events) {
-    if (event.kind === 'trade' && event.snapshotId !== null) byDate.set(event.date, { id: event.snapshotId, date: event.date, statedSpot: event.spot });
+    if (event.kind === 'trade' && event.snapshotId !== null)
+      byDate.set(event.date, { id: event.snapshotId, date: event.date, statedSpot: event.spot });
   }
   const days = [...byDate.values()].sort((a, b) => a.date.localeCompare(b.date));
   const lastEntry = events[events.length - 1].date;
   const today = [lastEntry, days[days.length - 1].date].sort()[1];
   const schedule = scheduleOf(events, hedges, today);
-  return { ...record, ledger, events, hedges, today, schedule, days: schedule.status === 'closed' ? days.filter((day) => day.date <= lastEntry) : days };
+  return {
+    ...record,
+    ledger,
+    events,
+    hedges,
+    today,
+    schedule,
+    days: schedule.status === 'closed' ? days.filter((day) => day.date <= lastEntry) : days,
+  };
 }
 
 /** Those whose trades are still in force, oldest first. */
 export function standingHedges(db: Database, { id, events }: StoredPortfolio): SavedHedge[] {
-  return readHedges(db, id).filter((saved) => events.some((event) => event.kind === 'trade' && event.hedgeId === saved.id));
+  return readHedges(db, id).filter((saved) =>
+    events.some((event) => event.kind === 'trade' && event.hedgeId === saved.id),
+  );
 }
 
 /** Returns the new entry's number. */
@@ -54,6 +65,12 @@ export function record(
   links: { snapshotId?: number | null; amends?: number } = {},
 ): number {
   const number = ledger.length + 1;
-  appendEntry(desk.db, id, { ...event, number, recordedAt: desk.now(), amends: links.amends ?? null, snapshotId: links.snapshotId ?? null });
+  appendEntry(desk.db, id, {
+    ...event,
+    number,
+    recordedAt: desk.now(),
+    amends: links.amends ?? null,
+    snapshotId: links.snapshotId ?? null,
+  });
   return number;
 }

@@ -30,7 +30,10 @@ export const tradeSchema = portfolioKey.extend({
   date: dateSchema.optional(),
 });
 
-export const hedgeTradeSchema = tradeSchema.extend({ purpose: z.enum(['roll', 'rehedge']), ...nextHedgeSchema.shape });
+export const hedgeTradeSchema = tradeSchema.extend({
+  purpose: z.enum(['roll', 'rehedge']),
+  ...nextHedgeSchema.shape,
+});
 
 export interface TradeDay {
   readonly snapshotId: number;
@@ -44,20 +47,40 @@ export interface ClosePlan extends TradeDay {
   readonly trade: Trade;
 }
 
-export async function openPortfolio(desk: DeskContext, input: z.output<typeof openingSchema>, call: CallOptions): Promise<SavedHedge> {
+export async function openPortfolio(
+  desk: DeskContext,
+  input: z.output<typeof openingSchema>,
+  call: CallOptions,
+): Promise<SavedHedge> {
   const { name, snapshotId, request, premiums } = input;
   checkNameIsFree(desk.db, name);
-  const hedge = await desk.jobs.run('hedge/build', { market: await loadMarket(desk, snapshotId, call), request }, call);
+  const hedge = await desk.jobs.run(
+    'hedge/build',
+    { market: await loadMarket(desk, snapshotId, call), request },
+    call,
+  );
   const band = await desk.jobs.run('portfolio/band', hedge, call);
   const trade = hedgeTrade(hedge, 'open');
-  const fills = trade.fills.map((fill, i) => (fill.book === 'target' ? { ...fill, price: premiums[i] ?? fill.price } : fill));
+  const fills = trade.fills.map((fill, i) =>
+    fill.book === 'target' ? { ...fill, price: premiums[i] ?? fill.price } : fill,
+  );
   return inTransaction(desk.db, () => {
     const id = insertPortfolio(desk.db, { name, underlying: hedge.underlying, createdAt: desk.now() });
-    return saveHedge(desk, { id, ledger: [] }, { snapshotId, purpose: 'open', request, hedge, band }, { ...trade, fills });
+    return saveHedge(
+      desk,
+      { id, ledger: [] },
+      { snapshotId, purpose: 'open', request, hedge, band },
+      { ...trade, fills },
+    );
   });
 }
 
-function saveHedge(desk: DeskContext, portfolio: Pick<StoredPortfolio, 'id' | 'ledger'>, parts: Omit<SavedHedge, 'id' | 'portfolioId'>, trade: Trade): SavedHedge {
+function saveHedge(
+  desk: DeskContext,
+  portfolio: Pick<StoredPortfolio, 'id' | 'ledger'>,
+  parts: Omit<SavedHedge, 'id' | 'portfolioId'>,
+  trade: Trade,
+): SavedHedge {
   checkFinite(parts);
   const saved = { ...parts, portfolioId: portfolio.id };
   const id = insertHedge(desk.db, saved);
@@ -67,49 +90,98 @@ function saveHedge(desk: DeskContext, portfolio: Pick<StoredPortfolio, 'id' | 'l
 
 /** The newest chain by default; but while catching up on a history that is past the next expiry, the oldest that will do. */
 function tradeDay({ days, events, schedule }: StoredPortfolio, asked: IsoDate | undefined): TradeDay {
-  if (schedule.status === 'closed') throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
+  if (schedule.status === 'closed')
+    throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
   const from = events[events.length - 1].date;
   const until = schedule.expiries.at(0)?.expiry;
   const possible = days.filter((day) => day.date >= from && (until === undefined || day.date < until));
-  const day: Day | undefined = asked ? days.find((one) => one.date === asked) : possible.at(schedule.status === 'open' ? -1 : 0);
+  const day: Day | undefined = asked
+    ? days.find((one) => one.date === asked)
+    : possible.at(schedule.status === 'open' ? -1 : 0);
   if (day) return { snapshotId: day.id, date: day.date, dates: possible.map((one) => one.date) };
-  if (asked) throw new DeskError('not-found', `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`);
+  if (asked)
+    throw new DeskError(
+      'not-found',
+      `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`,
+    );
   const cure = schedule.status === 'open' ? 'Import one.' : `Settle the expiry of ${until} first.`;
   throw badInput(`A trade needs a chain dated from ${from} and before the next expiry, ${until}. ${cure}`);
 }
 
-async function plannedHedge(desk: DeskContext, portfolio: StoredPortfolio, input: z.output<typeof hedgeTradeSchema>, call: CallOptions): Promise<PlannedHedge & TradeDay> {
+async function plannedHedge(
+  desk: DeskContext,
+  portfolio: StoredPortfolio,
+  input: z.output<typeof hedgeTradeSchema>,
+  call: CallOptions,
+): Promise<PlannedHedge & TradeDay> {
   const day = tradeDay(portfolio, input.date);
   const settings = hedgeSettingsSchema.parse(standingHedges(desk.db, portfolio).at(-1)?.request);
   const market = await loadMarket(desk, day.snapshotId, call);
-  return { ...day, ...(await desk.jobs.run('portfolio/plan-hedge', { market, events: portfolio.events, purpose: input.purpose, settings, changes: input }, call)) };
+  return {
+    ...day,
+    ...(await desk.jobs.run(
+      'portfolio/plan-hedge',
+      { market, events: portfolio.events, purpose: input.purpose, settings, changes: input },
+      call,
+    )),
+  };
 }
 
-export function planNextHedge(desk: DeskContext, input: z.output<typeof hedgeTradeSchema>, call: CallOptions = {}): Promise<PlannedHedge & TradeDay> {
+export function planNextHedge(
+  desk: DeskContext,
+  input: z.output<typeof hedgeTradeSchema>,
+  call: CallOptions = {},
+): Promise<PlannedHedge & TradeDay> {
   return plannedHedge(desk, loadPortfolio(desk.db, input.portfolio), input, call);
 }
 
-export async function tradeNextHedge(desk: DeskContext, input: z.output<typeof hedgeTradeSchema>, call: CallOptions): Promise<PlannedHedge & TradeDay> {
+export async function tradeNextHedge(
+  desk: DeskContext,
+  input: z.output<typeof hedgeTradeSchema>,
+  call: CallOptions,
+): Promise<PlannedHedge & TradeDay> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const plan = await plannedHedge(desk, portfolio, input, call);
   const { snapshotId, request, hedge, trade } = plan;
   const band = await desk.jobs.run('portfolio/band', hedge, call);
-  inTransaction(desk.db, () => saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade));
+  inTransaction(desk.db, () =>
+    saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade),
+  );
   return plan;
 }
 
-async function plannedClose(desk: DeskContext, portfolio: StoredPortfolio, date: IsoDate | undefined, call: CallOptions): Promise<ClosePlan> {
+async function plannedClose(
+  desk: DeskContext,
+  portfolio: StoredPortfolio,
+  date: IsoDate | undefined,
+  call: CallOptions,
+): Promise<ClosePlan> {
   const day = tradeDay(portfolio, date);
   const { feePerContract } = standingHedges(desk.db, portfolio).at(-1)!.request;
   const market = await loadMarket(desk, day.snapshotId, call);
-  return { ...day, ...(await desk.jobs.run('portfolio/plan-close', { market, events: portfolio.events, feePerContract }, call)) };
+  return {
+    ...day,
+    ...(await desk.jobs.run(
+      'portfolio/plan-close',
+      { market, events: portfolio.events, feePerContract },
+      call,
+    )),
+  };
 }
 
-export function planClosing(desk: DeskContext, input: z.output<typeof tradeSchema>, call: CallOptions = {}): Promise<ClosePlan> {
+export function planClosing(
+  desk: DeskContext,
+  input: z.output<typeof tradeSchema>,
+  call: CallOptions = {},
+): Promise<ClosePlan> {
   return plannedClose(desk, loadPortfolio(desk.db, input.portfolio), input.date, call);
 }
 
-export async function closePortfolio(desk: DeskContext, input: z.output<typeof tradeSchema>, call: CallOptions): Promise<ClosePlan> {
+export async function closePortfolio(
+  desk: DeskContext,
+  input: z.output<typeof tradeSchema>,
+  call: CallOptions,
+): Promise<ClosePlan> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const plan = await plannedClose(desk, portfolio, input.date, call);
   checkFinite(plan);

@@ -19,7 +19,8 @@ interface Asked {
   request: HedgeRequest;
 }
 
-const build = ({ market, request }: Asked, monitor: Monitor): BuiltHedge => buildHedge(openMarket(market), request, monitor);
+const build = ({ market, request }: Asked, monitor: Monitor): BuiltHedge =>
+  buildHedge(openMarket(market), request, monitor);
 
 export const hedgeJobs = {
   'hedge/choices': (market: PackedMarket): Choices => choicesOf(openMarket(market)),
@@ -33,11 +34,15 @@ export const hedgeJobs = {
     const hedge = build(asked, monitor);
     return stressOf(standingOf(hedge), asked.date ?? hedge.rungs[hedge.rungs.length - 1].expiry);
   },
-  'hedge/frontier': ({ market, request }: Asked, monitor: Monitor): FrontierPoint[] => frontierOf(openMarket(market), request, monitor),
-  'hedge/compare': ({ market, request }: Asked, monitor: Monitor): MethodComparison[] => compareMethods(openMarket(market), request, monitor),
+  'hedge/frontier': ({ market, request }: Asked, monitor: Monitor): FrontierPoint[] =>
+    frontierOf(openMarket(market), request, monitor),
+  'hedge/compare': ({ market, request }: Asked, monitor: Monitor): MethodComparison[] =>
+    compareMethods(openMarket(market), request, monitor),
   'hedge/read-book': readBook,
-  'hedge/suggest': ({ market, request, horizon }: Asked & { horizon: IsoDate }, monitor: Monitor): RungSuggestion[] =>
-    suggestRungs(openMarket(market), request, horizon, monitor),
+  'hedge/suggest': (
+    { market, request, horizon }: Asked & { horizon: IsoDate },
+    monitor: Monitor,
+  ): RungSuggestion[] => suggestRungs(openMarket(market), request, horizon, monitor),
   'hedge/what-if': (input: { hedge: BuiltHedge; horizons: readonly Horizon[]; date?: IsoDate }): WhatIf =>
     whatIf(standingOf(input.hedge), input.horizons, input.date),
 };

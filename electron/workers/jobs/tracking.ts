@@ -7,7 +7,13 @@ import { inceptionBand } from '#core/tracking/band.ts';
 import type { Event } from '#core/tracking/ledger.ts';
 import { type NextHedge, planClose, planHedge, type PlannedHedge } from '#core/tracking/next-trade.ts';
 import { type Observation, observe } from '#core/tracking/observation.ts';
-import { type Standpoint, standpointOf, track, type Tracked, type TrackedLedger } from '#core/tracking/view.ts';
+import {
+  type Standpoint,
+  standpointOf,
+  track,
+  type Tracked,
+  type TrackedLedger,
+} from '#core/tracking/view.ts';
 import { standingIn, type WhatIf, whatIf } from '#core/tracking/what-if.ts';
 import type { IsoDate } from '#core/units.ts';
 
@@ -23,15 +29,24 @@ interface InMarket {
 
 export const trackingJobs = {
   'portfolio/band': inceptionBand,
-  'portfolio/observe': (input: { market: PackedMarket; snapshotId: number; contracts: readonly OptionContract[] }): Observation =>
-    observe(openMarket(input.market), input.snapshotId, input.contracts),
+  'portfolio/observe': (input: {
+    market: PackedMarket;
+    snapshotId: number;
+    contracts: readonly OptionContract[];
+  }): Observation => observe(openMarket(input.market), input.snapshotId, input.contracts),
   'portfolio/track': ({ tracked, observations }: Observed): Tracked => track(tracked, observations),
-  'portfolio/summarise': (portfolios: readonly Observed[]): Standpoint[] => portfolios.map(({ tracked, observations }) => standpointOf(tracked, observations)),
-  'portfolio/plan-hedge': (input: InMarket & { purpose: 'roll' | 'rehedge'; settings: HedgeSettings; changes: NextHedge }, monitor: Monitor): PlannedHedge =>
+  'portfolio/summarise': (portfolios: readonly Observed[]): Standpoint[] =>
+    portfolios.map(({ tracked, observations }) => standpointOf(tracked, observations)),
+  'portfolio/plan-hedge': (
+    input: InMarket & { purpose: 'roll' | 'rehedge'; settings: HedgeSettings; changes: NextHedge },
+    monitor: Monitor,
+  ): PlannedHedge =>
     planHedge(openMarket(input.market), input.events, input.purpose, input.settings, input.changes, monitor),
   'portfolio/plan-close': (input: InMarket & { feePerContract: number }): ReturnType<typeof planClose> =>
     planClose(openMarket(input.market), input.events, input.feePerContract),
-  'portfolio/what-if': (input: InMarket & { model: HedgeSettings['model']; horizons: readonly Horizon[]; date?: IsoDate }): WhatIf | null => {
+  'portfolio/what-if': (
+    input: InMarket & { model: HedgeSettings['model']; horizons: readonly Horizon[]; date?: IsoDate },
+  ): WhatIf | null => {
     const standing = standingIn(openMarket(input.market), input.events, input.model);
     return standing && whatIf(standing, input.horizons, input.date);
   },

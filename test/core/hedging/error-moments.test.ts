@@ -20,7 +20,11 @@ test.each(Object.keys(MODELS))('under %s the errors of three rungs agree with si
   const horizons = [0.1, 0.2, 0.3];
   const [{ errors }] = simulate({
     ...dynamicsOf({ ...DEFAULT_SETTINGS, paths: 200_000, stepsPerYear: 10 }, MODELS[name].params),
-    ...{ carry: MODELS[name].carry, spot: 100, targets: problem.targets, horizons, costs: NO_COSTS },
+    carry: MODELS[name].carry,
+    spot: 100,
+    targets: problem.targets,
+    horizons,
+    costs: NO_COSTS,
     strategies: [staticStrategy('listed', hedge)],
   });
   const exact = rootMeanSquares(

@@ -26,14 +26,12 @@ const hedges = [
 ];
 
 const opening = {
-  ...{
-    kind: 'trade',
-    date: '2025-01-01',
-    purpose: 'open',
-    spot: 100,
-    hedgeId: 1,
-    funding: { rate: 0.05, dividendYield: 0.02 },
-  },
+  kind: 'trade',
+  date: '2025-01-01',
+  purpose: 'open',
+  spot: 100,
+  hedgeId: 1,
+  funding: { rate: 0.05, dividendYield: 0.02 },
   fills: [
     { book: 'target', contract: TARGET, quantity: -3, price: 8, fee: 0 },
     { book: 'hedge', contract: PUT, quantity: 2, price: 2.5, fee: 1.3 },
