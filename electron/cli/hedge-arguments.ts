@@ -1,6 +1,43 @@
 import { InvalidArgumentError } from 'commander';
-import type { ContractRef, RungRef } from '#core/hedging/request.ts';
-import { listArgument, numberArgument } from './command.ts';
+import { badInput } from '#core/errors.ts';
+import type { ContractRef, HedgeRequestInput, HoldingRef, RungRef } from '#core/hedging/request.ts';
+import type { ModelKind } from '#core/models/models.ts';
+import type { OptionType } from '#core/units.ts';
+import { listArgument, numberArgument, type Session } from './command.ts';
+import { readPaths } from './read-paths.ts';
+
+export interface HedgeFlags {
+  snapshot: number;
+  type?: OptionType;
+  strike?: number;
+  expiry?: string;
+  quantity?: number;
+  root?: string;
+  book?: string;
+  rungs?: RungRef[];
+  rungCount?: number;
+  model?: ModelKind;
+  vol?: number;
+  jumpIntensity?: number;
+  jumpMean?: number;
+  jumpStdev?: number;
+  method?: 'listed' | 'fit';
+  maxLegs?: number;
+  optionsOnly?: boolean;
+  allowShorts?: boolean;
+  fee?: number;
+  minOpenInterest?: number;
+  minSize?: number;
+  pin?: LegArgument[];
+  ban?: LegArgument[];
+  held?: LegArgument[];
+  heldUnderlying?: number;
+  frontier?: boolean;
+  stress?: string | true;
+  suggest?: string;
+  save?: string;
+  premium?: number;
+}
 
 /** `DATE[:ROOT][:MIN-MAX]`, separated by commas. */
 export function rungsArgument(text: string): RungRef[] {
@@ -39,4 +76,71 @@ export function legArgument(text: string, earlier: LegArgument[] = []): LegArgum
       quantity: quantity ? numberArgument(quantity) : undefined,
     },
   ];
+}
+
+export async function targetsOf(
+  { call }: Session,
+  { book, type, strike, expiry, quantity, root }: HedgeFlags,
+): Promise<HoldingRef[]> {
+  if (book !== undefined) {
+    const files = await readPaths([book]);
+    if (files.length !== 1) throw badInput('--book takes one file.');
+    return call('hedge/read-book', files[0]);
+  }
+  if (type && strike !== undefined && expiry && quantity !== undefined)
+    return [{ type, strike, expiry, quantity, root }];
+  const missing = Object.entries({ type, strike, expiry, quantity }).flatMap(([name, value]) =>
+    value === undefined ? [`--${name}`] : [],
+  );
+  throw badInput(`The target needs ${missing.join(', ')}. Or give a book with --book.`);
+}
+
+export function requestOf(flags: HedgeFlags, targets: HoldingRef[]): HedgeRequestInput {
+  const { rungs, rungCount, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, heldUnderlying } =
+    flags;
+  const held = flags.held?.map(({ quantity, ...contract }) => {
+    if (quantity === undefined) throw badInput('--held needs a quantity: TYPE:STRIKE:DATE:QUANTITY.');
+    return { ...contract, quantity };
+  });
+  return {
+    targets,
+    rungs,
+    rungCount,
+    maxLegs,
+    optionsOnly,
+    allowShorts,
+    minOpenInterest,
+    minSize,
+    held,
+    heldUnderlying,
+    model: modelOf(flags),
+    feePerContract: flags.fee,
+    pinned: flags.pin,
+    banned: flags.ban,
+    method: flags.method ?? (maxLegs === undefined ? 'listed' : 'fit'),
+  };
+}
+
+function modelOf({
+  model,
+  vol: sigma,
+  jumpIntensity,
+  jumpMean,
+  jumpStdev,
+}: HedgeFlags): HedgeRequestInput['model'] {
+  const hasJumps = (jumpIntensity ?? jumpMean ?? jumpStdev) !== undefined;
+  if (!hasJumps && sigma === undefined) return model;
+  if (!hasJumps && sigma !== undefined && model !== 'merton') return { kind: 'black-scholes', sigma };
+  if (
+    model === 'black-scholes' ||
+    sigma === undefined ||
+    jumpIntensity === undefined ||
+    jumpMean === undefined ||
+    jumpStdev === undefined
+  ) {
+    throw badInput(
+      'To set Merton by hand, give --model merton with all of --vol, --jump-intensity, --jump-mean and --jump-stdev.',
+    );
+  }
+  return { kind: 'merton', sigma, jumpIntensity, jumpMean, jumpStdev };
 }

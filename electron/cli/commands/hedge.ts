@@ -1,50 +1,10 @@
 import { Option } from 'commander';
-import { badInput } from '#core/errors.ts';
-import { formatAmount, formatContract, formatMoney, formatNumber } from '#core/format.ts';
-import type { HedgeRequestInput, HoldingRef, RungRef } from '#core/hedging/request.ts';
-import type { Analysis } from '#core/hedging/risk/analysis.ts';
+import { formatNumber } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { sumOf } from '#core/math/arrays.ts';
-import { describeModel } from '#core/models/describe.ts';
-import type { ModelKind } from '#core/models/models.ts';
-import type { OptionType } from '#core/units.ts';
 import { type CommandGroup, numberArgument, type Result, type Session, textTable } from '../command.ts';
-import { legArgument, type LegArgument, rungsArgument } from '../hedge-arguments.ts';
-import { readPaths } from '../read-paths.ts';
-import { ticketText } from '../ticket-text.ts';
-
-interface Flags {
-  snapshot: number;
-  type?: OptionType;
-  strike?: number;
-  expiry?: string;
-  quantity?: number;
-  root?: string;
-  book?: string;
-  rungs?: RungRef[];
-  rungCount?: number;
-  model?: ModelKind;
-  vol?: number;
-  jumpIntensity?: number;
-  jumpMean?: number;
-  jumpStdev?: number;
-  method?: 'listed' | 'fit';
-  maxLegs?: number;
-  optionsOnly?: boolean;
-  allowShorts?: boolean;
-  fee?: number;
-  minOpenInterest?: number;
-  minSize?: number;
-  pin?: LegArgument[];
-  ban?: LegArgument[];
-  held?: LegArgument[];
-  heldUnderlying?: number;
-  frontier?: boolean;
-  stress?: string | true;
-  suggest?: string;
-  save?: string;
-  premium?: number;
-}
+import { type HedgeFlags, legArgument, requestOf, rungsArgument, targetsOf } from '../hedge-arguments.ts';
+import { riskText, summaryText, ticketText } from '../ticket-text.ts';
 
 export const hedgeCommands: CommandGroup = (program, run) => {
   program
@@ -98,10 +58,10 @@ export const hedgeCommands: CommandGroup = (program, run) => {
     .option('--suggest <horizon>', 'search for the best rungs for this date, and use them')
     .option('--save <name>', 'save it as a portfolio')
     .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument)
-    .action((flags: Flags) => run((session) => hedge(session, flags)));
+    .action((flags: HedgeFlags) => run((session) => hedge(session, flags)));
 };
 
-async function hedge(session: Session, flags: Flags): Promise<Result> {
+async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
   const { call, warn } = session;
   const snapshotId = flags.snapshot;
   const request = requestOf(flags, await targetsOf(session, flags));
@@ -179,104 +139,4 @@ function targetValueOf({ targets }: BuiltHedge): number {
   if (targets.length === 1) return targets[0].mark.price;
   const units = targets.map((target) => target.quantity * target.multiplier);
   return -sumOf(targets, (target, i) => units[i] * target.mark.price) / sumOf(units, Math.abs);
-}
-
-async function targetsOf(
-  { call }: Session,
-  { book, type, strike, expiry, quantity, root }: Flags,
-): Promise<HoldingRef[]> {
-  if (book !== undefined) {
-    const files = await readPaths([book]);
-    if (files.length !== 1) throw badInput('--book takes one file.');
-    return call('hedge/read-book', files[0]);
-  }
-  if (type && strike !== undefined && expiry && quantity !== undefined)
-    return [{ type, strike, expiry, quantity, root }];
-  const missing = Object.entries({ type, strike, expiry, quantity }).flatMap(([name, value]) =>
-    value === undefined ? [`--${name}`] : [],
-  );
-  throw badInput(`The target needs ${missing.join(', ')}. Or give a book with --book.`);
-}
-
-function requestOf(flags: Flags, targets: HoldingRef[]): HedgeRequestInput {
-  const { rungs, rungCount, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, heldUnderlying } =
-    flags;
-  const held = flags.held?.map(({ quantity, ...contract }) => {
-    if (quantity === undefined) throw badInput('--held needs a quantity: TYPE:STRIKE:DATE:QUANTITY.');
-    return { ...contract, quantity };
-  });
-  return {
-    targets,
-    rungs,
-    rungCount,
-    maxLegs,
-    optionsOnly,
-    allowShorts,
-    minOpenInterest,
-    minSize,
-    held,
-    heldUnderlying,
-    model: modelOf(flags),
-    feePerContract: flags.fee,
-    pinned: flags.pin,
-    banned: flags.ban,
-    method: flags.method ?? (maxLegs === undefined ? 'listed' : 'fit'),
-  };
-}
-
-function modelOf({
-  model,
-  vol: sigma,
-  jumpIntensity,
-  jumpMean,
-  jumpStdev,
-}: Flags): HedgeRequestInput['model'] {
-  const hasJumps = (jumpIntensity ?? jumpMean ?? jumpStdev) !== undefined;
-  if (!hasJumps && sigma === undefined) return model;
-  if (!hasJumps && sigma !== undefined && model !== 'merton') return { kind: 'black-scholes', sigma };
-  if (
-    model === 'black-scholes' ||
-    sigma === undefined ||
-    jumpIntensity === undefined ||
-    jumpMean === undefined ||
-    jumpStdev === undefined
-  ) {
-    throw badInput(
-      'To set Merton by hand, give --model merton with all of --vol, --jump-intensity, --jump-mean and --jump-stdev.',
-    );
-  }
-  return { kind: 'merton', sigma, jumpIntensity, jumpMean, jumpStdev };
-}
-
-function summaryText({
-  underlying,
-  date,
-  spot,
-  synthetic,
-  targets,
-  rungs,
-  model,
-  method,
-}: BuiltHedge): string {
-  return [
-    `${underlying}${synthetic ? ' (synthetic)' : ''} at ${formatNumber(spot)} on ${date}; ${method} under ${describeModel(model)}`,
-    ...targets.map(
-      (target) =>
-        `Target: ${formatAmount(target.quantity)} ${formatContract(target)}, worth ${formatNumber(target.mark.price)} a unit (${target.mark.source})`,
-    ),
-    ...rungs.map(
-      (rung, i) =>
-        `Rung u${i + 1}: ${rung.root} ${rung.expiry}, strikes ${formatAmount(rung.minStrike)} to ${formatAmount(rung.maxStrike)}`,
-    ),
-  ].join('\n');
-}
-
-function riskText({ horizons, unhedged }: Analysis, currency: string): string {
-  return [
-    ...horizons.map(
-      ({ label, expiry, error, unhedgedError }) =>
-        `Typical error by ${expiry} (${label}), modelled: ${formatMoney(error, currency)}, against ${formatMoney(unhedgedError, currency)} unhedged.`,
-    ),
-    ...unhedged.map(({ risk, text }) => `${risk}: ${text}`),
-  ].join('\n');
 }

@@ -119,15 +119,17 @@ const entry = z.discriminatedUnion('kind', [
 ]);
 
 const statistics = z.looseObject({
-  ...{ time: number, rmse: number, rmseStandardError: number, mean: number, mae: number },
-  ...{
-    p5: number,
-    p95: number,
-    min: number,
-    max: number,
-    skewness: number.nullable(),
-    kurtosis: number.nullable(),
-  },
+  time: number,
+  rmse: number,
+  rmseStandardError: number,
+  mean: number,
+  mae: number,
+  p5: number,
+  p95: number,
+  min: number,
+  max: number,
+  skewness: number.nullable(),
+  kurtosis: number.nullable(),
   histogram: z.looseObject({ from: number, binWidth: number, shares: numbers, below: number, above: number }),
 });
 
@@ -145,20 +147,16 @@ const strategy = z.looseObject({
 
 const simulation = z
   .looseObject({
-    ...{
-      hedgeId: idSchema,
-      createdAt: instantSchema.int(),
-      underlying: z.string(),
-      date: dateSchema,
-      spot: positive,
-    },
-    ...{
-      currency: z.string(),
-      synthetic: z.boolean(),
-      model: modelParamsSchema,
-      premium: number,
-      description: z.string(),
-    },
+    hedgeId: idSchema,
+    createdAt: instantSchema.int(),
+    underlying: z.string(),
+    date: dateSchema,
+    spot: positive,
+    currency: z.string(),
+    synthetic: z.boolean(),
+    model: modelParamsSchema,
+    premium: number,
+    description: z.string(),
     settings: portfolioSettingsSchema,
     horizons: z.array(z.looseObject({ time: number, date: dateSchema })).min(1),
     strategies: z.array(strategy).min(1),

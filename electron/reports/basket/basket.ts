@@ -61,8 +61,13 @@ function orderOf(
 ): Order | string {
   const [isBuy, size] = [quantity > 0, Math.abs(quantity)];
   const common = {
-    ...{ Action: isBuy ? 'BUY' : 'SELL', Quantity: size, Symbol: listing.symbol, Exchange: listing.exchange },
-    ...{ Currency: chain.terms.currency, TimeInForce: 'DAY', OrderType: 'LMT' },
+    Action: isBuy ? 'BUY' : 'SELL',
+    Quantity: size,
+    Symbol: listing.symbol,
+    Exchange: listing.exchange,
+    Currency: chain.terms.currency,
+    TimeInForce: 'DAY',
+    OrderType: 'LMT',
   };
   if (!contract) {
     if (!listing.isShare)
@@ -81,7 +86,10 @@ function orderOf(
   return {
     ...common,
     ...(listing.countsUnits ? { Quantity: size * multiplier, Multiplier: 1 } : { Multiplier: multiplier }),
-    ...{ SecType: 'OPT', Strike: strike, Right: type === 'call' ? 'C' : 'P', TradingClass: root },
+    SecType: 'OPT',
+    Strike: strike,
+    Right: type === 'call' ? 'C' : 'P',
+    TradingClass: root,
     LastTradingDayOrContractMonth: lastDay.replaceAll('-', ''),
     LmtPrice: onTick(price, isBuy, isValid ? () => 1 : listing.tickAt),
   };

@@ -149,18 +149,20 @@ function outcomesSection({ hedges, methods, currency }: StoredBacktest): Section
   const byDate = [...groupBy(hedges, (hedge) => hedge.date)];
   const y = 'P&L, % of premium';
   const overTime: Chart = {
-    ...{ title: 'Mean error of the hedges opened on each date', x: { name: 'Opened on', scale: 'date' }, y },
+    title: 'Mean error of the hedges opened on each date',
+    x: { name: 'Opened on', scale: 'date' },
+    y,
     series: drawn.map(({ method, name, colour }) => ({
-      ...{ name, colour, shape: 'line' },
+      name,
+      colour,
+      shape: 'line',
       points: byDate.map(([date, all]) => [date, sumOf(all, (hedge) => hedge.errors[method]) / all.length]),
     })),
   };
   const byMove: Chart = {
-    ...{
-      title: "Each hedge's error against the move in spot",
-      x: { name: 'Move in spot while it was held, %', scale: 'number' },
-      y,
-    },
+    title: "Each hedge's error against the move in spot",
+    x: { name: 'Move in spot while it was held, %', scale: 'number' },
+    y,
     series: drawn.map(({ method, name, colour }) => ({
       name,
       colour,

@@ -158,13 +158,13 @@ function legsSection(run: LabRun): Section {
   const charts = (cases.length === 1 ? cases[0].hedges : [])
     .filter(({ legs }) => legs.length > 0)
     .map(({ label, legs }): Chart => ({
-      ...{
-        title: `${label}: weights by strike`,
-        x: { name: 'Strike', scale: 'number' },
-        y: 'Options per target',
-      },
+      title: `${label}: weights by strike`,
+      x: { name: 'Strike', scale: 'number' },
+      y: 'Options per target',
       series: [...groupBy(legs, (leg) => leg.maturity)].map(([maturity, all], colour) => ({
-        ...{ name: `${formatAmount(maturity)} years`, colour, shape: 'dots' },
+        name: `${formatAmount(maturity)} years`,
+        colour,
+        shape: 'dots',
         points: all.map(({ strike, weight }) => [strike, weight]),
       })),
     }));

@@ -54,25 +54,22 @@ function optionOf(chart: Chart, { width }: Size): EChartsOption {
     useUTC: true,
     textStyle: { fontFamily: 'sans-serif', fontSize: FONT_SIZE },
     grid: {
-      ...{
-        left: isAcross ? namesMargin(chart) : 2,
-        right: 14,
-        top: 10 + (hasLegend ? LEGEND_ROW * legendRows(names, width) : 0),
-        bottom: 2,
-      },
-      ...{ outerBoundsMode: 'same', outerBoundsContain: 'all' },
+      left: isAcross ? namesMargin(chart) : 2,
+      right: 14,
+      top: 10 + (hasLegend ? LEGEND_ROW * legendRows(names, width) : 0),
+      bottom: 2,
+      outerBoundsMode: 'same',
+      outerBoundsContain: 'all',
     },
     legend: {
-      ...{
-        show: hasLegend,
-        data: names,
-        top: 0,
-        left: 0,
-        padding: 2,
-        itemWidth: 16,
-        itemHeight: 8,
-        itemGap: 10,
-      },
+      show: hasLegend,
+      data: names,
+      top: 0,
+      left: 0,
+      padding: 2,
+      itemWidth: 16,
+      itemHeight: 8,
+      itemGap: 10,
       textStyle: { color: INK.text, fontSize: FONT_SIZE },
     },
     xAxis: isAcross ? y : x,
@@ -103,12 +100,10 @@ function legendRows(names: readonly string[], width: number): number {
 
 function axisOf(name: string, label: object = { formatter: formatCompact }): object {
   return {
-    ...{
-      name,
-      nameLocation: 'middle',
-      nameGap: 22,
-      nameTextStyle: { color: INK.muted, fontSize: FONT_SIZE },
-    },
+    name,
+    nameLocation: 'middle',
+    nameGap: 22,
+    nameTextStyle: { color: INK.muted, fontSize: FONT_SIZE },
     nameTruncate: { maxWidth: LONGEST_TITLE },
     axisLine: { lineStyle: { color: INK.line }, onZero: false },
     axisTick: { show: false },
@@ -188,7 +183,12 @@ function bandOf({ name, low, high, colour }: Band, count: number): CustomSeriesO
   const paint = count > 2 ? { fillOpacity: 0.02, lineWidth: 1.3 } : { fillOpacity: 0.16, lineWidth: 0.6 };
   const style = { fill: colourOf(colour), stroke: colourOf(colour), ...paint };
   return {
-    ...{ name, type: 'custom', silent: true, z: 1, data: outline, encode: { x: 0, y: 1 } },
+    name,
+    type: 'custom',
+    silent: true,
+    z: 1,
+    data: outline,
+    encode: { x: 0, y: 1 },
     itemStyle: { color: style.fill, opacity: count > 2 ? 1 : 0.3 },
     // Every point is data, so that the axes make room for it; the first draws them all.
     renderItem: ({ dataIndex }, api) =>

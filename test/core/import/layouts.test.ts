@@ -31,7 +31,11 @@ describe('vendor layouts', () => {
     const near = (price: number) => expect.closeTo(price, 3);
     expect(quotesOf(snapshot)).toMatchObject(
       contractsOf(spec).map(({ expiry, strike, type, volume, bid, ask, mid }) => ({
-        ...{ root: expected.underlying, expiry, strike, type, volume },
+        root: expected.underlying,
+        expiry,
+        strike,
+        type,
+        volume,
         ...(expected.prices ? { bid: null, ask: null, settlement: mid } : { bid: near(bid), ask: near(ask) }),
       })),
     );

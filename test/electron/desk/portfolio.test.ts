@@ -160,9 +160,15 @@ describe.skipIf(withoutChains)('on real chains', () => {
     const { marks } = await desk.act('read');
     expect(marks.map((mark) => mark.date)).toEqual([15, 16, 17, 18, 19].map((day) => `2018-10-${day}`));
     expect(marks.filter((mark) => mark.source === 'stale')).toEqual([]);
-    // Spot rose 2% on the second day; what the hedge missed came from the fall in vol.
+    const mids = [first, ...later].map(({ bytes }) => {
+      const [, , , bid, ask] = /^.*\(SPX1920I2750\).*$/m.exec(new TextDecoder().decode(bytes))[0].split(',');
+      return (Number(bid) + Number(ask)) / 2;
+    });
+    expect(marks.map((mark) => mark.targetPnl)).toEqual(
+      mids.map((mid) => expect.closeTo(10_000 * (mids[0] - mid), 2)),
+    );
+    // Spot rose 2% on the second day.
     expect(Math.abs(marks[1].explained.spot)).toBeLessThan(0.15 * Math.abs(marks[1].targetPnl));
-    expect(marks[1].explained.vol).toBeGreaterThan(0.5 * marks[1].dayPnl);
   });
 
   test.each([

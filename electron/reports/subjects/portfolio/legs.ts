@@ -89,7 +89,9 @@ function strikeChart(legs: readonly MarkedPosition[], spot: number): Chart {
     y: 'Contracts',
     marker: { x: spot, label: 'Spot' },
     series: [...groupBy(legs, (leg) => leg.contract.expiry)].map(([name, all], colour) => ({
-      ...{ name, colour, shape: 'bars' },
+      name,
+      colour,
+      shape: 'bars',
       points: all.map(({ contract, quantity }) => [contract.strike, quantity]),
     })),
   };

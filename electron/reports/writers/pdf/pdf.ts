@@ -16,14 +16,12 @@ export async function writePdf(
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const { report, warnings } = drawable(given);
   const doc = new PDFDocument({
-    ...{
-      size: [PAGE.width, PAGE.height],
-      margin: 0,
-      font: FONTS.regular,
-      bufferPages: true,
-      lang: 'en',
-      displayTitle: true,
-    },
+    size: [PAGE.width, PAGE.height],
+    margin: 0,
+    font: FONTS.regular,
+    bufferPages: true,
+    lang: 'en',
+    displayTitle: true,
     info: {
       Title: `${given.title}: ${given.kind}`,
       Creator: `Spandesk ${imprint.version}`,
