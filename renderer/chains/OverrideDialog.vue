@@ -16,20 +16,34 @@ const emit = defineEmits<{ close: [] }>();
 const storage = useStorageStore();
 const stored = useQuery('market/overrides', () => ({ snapshotId: props.snapshotId }));
 const saving = useCall('market/override');
-const form = reactive<Record<'spot' | 'rate' | 'forward' | 'discount', number | null>>({ spot: null, rate: null, forward: null, discount: null });
+const form = reactive<Record<'spot' | 'rate' | 'forward' | 'discount', number | null>>({
+  spot: null,
+  rate: null,
+  forward: null,
+  discount: null,
+});
 
 watch(
   () => stored.data,
   (overrides) => {
-    const own = overrides?.series?.find((entry) => props.expiry && seriesKey(entry) === seriesKey(props.expiry));
-    Object.assign(form, { spot: overrides?.spot ?? null, rate: overrides?.rate ?? null, forward: own?.forward ?? null, discount: own?.discount ?? null });
+    const own = overrides?.series?.find(
+      (entry) => props.expiry && seriesKey(entry) === seriesKey(props.expiry),
+    );
+    Object.assign(form, {
+      spot: overrides?.spot ?? null,
+      rate: overrides?.rate ?? null,
+      forward: own?.forward ?? null,
+      discount: own?.discount ?? null,
+    });
   },
   { once: true },
 );
 
 async function save(reset: boolean): Promise<void> {
   const { snapshotId, expiry } = props;
-  const figures = expiry ? { ...form, root: expiry.root, expiry: expiry.expiry } : { spot: form.spot, rate: form.rate };
+  const figures = expiry
+    ? { ...form, root: expiry.root, expiry: expiry.expiry }
+    : { spot: form.spot, rate: form.rate };
   if (!(await saving.run({ snapshotId, ...(reset ? { reset } : figures) }))) return;
   storage.changed();
   emit('close');
@@ -38,17 +52,26 @@ async function save(reset: boolean): Promise<void> {
 
 <template>
   <ModalDialog v-if="stored.data" title="Set figures by hand" @close="emit('close')" @submit="save(false)">
-    <p class="muted">Leave a field blank to use what the quotes imply. New hedges and this day’s marks follow; the imported quotes do not change.</p>
+    <p class="muted">
+      Leave a field blank to use what the quotes imply. New hedges and this day’s marks follow; the imported
+      quotes do not change.
+    </p>
     <div class="fields">
       <h3 class="wide">The whole chain</h3>
-      <FormField label="Spot"><NumberInput v-model="form.spot" :placeholder="spot && formatNumber(spot)" /></FormField>
+      <FormField label="Spot"
+        ><NumberInput v-model="form.spot" :placeholder="spot && formatNumber(spot)"
+      /></FormField>
       <FormField label="Interest rate, %" hint="Continuously compounded">
         <NumberInput v-model="form.rate" percent :placeholder="expiry && formatNumber(100 * expiry.rate)" />
       </FormField>
       <template v-if="expiry">
         <h3 class="wide">{{ seriesKey(expiry) }} only</h3>
-        <FormField label="Forward"><NumberInput v-model="form.forward" :placeholder="formatNumber(expiry.forward)" /></FormField>
-        <FormField label="Discount factor"><NumberInput v-model="form.discount" :placeholder="formatNumber(expiry.discount, 4)" /></FormField>
+        <FormField label="Forward"
+          ><NumberInput v-model="form.forward" :placeholder="formatNumber(expiry.forward)"
+        /></FormField>
+        <FormField label="Discount factor"
+          ><NumberInput v-model="form.discount" :placeholder="formatNumber(expiry.discount, 4)"
+        /></FormField>
       </template>
     </div>
     <CallStatus :of="saving" />
