@@ -79,6 +79,8 @@ export async function runCommand() {
     process.exitCode = 1;
     return;
   }
-  require('node:module').enableCompileCache();
+  const { directory } = require('node:module').enableCompileCache();
+  // Worker threads take the cache only from the environment.
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   await import(cli);
 }

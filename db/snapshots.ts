@@ -50,17 +50,20 @@ export function readSnapshotSummary(db: Database, id: number): SnapshotSummary {
   throw new DeskError('not-found', `There is no snapshot ${id}. "spandesk snapshots" lists those stored.`);
 }
 
-export function readPackedSnapshot(db: Database, id: number): PackedSnapshot {
+/** With `expiries`, the other series come without their quotes. */
+export function readPackedSnapshot(db: Database, id: number, expiries?: readonly IsoDate[]): PackedSnapshot {
   const { underlying, date, asOf, statedSpot, terms, sources, warnings, synthetic } = readSnapshotSummary(
     db,
     id,
   );
   const series = db
-    .prepare<[number], SeriesRow>(
+    .prepare<object, SeriesRow>(
       `SELECT root, expiry, expires_at AS expiresAt, settles_at AS settlesAt, multiplier,
-       stated_forward AS statedForward, quotes FROM snapshot_series WHERE snapshot_id = ? ORDER BY position`,
+       stated_forward AS statedForward,
+       iif(:wanted IS NULL OR expiry IN (SELECT value FROM json_each(:wanted)), quotes, x'') AS quotes
+       FROM snapshot_series WHERE snapshot_id = :id ORDER BY position`,
     )
-    .all(id)
+    .all({ id, wanted: expiries ? JSON.stringify(expiries) : null })
     // Copied, because a BLOB's buffer may be neither aligned nor its own.
     .map((row) => ({ ...row, quotes: new Float64Array(new Uint8Array(row.quotes).buffer) }));
   return { underlying, date, asOf, statedSpot, terms, series, sources, warnings, synthetic };

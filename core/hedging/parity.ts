@@ -1,6 +1,6 @@
 import { sumOf } from '../math/arrays.ts';
 import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
-import type { OptionType, Price, Years } from '../units.ts';
+import type { Price, Years } from '../units.ts';
 import type { HedgeProblem, StaticHedge } from './hedge.ts';
 
 /** A strip of calls replicates a call. A put is that call less a forward; this is the forward. */
@@ -17,8 +17,4 @@ export function targetPutsAsCalls({
 
 export function forwardFor({ model, spot }: Pick<HedgeProblem, 'model' | 'spot'>, maturity: Years): Price {
   return spot * growthFactor(model.carry, 0, maturity);
-}
-
-export function outOfTheMoneyType(strike: Price, forward: Price): OptionType {
-  return strike < forward ? 'put' : 'call';
 }

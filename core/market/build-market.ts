@@ -1,11 +1,12 @@
 import { yearsBetween } from '../dates.ts';
 import { badInput } from '../errors.ts';
+import { outOfTheMoneyType } from '../models/black.ts';
 import { calibrateAll } from './calibration.ts';
 import { fitSurface } from './fit-surface.ts';
 import { fitForwards, type Forwards } from './forwards.ts';
 import { toMarketQuote } from './market-quote.ts';
 import { marketWarnings } from './market-warnings.ts';
-import type { Market, MarketQuote, MarketSeries } from './market.ts';
+import type { Market, MarketQuote, MarketSeries, StrikeReach } from './market.ts';
 import type { MarketOverrides } from './overrides.ts';
 import { parityPairs } from './parity.ts';
 import { priceBasis } from './quote-price.ts';
@@ -13,7 +14,10 @@ import { quotedAtmVol } from './smile.ts';
 import type { Series, Snapshot } from './snapshot.ts';
 
 /** All that is slow to work out from a snapshot. Small, and plain JSON. */
-export interface MarketFit extends Forwards, Pick<Market, 'basis' | 'smiles' | 'calibrations' | 'warnings'> {}
+export interface MarketFit extends Forwards, Pick<Market, 'basis' | 'smiles' | 'calibrations' | 'warnings'> {
+  /** One for each live series. */
+  readonly reaches: readonly (StrikeReach | null)[];
+}
 
 export function buildMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): Market {
   return assembleMarket(snapshot, fitMarket(snapshot, overrides));
@@ -38,7 +42,17 @@ export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): 
     basis,
   );
   const fit = { ...forwards, basis, smiles, warnings: marketWarnings(snapshot, forwards, basis, smiles) };
-  return { ...fit, calibrations: calibrateAll({ smiles, series: marketSeries(snapshot, fit) }) };
+  const series = marketSeries(snapshot, { ...fit, reaches: [] });
+  return { ...fit, reaches: series.map(reachOf), calibrations: calibrateAll({ smiles, series }) };
+}
+
+function reachOf({ quotes, forward }: MarketSeries): StrikeReach | null {
+  const usable = quotes.filter(
+    ({ usable, type, strike }) => usable && type === outOfTheMoneyType(strike, forward),
+  );
+  return usable.length === 0
+    ? null
+    : { count: usable.length, low: usable[0].strike, high: usable[usable.length - 1].strike };
 }
 
 export function assembleMarket(snapshot: Snapshot, fit: MarketFit): Market {
@@ -57,7 +71,7 @@ function liveSeries({ series, asOf }: Snapshot): Series[] {
 /** Quotes are worked out on first use, as most callers read only a few expiries. */
 function marketSeries(
   snapshot: Snapshot,
-  { series, basis, smiles }: Omit<MarketFit, 'calibrations'>,
+  { series, basis, smiles, reaches }: Omit<MarketFit, 'calibrations'>,
 ): MarketSeries[] {
   const surroundings = { basis, smiles, exercise: snapshot.terms.exercise };
   return liveSeries(snapshot).map((listed, i) => {
@@ -74,6 +88,7 @@ function marketSeries(
       statedForward,
       ...terms,
       atmVol: smile ? quotedAtmVol(smile) : null,
+      reach: reaches[i] ?? null,
       get quotes() {
         return (quotes ??= listed.quotes.map((quote) => toMarketQuote(quote, terms, surroundings)));
       },

@@ -24,6 +24,13 @@ export interface MarketQuote extends Quote {
   readonly fault: QuoteFault | null;
 }
 
+/** The strikes whose out-of-the-money quote is usable. */
+export interface StrikeReach {
+  readonly count: number;
+  readonly low: Price;
+  readonly high: Price;
+}
+
 export interface MarketSeries extends Omit<Series, 'quotes'> {
   /** Positive: expired series are not part of a market. */
   readonly years: Years;
@@ -34,6 +41,8 @@ export interface MarketSeries extends Omit<Series, 'quotes'> {
   readonly discountSource: 'parity' | 'coin' | 'assumed' | 'manual';
   /** Null where the expiry has no vols of its own near the money. */
   readonly atmVol: Volatility | null;
+  /** Null where no out-of-the-money quote is usable. Known without reading `quotes`. */
+  readonly reach: StrikeReach | null;
   readonly quotes: readonly MarketQuote[];
 }
 

@@ -6,6 +6,10 @@ export function payoff(type: OptionType, spot: Price, strike: Price): Price {
   return Math.max(0, type === 'call' ? spot - strike : strike - spot);
 }
 
+export function outOfTheMoneyType(strike: Price, forward: Price): OptionType {
+  return strike < forward ? 'put' : 'call';
+}
+
 function d1(forward: Price, strike: Price, deviation: number): number {
   return Math.log(forward / strike) / deviation + deviation / 2;
 }

@@ -21,6 +21,8 @@ export interface CashFlow {
   readonly cents: Cents;
 }
 
+type Posting = Omit<CashFlow, 'description'> & { readonly describe: () => string };
+
 export interface OpenPosition {
   readonly book: Book;
   readonly contract: OptionContract;
@@ -37,11 +39,12 @@ const DUST = 1e-9;
  * so that they depend on the ledger alone and not on which snapshots happen to be stored.
  */
 export class Account {
-  readonly flows: CashFlow[] = [];
   readonly cash: Record<Book, Cents> = { target: 0, hedge: 0 };
   /** Interest and carry posted so far. */
   funded: Cents = 0;
   underlying = 0;
+  /** Described only on demand: most accounts are built just to be valued. */
+  private readonly posted: Posting[] = [];
   private readonly open = new Map<string, OpenPosition>();
   private since: { date: IsoDate; spot: Price; funding: Funding } | null = null;
 
@@ -51,6 +54,10 @@ export class Account {
 
   get positions(): OpenPosition[] {
     return [...this.open.values()];
+  }
+
+  get flows(): CashFlow[] {
+    return this.posted.map(({ describe, ...flow }) => ({ ...flow, description: describe() }));
   }
 
   get isFlat(): boolean {
@@ -71,7 +78,7 @@ export class Account {
       case 'cash':
         if (this.since) this.accrue(event.date, this.since.spot);
         this.post(
-          { date: event.date, book: 'hedge', kind: 'adjustment', description: event.note },
+          { date: event.date, book: 'hedge', kind: 'adjustment', describe: () => event.note },
           event.amount,
         );
         break;
@@ -95,9 +102,12 @@ export class Account {
     if (!this.since) return;
     const { interest, carry } = this.accrued(date, spot);
     const period = `since ${this.since.date}`;
-    this.post({ date, book: 'hedge', kind: 'interest', description: `Interest on cash ${period}` }, interest);
     this.post(
-      { date, book: 'hedge', kind: 'carry', description: `Dividends or futures carry ${period}` },
+      { date, book: 'hedge', kind: 'interest', describe: () => `Interest on cash ${period}` },
+      interest,
+    );
+    this.post(
+      { date, book: 'hedge', kind: 'carry', describe: () => `Dividends or futures carry ${period}` },
       carry,
     );
     this.funded += toCents(interest) + toCents(carry);
@@ -105,10 +115,11 @@ export class Account {
   }
 
   private fill(date: IsoDate, { book, contract, quantity, price, fee }: Fill): void {
-    const name = contract ? formatContract(contract) : 'of the underlying';
-    const description = `${quantity > 0 ? 'Bought' : 'Sold'} ${formatAmount(Math.abs(quantity))} ${name} at ${formatAmount(price)}`;
-    this.post({ date, book, kind: 'trade', description }, -quantity * (contract?.multiplier ?? 1) * price);
-    this.post({ date, book, kind: 'fee', description: `Fee: ${description}` }, -fee);
+    const name = (): string => (contract ? formatContract(contract) : 'of the underlying');
+    const describe = (): string =>
+      `${quantity > 0 ? 'Bought' : 'Sold'} ${formatAmount(Math.abs(quantity))} ${name()} at ${formatAmount(price)}`;
+    this.post({ date, book, kind: 'trade', describe }, -quantity * (contract?.multiplier ?? 1) * price);
+    this.post({ date, book, kind: 'fee', describe: () => `Fee: ${describe()}` }, -fee);
     if (!contract) {
       this.underlying = Math.abs(this.underlying + quantity) < DUST ? 0 : this.underlying + quantity;
       return;
@@ -122,9 +133,10 @@ export class Account {
   private settle({ date, expiresAt, price }: Settlement): void {
     for (const [key, { book, contract, quantity }] of this.open) {
       if (contract.expiresAt !== expiresAt) continue;
-      const description = `Settled ${formatAmount(quantity)} ${formatContract(contract)} on ${formatAmount(price)}`;
+      const describe = (): string =>
+        `Settled ${formatAmount(quantity)} ${formatContract(contract)} on ${formatAmount(price)}`;
       this.post(
-        { date, book, kind: 'settlement', description },
+        { date, book, kind: 'settlement', describe },
         quantity * contract.multiplier * payoff(contract.type, price, contract.strike),
       );
       this.open.delete(key);
@@ -134,10 +146,10 @@ export class Account {
     }
   }
 
-  private post(flow: Omit<CashFlow, 'cents'>, amount: Money): void {
+  private post(flow: Omit<Posting, 'cents'>, amount: Money): void {
     const cents = toCents(amount);
     if (cents === 0) return;
     this.cash[flow.book] += cents;
-    this.flows.push({ ...flow, cents });
+    this.posted.push({ ...flow, cents });
   }
 }

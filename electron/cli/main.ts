@@ -57,7 +57,12 @@ const run: Run = async (work) => {
   // Opened on first use, so that `restore` can work on a database that will not open.
   let opened = null as Desk | null;
   const desk = (): Desk =>
-    (opened ??= openDesk({ databaseFile, workers, workerPath: join(import.meta.dirname, 'worker.js') }));
+    (opened ??= openDesk({
+      databaseFile,
+      workers,
+      warmWorkers: 1,
+      workerPath: join(import.meta.dirname, 'worker.js'),
+    }));
   const call: Call = (channel, input, options) => {
     if (interrupted.aborted) return Promise.reject(cancelled());
     return desk().call(channel, input, { signal: interrupted, onProgress: progress.show, ...options });

@@ -17,6 +17,8 @@ export interface DeskOptions {
   readonly databaseFile: string;
   readonly workerPath: string;
   readonly workers?: number;
+  /** How many to start before any job asks for them. */
+  readonly warmWorkers?: number;
 }
 
 export interface Desk {
@@ -26,9 +28,17 @@ export interface Desk {
   close(): Promise<void>;
 }
 
-export function openDesk({ databaseFile, workerPath, workers }: DeskOptions): Desk {
+export function openDesk({ databaseFile, workerPath, workers, warmWorkers = 0 }: DeskOptions): Desk {
   const jobs = new WorkerPool(workerPath, workers ?? clamp(availableParallelism(), 2, 8));
-  let context: DeskContext = { db: openDatabase(databaseFile), jobs, version: VERSION, now: Date.now };
+  // They boot while the database is being checked. One that cannot will fail again at its first real job.
+  for (let i = 0; i < Math.min(warmWorkers, jobs.size); i++) jobs.run('pool/warm', undefined).catch(() => {});
+  let context: DeskContext;
+  try {
+    context = { db: openDatabase(databaseFile), jobs, version: VERSION, now: Date.now };
+  } catch (error) {
+    void jobs.close();
+    throw error;
+  }
   const file = context.db.name;
   let closed = false;
   let lastLogged = '';

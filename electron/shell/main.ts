@@ -28,7 +28,7 @@ function namedDatabase(): string | undefined {
 async function openOrRestore(dialogs: Dialogs): Promise<Desk | null> {
   for (;;) {
     try {
-      return openDesk({ databaseFile, workerPath });
+      return openDesk({ databaseFile, workerPath, warmWorkers: 2 });
     } catch (error) {
       if (!(error instanceof RefusedFile)) throw error;
       log(error.message);

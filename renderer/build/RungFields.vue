@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { RungRef } from '#core/hedging/request.ts';
 import type { ListedRung } from '#core/hedging/ticket.ts';
+import type { StrikeReach } from '#core/market/market.ts';
 import NumberInput from '../components/NumberInput.vue';
 import { rungName } from '../hedge/format.ts';
 import FormSection from './FormSection.vue';
@@ -26,11 +27,11 @@ const keyOf = ({ expiry, root }: Pick<RungRef, 'expiry' | 'root'>): string => `$
 const rungs = computed(() => draft.rungs ?? props.proposed.map(draftOf));
 const available = computed(() =>
   props.choices.expiries.filter(
-    (one) => one.strikes.length > 0 && draft.targets.every((target) => one.expiry < target.expiry),
+    (one) => one.reach && draft.targets.every((target) => one.expiry < target.expiry),
   ),
 );
-const strikesOf = (rung: DraftRung): readonly number[] =>
-  available.value.find((one) => keyOf(one) === keyOf(rung))?.strikes ?? [];
+const reachOf = (rung: DraftRung): StrikeReach | null | undefined =>
+  available.value.find((one) => keyOf(one) === keyOf(rung))?.reach;
 const days = (expiry: string): number => daysFrom(props.choices.date, expiry);
 
 function setRungs(next: DraftRung[]): void {
@@ -111,20 +112,20 @@ function apply(suggested: readonly RungRef[]): void {
         @change="choose(i, $event)"
       >
         <option v-for="one in available" :key="keyOf(one)" :value="keyOf(one)">
-          {{ one.expiry }} {{ one.root }}, {{ days(one.expiry) }} d, {{ one.strikes.length }} strikes
+          {{ one.expiry }} {{ one.root }}, {{ days(one.expiry) }} d, {{ one.reach?.count }} strikes
         </option>
       </select>
       <span class="muted small">Strikes</span>
       <NumberInput
         :model-value="rung.minStrike"
-        :placeholder="strikesOf(rung).at(0)"
+        :placeholder="reachOf(rung)?.low"
         :aria-label="`Lowest strike of u${i + 1}`"
         @update:model-value="edit(i, { minStrike: $event })"
       />
       <span class="muted small">to</span>
       <NumberInput
         :model-value="rung.maxStrike"
-        :placeholder="strikesOf(rung).at(-1)"
+        :placeholder="reachOf(rung)?.high"
         :aria-label="`Highest strike of u${i + 1}`"
         @update:model-value="edit(i, { maxStrike: $event })"
       />

@@ -30,7 +30,7 @@ const virtualizer = useVirtualizer(
     count: props.rows.length,
     getScrollElement: () => scroller.value,
     estimateSize: () => ROW_HEIGHT,
-    overscan: 20,
+    overscan: 8,
   })),
 );
 const visible = computed(() =>

@@ -57,9 +57,7 @@ const expiries = computed(
 );
 const available = computed(() => {
   const usable =
-    choices.data?.expiries.filter(
-      (one) => one.strikes.length > 0 && one.expiry < props.view.expiries[0].expiry,
-    ) ?? [];
+    choices.data?.expiries.filter((one) => one.reach && one.expiry < props.view.expiries[0].expiry) ?? [];
   return [...new Set(usable.map((one) => one.expiry))];
 });
 

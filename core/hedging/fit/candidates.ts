@@ -1,7 +1,8 @@
 import { groupBy, minBy } from '../../math/arrays.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import type { OptionType, Price } from '../../units.ts';
 import type { HedgeProblem, Rung } from '../hedge.ts';
-import { forwardFor, outOfTheMoneyType } from '../parity.ts';
+import { forwardFor } from '../parity.ts';
 import { valuationAt } from '../valuation.ts';
 
 export interface Side {

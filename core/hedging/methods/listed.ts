@@ -1,9 +1,10 @@
 import { badInput } from '../../errors.ts';
 import { sumOf } from '../../math/arrays.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import { discountFactor, dividendFactor } from '../../models/carry.ts';
 import type { OptionType, Price } from '../../units.ts';
 import type { HedgeProblem, Position, Rung, StaticHedge } from '../hedge.ts';
-import { forwardFor, outOfTheMoneyType } from '../parity.ts';
+import { forwardFor } from '../parity.ts';
 import { smoothValue } from '../smooth-value.ts';
 import { spanRungs } from '../spanning.ts';
 import type { Valuation } from '../valuation.ts';

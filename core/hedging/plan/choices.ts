@@ -1,9 +1,9 @@
 import { badInput } from '../../errors.ts';
-import type { Market } from '../../market/market.ts';
+import type { Market, StrikeReach } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
-import type { IsoDate, Price } from '../../units.ts';
+import type { IsoDate } from '../../units.ts';
 import type { HoldingRef } from '../request.ts';
-import { hedgeableSeries, usableStrikes } from './rungs.ts';
+import { hedgeableSeries } from './rungs.ts';
 
 /** What a form for building a hedge on this market can offer. */
 export interface Choices extends Pick<
@@ -12,10 +12,11 @@ export interface Choices extends Pick<
 > {
   /** A short call at the money, about a year out. */
   readonly target: HoldingRef;
+  /** Every live series. */
   readonly expiries: readonly {
     readonly expiry: IsoDate;
     readonly root: string;
-    readonly strikes: readonly Price[];
+    readonly reach: StrikeReach | null;
   }[];
 }
 
@@ -44,7 +45,7 @@ export function choicesOf(market: Market): Choices {
     expiries: market.series.map((one) => ({
       expiry: one.expiry,
       root: one.root,
-      strikes: usableStrikes(one),
+      reach: one.reach,
     })),
   };
 }

@@ -1,11 +1,11 @@
 import { badInput } from '../../errors.ts';
 import { formatContract, formatCount } from '../../format.ts';
 import type { MarketQuote } from '../../market/market.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import type { Years } from '../../units.ts';
 import { distinctStrikes, sidesOf } from '../fit/candidates.ts';
 import { type Candidate, fitLegs, positionsOf } from '../fit/fit-legs.ts';
 import { listed } from '../methods/listed.ts';
-import { outOfTheMoneyType } from '../parity.ts';
 import { positionOf } from '../positions.ts';
 import type { OptionHolding } from '../ticket.ts';
 import { listedContract, refersTo } from './contracts.ts';

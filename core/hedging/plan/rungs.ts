@@ -3,8 +3,8 @@ import { formatAmount, formatCount } from '../../format.ts';
 import type { Market, MarketQuote, MarketSeries } from '../../market/market.ts';
 import { groupBy, minBy } from '../../math/arrays.ts';
 import { normalCdf } from '../../math/normal.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import type { IsoDate, Years } from '../../units.ts';
-import { outOfTheMoneyType } from '../parity.ts';
 import type { HedgeRequest, RungRef } from '../request.ts';
 import type { ListedRung, MarkedHolding } from '../ticket.ts';
 import { refersTo, seriesOn } from './contracts.ts';
@@ -24,16 +24,10 @@ const RUNG_SPACING = 0.5;
 const isOutOfTheMoney = (series: MarketSeries, quote: MarketQuote): boolean =>
   quote.type === outOfTheMoneyType(quote.strike, series.forward);
 
-export function usableStrikes(series: MarketSeries): number[] {
-  return series.quotes
-    .filter((quote) => quote.usable && isOutOfTheMoney(series, quote))
-    .map((quote) => quote.strike);
-}
-
 /** One series a date, earliest first: the one that best covers the strikes, where two roots share a date. */
 export function hedgeableSeries(market: Market, before: IsoDate): MarketSeries[] {
   const open = market.series.filter(
-    (series) => series.expiry < before && series.expiry > market.date && usableStrikes(series).length > 0,
+    (series) => series.expiry < before && series.expiry > market.date && series.reach !== null,
   );
   return [...groupBy(open, (series) => series.expiry).values()].flatMap(
     (sameDay) => minBy(sameDay, (series) => thinness(series, series.years)) ?? [],
@@ -42,11 +36,11 @@ export function hedgeableSeries(market: Market, before: IsoDate): MarketSeries[]
 
 /** Near 0 for dense strikes across all that spot can reach in `years`; above 1 for a handful. */
 export function thinness(series: MarketSeries, years: Years): number {
-  const strikes = usableStrikes(series);
-  if (strikes.length === 0) return Infinity;
+  if (!series.reach) return Infinity;
+  const { count, low, high } = series.reach;
   const deviation = (series.atmVol ?? 0.3) * Math.sqrt(years);
   const share = (strike: number): number => normalCdf(Math.log(strike / series.forward) / deviation);
-  return 1 - (share(strikes[strikes.length - 1]) - share(strikes[0])) + 2 / strikes.length;
+  return 1 - (share(high) - share(low)) + 2 / count;
 }
 
 /** Longest first. */
@@ -102,7 +96,7 @@ export function proposeRungs(market: Market, target: MarkedHolding, wanted: numb
 
 function rungSeries(market: Market, { expiry, root }: RungRef, before: IsoDate): MarketSeries {
   const series = minBy(seriesOn(market, expiry, root), (candidate) => thinness(candidate, candidate.years));
-  if (series && usableStrikes(series).length > 0) return series;
+  if (series?.reach) return series;
   const distance = (other: MarketSeries): number => Math.abs(Date.parse(other.expiry) - Date.parse(expiry));
   const nearest = hedgeableSeries(market, before)
     .sort((a, b) => distance(a) - distance(b))
@@ -130,8 +124,8 @@ function tradableRung(
   { banned, minOpenInterest, minSize }: HedgeRequest,
 ): TradableRung {
   const { root, expiry, expiresAt } = series;
-  const usable = usableStrikes(series);
-  const { minStrike = usable[0], maxStrike = usable[usable.length - 1] } = ref;
+  const { low, high } = series.reach!;
+  const { minStrike = low, maxStrike = high } = ref;
   const atLeast = (name: string, least: number, amount: (quote: MarketQuote) => number | null): Limit => ({
     allows: (quote) => (amount(quote) ?? 0) >= least,
     cause: (left) => {
@@ -148,7 +142,7 @@ function tradableRung(
       allows: ({ strike }) => strike >= minStrike && strike <= maxStrike,
       cause: () =>
         `the strike range ${formatAmount(minStrike)} to ${formatAmount(maxStrike)}: usable quotes run from ` +
-        `${formatAmount(usable[0])} to ${formatAmount(usable[usable.length - 1])}. Widen it`,
+        `${formatAmount(low)} to ${formatAmount(high)}. Widen it`,
     },
     {
       allows: ({ type, strike }) => !banned.some((ban) => refersTo(ban, { type, strike, expiry, root })),

@@ -1,8 +1,8 @@
 import { impliedVol } from '../../market/implied-vol.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import { discountFactor, growthFactor } from '../../models/carry.ts';
 import type { Model } from '../../models/model.ts';
 import type { Price, Volatility, Years } from '../../units.ts';
-import { outOfTheMoneyType } from '../parity.ts';
 
 /** The Black vol of the model's prices at `time`; null where an option is too far out of the money to have one. */
 export function modelVols(

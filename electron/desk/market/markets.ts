@@ -1,18 +1,20 @@
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
+import type { IsoDate } from '#core/units.ts';
 import { cacheFit, readCachedFit, readOverrides, writeOverrides } from '#db/markets.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { checkFinite } from '../finite.ts';
 import type { DeskContext } from '../use-case.ts';
 
-/** Fitted on a worker at first use, and read from the cache after that. */
+/** Fitted on a worker at first use, and read from the cache after that. With `expiries`, only their quotes are sure to be there. */
 export function loadMarket(
   desk: DeskContext,
   snapshotId: number,
   call: CallOptions = {},
+  expiries?: readonly IsoDate[],
 ): Promise<PackedMarket> {
-  return marketWith(desk, snapshotId, readOverrides(desk.db, snapshotId), call);
+  return marketWith(desk, snapshotId, readOverrides(desk.db, snapshotId), call, expiries);
 }
 
 /** Stores nothing unless the market can be built with them. */
@@ -31,9 +33,10 @@ async function marketWith(
   snapshotId: number,
   overrides: MarketOverrides,
   { signal }: CallOptions,
+  expiries?: readonly IsoDate[],
 ): Promise<PackedMarket> {
-  const snapshot = readPackedSnapshot(desk.db, snapshotId);
   const cached = readCachedFit(desk.db, snapshotId, overrides);
+  const snapshot = readPackedSnapshot(desk.db, snapshotId, cached ? expiries : undefined);
   if (cached) return { snapshot, fit: cached };
   const fit = await desk.jobs.run('market/fit', { snapshot, overrides }, { signal });
   checkFinite(fit);

@@ -3,6 +3,7 @@ import type { OptionContract } from '#core/market/market.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { groupBy, minBy } from '#core/math/arrays.ts';
 import type { Observation } from '#core/tracking/observation.ts';
+import type { IsoDate } from '#core/units.ts';
 import type { Database } from '#db/database.ts';
 import { listSnapshots, type SnapshotSummary } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -32,9 +33,10 @@ export async function marketIfAny(
   desk: DeskContext,
   snapshotId: number,
   { signal }: CallOptions,
+  expiries?: readonly IsoDate[],
 ): Promise<PackedMarket | null> {
   try {
-    return await loadMarket(desk, snapshotId, { signal });
+    return await loadMarket(desk, snapshotId, { signal }, expiries);
   } catch (error) {
     if (error instanceof DeskError && error.code === 'bad-input') return null;
     throw error;
@@ -50,14 +52,13 @@ export async function observeDays(
 ): Promise<Observation[]> {
   const observe = async (day: Day): Promise<Observation[]> => {
     const { id: snapshotId, date, statedSpot } = day;
-    const market = await marketIfAny(desk, snapshotId, call);
+    const contracts = contractsOn(day);
+    const market = await marketIfAny(desk, snapshotId, call, [
+      ...new Set(contracts.map(({ expiry }) => expiry)),
+    ]);
     if (market)
       return [
-        await desk.jobs.run(
-          'portfolio/observe',
-          { market, snapshotId, contracts: contractsOn(day) },
-          { signal: call.signal },
-        ),
+        await desk.jobs.run('portfolio/observe', { market, snapshotId, contracts }, { signal: call.signal }),
       ];
     return statedSpot === null
       ? []

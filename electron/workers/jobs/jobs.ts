@@ -8,6 +8,8 @@ import { trackingJobs } from './tracking.ts';
 import type { Job } from '../job.ts';
 
 export const jobs = {
+  /** Does nothing, on a worker that is then ready for the next job. */
+  'pool/warm': (): null => null,
   ...importJobs,
   ...marketJobs,
   ...hedgeJobs,
