@@ -4,7 +4,7 @@ import type { Money } from '../../units.ts';
 import { isOptionLeg } from '../positions.ts';
 import type { HedgeRequest } from '../request.ts';
 import { basketOf } from '../risk/analysis.ts';
-import { errorMoments } from '../risk/error-moments.ts';
+import { rootMeanSquaresOfEach } from '../risk/error-moments.ts';
 import { standingOf } from '../risk/standing.ts';
 import { hedgeFrom } from './build-hedge.ts';
 import { fitOrders } from './fit-order.ts';
@@ -33,7 +33,7 @@ export function frontierOf(market: Market, request: HedgeRequest, monitor?: Moni
     );
   const hedges = orders.map((order) => hedgeFrom(setup, order));
   const horizons = setup.problem.rungs.map((rung) => rung.maturity).reverse();
-  const moments = errorMoments(
+  const errors = rootMeanSquaresOfEach(
     setup.problem,
     hedges.map((hedge) => basketOf(standingOf(hedge))),
     horizons,
@@ -42,6 +42,6 @@ export function frontierOf(market: Market, request: HedgeRequest, monitor?: Moni
     maxLegs: orders[i].maxLegs,
     legs: ticket.legs.filter(isOptionLeg).length,
     tradingCost: ticket.spreadCost + ticket.fees,
-    errors: moments.map((matrix) => Math.sqrt(Math.max(0, matrix[i * hedges.length + i]))),
+    errors: errors[i],
   }));
 }

@@ -5,7 +5,7 @@ import { createModel } from '../../models/models.ts';
 import type { Instant, IsoDate, Money, Price } from '../../units.ts';
 import { isOptionLeg, negated, positionOf } from '../positions.ts';
 import type { BuiltHedge } from '../ticket.ts';
-import { type Basket, rootMeanSquares, type World } from './error-moments.ts';
+import { type Basket, rootMeanSquares, rootMeanSquaresOfEach, type World } from './error-moments.ts';
 import { type Greeks, greeksOf } from './greeks.ts';
 import { revalueAt, type Standing, standingOf } from './standing.ts';
 
@@ -67,9 +67,7 @@ export function analyse(standing: Standing, horizons: readonly Horizon[]): Analy
   const { targets, options, underlying, spot } = standing;
   const world = worldOf(standing);
   const years = horizons.map((horizon) => yearsBetween(standing.asOf, horizon.expiresAt));
-  const [errors, unhedgedErrors] = [basketOf(standing), { options: targets }].map((basket) =>
-    rootMeanSquares(world, basket, years),
-  );
+  const [errors, unhedgedErrors] = rootMeanSquaresOfEach(world, [basketOf(standing), { options: targets }], years);
   const risks = horizons.map((horizon, i) => ({
     ...horizon,
     profile: profileOf(standing, horizon.expiresAt),

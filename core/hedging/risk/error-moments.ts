@@ -75,7 +75,13 @@ export function errorMoments(
 
 /** The root mean squared P&L of one basket at each horizon. */
 export function rootMeanSquares(world: World, basket: Basket, horizons: readonly Years[]): number[] {
-  return errorMoments(world, [basket], horizons).map(([square]) => Math.sqrt(Math.max(0, square)));
+  return rootMeanSquaresOfEach(world, [basket], horizons)[0];
+}
+
+/** The same for several baskets, a row each; cheaper than one at a time. */
+export function rootMeanSquaresOfEach(world: World, baskets: readonly Basket[], horizons: readonly Years[]): number[][] {
+  const moments = errorMoments(world, baskets, horizons);
+  return baskets.map((_, j) => moments.map((matrix) => Math.sqrt(Math.max(0, matrix[j * baskets.length + j]))));
 }
 
 /** Discounted to today. */

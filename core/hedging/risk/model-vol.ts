@@ -15,7 +15,7 @@ export function modelVols(
     growthFactor(model.carry, time, maturity),
     discountFactor(model.carry, time, maturity),
   ];
-  return (spot, strike) => {
+  const volAt = (spot: Price, strike: Price): Volatility | null => {
     const forward = spot * growth;
     const type = outOfTheMoneyType(strike, forward);
     const price = pricer.price(type, spot, strike);
@@ -23,4 +23,9 @@ export function modelVols(
       ? null
       : impliedVol(type, strike, price, { years: maturity - time, forward, discount });
   };
+  if (!model.homogeneous) return volAt;
+  // A model without a smile needs no inversion for each spot and strike.
+  const reach = Math.exp(Math.sqrt(pricer.shape.variance));
+  const [low, middle, high] = [1 / reach, 1, reach].map((strike) => volAt(1, growth * strike) ?? NaN);
+  return Math.abs(low - middle) + Math.abs(high - middle) < 1e-10 ? () => middle : volAt;
 }
