@@ -81,7 +81,6 @@ function ban(leg: OptionLeg): void {
     </template>
     <template #quantity="{ leg }">
       <NumberInput
-        :key="nameOf(leg)"
         class="quantity"
         :model-value="leg.quantity"
         :aria-label="`Quantity of ${nameOf(leg)}`"

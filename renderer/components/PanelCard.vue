@@ -16,6 +16,7 @@ defineProps<{ title: string; note?: string; flush?: boolean }>();
 <style scoped>
 .panel {
   min-width: 0;
+  contain: layout style;
   background: var(--panel);
   border: 1px solid var(--line);
   border-radius: 7px;
