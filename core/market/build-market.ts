@@ -13,8 +13,12 @@ import { priceBasis } from './quote-price.ts';
 import { quotedAtmVol } from './smile.ts';
 import type { Series, Snapshot } from './snapshot.ts';
 
+export interface MarketLevel extends Forwards, Pick<Market, 'basis' | 'warnings'> {}
+
+const NO_VOLS = 'No quote has an implied vol, so nothing can be priced or hedged from this chain.';
+
 /** All that is slow to work out from a snapshot. Small, and plain JSON. */
-export interface MarketFit extends Forwards, Pick<Market, 'basis' | 'smiles' | 'calibrations' | 'warnings'> {
+export interface MarketFit extends MarketLevel, Pick<Market, 'smiles' | 'calibrations'> {
   /** One for each live series. */
   readonly reaches: readonly (StrikeReach | null)[];
 }
@@ -23,7 +27,8 @@ export function buildMarket(snapshot: Snapshot, overrides: MarketOverrides = {})
   return assembleMarket(snapshot, fitMarket(snapshot, overrides));
 }
 
-export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): MarketFit {
+/** The quick first part of a fit: enough to check the spot. */
+export function fitLevel(snapshot: Snapshot, overrides: MarketOverrides): MarketLevel {
   const live = liveSeries(snapshot);
   if (live.length === 0) {
     throw badInput(
@@ -37,11 +42,17 @@ export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): 
     pairs: parityPairs(series.quotes, basis),
   }));
   const forwards = fitForwards(snapshot, paired, basis, overrides);
+  return { ...forwards, basis, warnings: marketWarnings(snapshot, forwards, basis) };
+}
+
+export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): MarketFit {
+  const level = fitLevel(snapshot, overrides);
+  const live = liveSeries(snapshot);
   const smiles = fitSurface(
-    forwards.series.map((terms, i) => ({ ...terms, quotes: live[i].quotes })),
-    basis,
+    level.series.map((terms, i) => ({ ...terms, quotes: live[i].quotes })),
+    level.basis,
   );
-  const fit = { ...forwards, basis, smiles, warnings: marketWarnings(snapshot, forwards, basis, smiles) };
+  const fit = { ...level, smiles, warnings: [...level.warnings, ...(smiles.length === 0 ? [NO_VOLS] : [])] };
   const series = marketSeries(snapshot, { ...fit, reaches: [] });
   return { ...fit, reaches: series.map(reachOf), calibrations: calibrateAll({ smiles, series }) };
 }

@@ -1,7 +1,6 @@
 import { formatNumber, formatPercent } from '../format.ts';
 import { type Forwards, isVolatilityIndex } from './forwards.ts';
 import type { PriceBasis } from './market.ts';
-import type { Smile } from './smile.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** What a trader should know before trusting figures from this market. */
@@ -9,7 +8,6 @@ export function marketWarnings(
   { statedSpot, terms, underlying }: Snapshot,
   { spot, spotSource, series }: Forwards,
   basis: PriceBasis,
-  smiles: readonly Smile[],
 ): string[] {
   const assumed = series.findLast(({ discountSource }) => discountSource === 'assumed');
   return [
@@ -27,6 +25,5 @@ export function marketWarnings(
       `The quotes do not pin down an interest rate, so about ${formatPercent(-Math.log(assumed.discount) / assumed.years)} is assumed. Set the rate by hand if you know it.`,
     basis === 'trades' &&
       'The file has no bids, asks or settlement prices. Marks are last trades, which may be hours apart.',
-    smiles.length === 0 && 'No quote has an implied vol, so nothing can be priced or hedged from this chain.',
   ].filter((warning) => typeof warning === 'string');
 }

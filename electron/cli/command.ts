@@ -10,7 +10,7 @@ export interface Session {
   /** For a command that goes on after it has printed its result. */
   readonly print: (result: Result) => void;
   /** Opens the desk on first use. */
-  readonly desk: () => Desk;
+  readonly desk: (warmWorkers?: number) => Desk;
   readonly databaseFile: string;
   readonly rendererFolder: string;
   readonly interrupted: AbortSignal;

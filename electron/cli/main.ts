@@ -56,11 +56,11 @@ const run: Run = async (work) => {
   const databaseFile = resolve(db);
   // Opened on first use, so that `restore` can work on a database that will not open.
   let opened = null as Desk | null;
-  const desk = (): Desk =>
+  const desk = (warmWorkers = 0): Desk =>
     (opened ??= openDesk({
       databaseFile,
       workers,
-      warmWorkers: 1,
+      warmWorkers,
       workerPath: join(import.meta.dirname, 'worker.js'),
     }));
   const call: Call = (channel, input, options) => {

@@ -2,6 +2,8 @@ import { decodeMultiStream, encode } from '@msgpack/msgpack';
 import type { Outcome, WireMessage } from '#electron/desk/wire.ts';
 import type { Host } from './host.ts';
 
+const BLOB_FROM_BYTES = 1 << 20;
+
 export function loopbackHost(): Host {
   const offered = new URLSearchParams(location.search).get('token');
   if (offered) {
@@ -11,14 +13,15 @@ export function loopbackHost(): Host {
   }
   return {
     async send(channel, input, { signal, onProgress }) {
+      const body = encode(input, { ignoreUndefined: true });
       const response = await fetch(`/api/${channel}`, {
         method: 'POST',
         headers: {
           authorization: `Bearer ${localStorage.getItem('token')}`,
           'content-type': 'application/vnd.msgpack',
         },
-        // A blob is streamed from the browser's own store, however large the files in it are.
-        body: new Blob([encode(input, { ignoreUndefined: true })]),
+        // A blob is streamed from the browser's own store, whatever its size, but is slower to start.
+        body: body.length > BLOB_FROM_BYTES ? new Blob([body]) : body,
         signal,
       });
       if (!response.ok || !response.body)

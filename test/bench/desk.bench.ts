@@ -70,7 +70,13 @@ export default async function desk(): Promise<Figure[]> {
   const { page } = browser;
   const chainShown = () => page.getByRole('table', { name: /quotes$/ }).waitFor();
   await chainShown();
-  const opening = await medianMs(() => browser.restart().then(chainShown), 3, 0);
+  const openings: number[] = [];
+  for (let i = 0; i < 3; i++) {
+    const started = await browser.restart();
+    await chainShown();
+    openings.push(performance.now() - started);
+  }
+  const opening = openings.sort((a, b) => a - b)[1];
 
   await browser.goTo('Build');
   await buildPage(page).settled();

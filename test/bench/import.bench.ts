@@ -63,7 +63,7 @@ export default async function importFigures(): Promise<Figure[]> {
   const growth = million.seconds / quarter.seconds;
   return [
     {
-      work: 'Import and analyse a 20,000-quote chain, in an open desk',
+      work: 'Import a 20,000-quote chain, in an open desk',
       measured: `${formatNumber(deskMs, 0)} ms`,
       target: 'under 1 s',
       met: deskMs < 1000,

@@ -31,11 +31,14 @@ export async function openBrowserDesk(database = scratchDatabase()) {
       const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
+    /** Resolves to the moment at which the new process was started. */
     async restart() {
       await page.goto('about:blank');
       await server.stop();
+      const started = performance.now();
       server = await startServer(database);
       await page.goto(server.url);
+      return started;
     },
     async close() {
       await browser.close();

@@ -67,7 +67,11 @@ export function analyse(standing: Standing, horizons: readonly Horizon[]): Analy
   const { targets, options, underlying, spot } = standing;
   const world = worldOf(standing);
   const years = horizons.map((horizon) => yearsBetween(standing.asOf, horizon.expiresAt));
-  const [errors, unhedgedErrors] = rootMeanSquaresOfEach(world, [basketOf(standing), { options: targets }], years);
+  const [errors, unhedgedErrors] = rootMeanSquaresOfEach(
+    world,
+    [basketOf(standing), { options: targets }],
+    years,
+  );
   const risks = horizons.map((horizon, i) => ({
     ...horizon,
     profile: profileOf(standing, horizon.expiresAt),

@@ -79,9 +79,15 @@ export function rootMeanSquares(world: World, basket: Basket, horizons: readonly
 }
 
 /** The same for several baskets, a row each; cheaper than one at a time. */
-export function rootMeanSquaresOfEach(world: World, baskets: readonly Basket[], horizons: readonly Years[]): number[][] {
+export function rootMeanSquaresOfEach(
+  world: World,
+  baskets: readonly Basket[],
+  horizons: readonly Years[],
+): number[][] {
   const moments = errorMoments(world, baskets, horizons);
-  return baskets.map((_, j) => moments.map((matrix) => Math.sqrt(Math.max(0, matrix[j * baskets.length + j]))));
+  return baskets.map((_, j) =>
+    moments.map((matrix) => Math.sqrt(Math.max(0, matrix[j * baskets.length + j]))),
+  );
 }
 
 /** Discounted to today. */

@@ -50,7 +50,7 @@ export const systemCommands: CommandGroup = (program, run) => {
 
 async function serve(session: Session, port: number | undefined): Promise<null> {
   const { serveDesk } = await import('../../web/server.ts');
-  const host = await serveDesk(session.desk(), session.rendererFolder, port);
+  const host = await serveDesk(session.desk(2), session.rendererFolder, port);
   writeLog(session.databaseFile, `Spandesk ${VERSION} is serving on ${new URL(host.url).host}`);
   session.print({ json: { url: host.url }, text: `Open ${host.url} in a browser. Ctrl-C stops the desk.` });
   if (!session.interrupted.aborted) await once(session.interrupted, 'abort');

@@ -3,7 +3,6 @@ import { formatCount } from '#core/format.ts';
 import { isLarge, LIMITS, tooLarge, tooManyFiles } from '#core/import/limits.ts';
 import type { Question } from '#core/import/options.ts';
 import type { Chains, Questions } from '#core/import/read-chains.ts';
-
 import type { Market } from '#core/market/market.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Price } from '#core/units.ts';
@@ -11,7 +10,7 @@ import { readRemembered } from '#db/import-settings.ts';
 import { readSnapshotSummary, type SnapshotSummary } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../concurrency.ts';
-import { loadMarket } from '../market/markets.ts';
+import { loadLevel } from '../market/markets.ts';
 import type { DeskContext } from '../use-case.ts';
 import type { ImportInput } from './schemas.ts';
 import { type Stored, storeChains, takeBack } from './store-chains.ts';
@@ -90,7 +89,7 @@ export async function offerFiles(
   }
 }
 
-/** A market is worked out for a lone snapshot, for its warnings, and otherwise only where no spot is stated. */
+/** Forwards are worked out for a lone snapshot, for its warnings, and otherwise only where no spot is stated. */
 async function withSpots(
   desk: DeskContext,
   stored: readonly Stored[],
@@ -104,7 +103,7 @@ async function withSpots(
   const fits = await mapLimited(
     wanted,
     desk.jobs.size,
-    ({ id }) => loadMarket(desk, id, { signal }).then(({ fit }) => fit, noMarket),
+    ({ id }) => loadLevel(desk, id, { signal }).catch(noMarket),
     (done) => onProgress?.({ fraction: done / wanted.length, label: 'Checking spots against the quotes' }),
   );
   const snapshots = summaries.map((summary): ImportedSnapshot => {

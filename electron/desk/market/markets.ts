@@ -1,3 +1,4 @@
+import type { MarketLevel } from '#core/market/build-market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import type { IsoDate } from '#core/units.ts';
@@ -15,6 +16,18 @@ export function loadMarket(
   expiries?: readonly IsoDate[],
 ): Promise<PackedMarket> {
   return marketWith(desk, snapshotId, readOverrides(desk.db, snapshotId), call, expiries);
+}
+
+/** Spot and forwards alone, which take a fraction of the time of a whole fit. */
+export async function loadLevel(
+  { db, jobs }: DeskContext,
+  snapshotId: number,
+  call: CallOptions,
+): Promise<MarketLevel> {
+  const input = { snapshot: readPackedSnapshot(db, snapshotId), overrides: readOverrides(db, snapshotId) };
+  const level = await jobs.run('market/level', input, call);
+  checkFinite(level);
+  return level;
 }
 
 /** Stores nothing unless the market can be built with them. */

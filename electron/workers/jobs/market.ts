@@ -1,4 +1,4 @@
-import { fitMarket, type MarketFit } from '#core/market/build-market.ts';
+import { fitLevel, fitMarket, type MarketFit, type MarketLevel } from '#core/market/build-market.ts';
 import type { Selection } from '#core/market/calibration.ts';
 import {
   type Chain,
@@ -16,6 +16,8 @@ import type { Monitor } from '#core/monitor.ts';
 import type { IsoDate } from '#core/units.ts';
 
 export const marketJobs = {
+  'market/level': (input: { snapshot: PackedSnapshot; overrides: MarketOverrides }): MarketLevel =>
+    fitLevel(unpackSnapshot(input.snapshot), input.overrides),
   'market/fit': (input: { snapshot: PackedSnapshot; overrides: MarketOverrides }): MarketFit =>
     fitMarket(unpackSnapshot(input.snapshot), input.overrides),
   'market/summary': (market: PackedMarket): MarketSummary => summariseMarket(openMarket(market)),
