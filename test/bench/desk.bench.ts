@@ -64,6 +64,19 @@ async function longestPauseWhileBusy() {
   return longest;
 }
 
+/** The median time between frames while the quote grid scrolls four rows a frame. */
+async function scrollFrameMs() {
+  const grid = document.querySelector('table[aria-label$="quotes"]').parentElement;
+  const times: number[] = [];
+  for (let frame = 0, last = performance.now(); frame < 120; frame++) {
+    grid.scrollTop = 104 * Math.abs((frame % 80) - 40);
+    await new Promise(requestAnimationFrame);
+    times.push(performance.now() - last);
+    last = performance.now();
+  }
+  return times.sort((a, b) => a - b)[60];
+}
+
 export default async function desk(): Promise<Figure[]> {
   const database = await fullDatabase();
   const browser = await openBrowserDesk(database);
@@ -77,6 +90,8 @@ export default async function desk(): Promise<Figure[]> {
     openings.push(performance.now() - started);
   }
   const opening = openings.sort((a, b) => a - b)[1];
+
+  const frame = await page.evaluate(scrollFrameMs);
 
   await browser.goTo('Build');
   await buildPage(page).settled();
@@ -100,6 +115,7 @@ export default async function desk(): Promise<Figure[]> {
   const history = await medianMs(() => fresh.call('portfolio/read', { portfolio: 'Portfolio 1' }), 3, 0);
   await fresh.close();
   return [
+    within('A frame while the quote grid scrolls', frame, 20),
     within(
       'Changing the strike in Build, `listed`, 14,000 quotes: input to painted ticket and charts',
       change,

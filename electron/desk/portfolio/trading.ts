@@ -14,7 +14,6 @@ import type { CallOptions } from '../../workers/job.ts';
 import { checkFinite } from '../finite.ts';
 import { loadMarket } from '../market/markets.ts';
 import type { DeskContext } from '../use-case.ts';
-import type { Day } from './days.ts';
 import { loadPortfolio, portfolioKey, record, standingHedges, type StoredPortfolio } from './stored.ts';
 
 export const openingSchema = z.object({
@@ -88,24 +87,27 @@ function saveHedge(
   return { ...saved, id };
 }
 
-/** The newest chain by default; but while catching up on a history that is past the next expiry, the oldest that will do. */
+/** The newest chain by default; but when catching up on a stored history, that of the expiry just settled. */
 function tradeDay({ days, events, schedule }: StoredPortfolio, asked: IsoDate | undefined): TradeDay {
   if (schedule.status === 'closed')
     throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
   const from = events[events.length - 1].date;
   const until = schedule.expiries.at(0)?.expiry;
   const possible = days.filter((day) => day.date >= from && (until === undefined || day.date < until));
-  const day: Day | undefined = asked
-    ? days.find((one) => one.date === asked)
-    : possible.at(schedule.status === 'open' ? -1 : 0);
+  const justSettled = events.findLast((event) => event.kind !== 'cash')?.kind === 'settlement';
+  const usual = schedule.status === 'open' ? possible.at(-1) : justSettled ? possible.at(0) : undefined;
+  const day = asked ? days.find((one) => one.date === asked) : usual;
   if (day) return { snapshotId: day.id, date: day.date, dates: possible.map((one) => one.date) };
   if (asked)
     throw new DeskError(
       'not-found',
       `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`,
     );
-  const cure = schedule.status === 'open' ? 'Import one.' : `Settle the expiry of ${until} first.`;
-  throw badInput(`A trade needs a chain dated from ${from} and before the next expiry, ${until}. ${cure}`);
+  throw badInput(
+    schedule.status === 'open'
+      ? `A trade needs a chain dated from ${from} and before the next expiry, ${until}. Import one.`
+      : `The expiry of ${until} is ${schedule.status}. Settle it first; or, to record an earlier trade, give its date (--date).`,
+  );
 }
 
 async function plannedHedge(

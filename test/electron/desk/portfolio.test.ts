@@ -69,6 +69,7 @@ test('an expiry is never settled on a guess, and nothing trades past it', async 
   await expect(desk.act('settle')).rejects.toThrow(/Enter the official settlement price for 2025-10-17/);
   await expect(desk.act('settle', { proxy: true })).rejects.toThrow(/No chain of that day is stored/);
   await expect(desk.act('settle', { price: 49.5 })).rejects.toThrow(/not an option's price/);
+  await expect(desk.act('close')).rejects.toThrow(/2025-10-17 is overdue. Settle it first/);
   await expect(desk.act('close', { date: days.at(-1) })).rejects.toThrow(/have expired. Settle them first/);
   expect(await desk.call('portfolio/due', {})).toMatchObject([
     { name: 'p', message: expect.stringMatching(/passed on 2025-10-17/) },
