@@ -69,6 +69,14 @@ function ban(leg: OptionLeg): void {
     max-height="max(209px, calc(70vh - 345px))"
   >
     <template #actions>
+      <button
+        v-if="hedge.method === 'listed' && hedge.ticket.legs.length > 12"
+        type="button"
+        class="quiet"
+        @click="draft.method = 'fit'"
+      >
+        Cut to a few lines
+      </button>
       <button v-if="build.order" type="button" class="quiet" @click="build.order = undefined">
         Undo edits
       </button>
