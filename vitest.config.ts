@@ -1,8 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // By default a two-core machine would run one file at a time.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     globalSetup: 'test/support/global-setup.ts',
     // Generous on purpose: these only stop a hang. Speed is the benchmark's business.
     testTimeout: 180_000,

@@ -65,14 +65,18 @@ describe.skipIf(process.platform === 'win32')('on a real file system', () => {
 
 it('a worker that dies fails its call with a clear message, is logged, and the desk goes on', async () => {
   const [database, fault] = [scratchDatabase(), join(scratchFolder(), 'fault.mjs')];
-  // Workers inherit this preload. The first to start empties it, and so is the only one to die.
+  // Workers inherit this preload. The first with a real result to send leaves a mark, and so is the only one to die.
   writeFileSync(
     fault,
-    `import { writeFileSync } from 'node:fs';
+    `import { existsSync, writeFileSync } from 'node:fs';
      import { parentPort } from 'node:worker_threads';
      if (parentPort) {
-       writeFileSync(import.meta.filename, '');
-       parentPort.postMessage = () => process.exit(1);
+       const [mark, send] = [import.meta.filename + '.done', parentPort.postMessage.bind(parentPort)];
+       parentPort.postMessage = (reply) => {
+         if (reply.output === null || existsSync(mark)) return send(reply);
+         writeFileSync(mark, '');
+         process.exit(1);
+       };
      }`,
   );
   const flags = ['--import', `${pathToFileURL(fault)}`];
