@@ -9,6 +9,7 @@ export const APPLICATION_ID = 0x5350414e;
 /** How long to wait for another process's write, such as a nightly import of a long history. */
 export const BUSY_TIMEOUT_MS = 30_000;
 
+const CHECK_MAP_BYTES = 2 ** 30;
 const SMALLEST_PAGE_BYTES = 512;
 
 export function formatOf(db: Sqlite.Database): number {
@@ -52,6 +53,8 @@ function checkedFormat(db: Sqlite.Database, latestFormat: number): number {
     throw foreignFile(db.name);
   }
   if (format > latestFormat) throw newerFile(db.name, format, latestFormat);
+  // The check visits every page, which is several times quicker through a memory map.
+  db.pragma(`mmap_size = ${CHECK_MAP_BYTES}`);
   if (format < 1 || db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedFile(db.name);
   return format;
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onScopeDispose, reactive, watch } from 'vue';
+import { computed, onScopeDispose, reactive, ref, watch } from 'vue';
 import { RouterLink, useRoute } from 'vue-router';
 import { formatCount } from '#core/format.ts';
 import type { Output } from '#electron/desk/api.ts';
@@ -9,11 +9,15 @@ import NoticeBox from '../components/NoticeBox.vue';
 
 type Due = Output<'portfolio/due'>[number];
 
+/** Reading every ledger would otherwise hold up the first screen. */
+const FIRST_CHECK_MS = 1500;
 /** An expiry can fall due with nothing changing but the date. */
 const RECHECK_MS = 15 * 60_000;
 
 const route = useRoute();
-const query = useQuery('portfolio/due', () => ({}));
+const started = ref(false);
+setTimeout(() => (started.value = true), FIRST_CHECK_MS);
+const query = useQuery('portfolio/due', () => (started.value ? {} : null));
 const timer = setInterval(() => void query.run({}), RECHECK_MS);
 onScopeDispose(() => clearInterval(timer));
 

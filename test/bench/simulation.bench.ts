@@ -22,7 +22,7 @@ const specOf = (paths: number) => ({
   ...SIMULATED[5].spec,
   simulation: { ...SIMULATED[5].spec.simulation, paths },
 });
-const times = (ratio: number) => `${ratio.toFixed(ratio < 100 ? 1 : 0)}×`;
+const times = (ratio: number) => `${ratio.toFixed(ratio < 10 ? 2 : ratio < 100 ? 1 : 0)}×`;
 const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`;
 
 /** Microseconds a path, once the peer's results agree with ours to five of its standard errors. */
