@@ -5,7 +5,7 @@ export function backupFolderOf(file: string): string {
   return `${file}.backups`;
 }
 
-export function wayToRestore(file: string): string {
+function wayToRestore(file: string): string {
   return `To go back to a backup, run: spandesk restore BACKUP --db "${file}" (automatic copies, if any, are in ${backupFolderOf(file)}).`;
 }
 

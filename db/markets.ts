@@ -4,21 +4,11 @@ import type { MarketOverrides } from '#core/market/overrides.ts';
 import { type Database, inTransaction } from './database.ts';
 
 /** Raise it with any change to what `fitMarket` or `markContract` returns, so that cached results are redone. */
-export const MARKET_VERSION = 4;
+const MARKET_VERSION = 4;
 
 /** Names everything besides the snapshot that a market depends on. */
 export function revisionOf(overrides: MarketOverrides): string {
   return `${MARKET_VERSION}:${JSON.stringify(overrides)}`;
-}
-
-/** By snapshot id. Snapshots without overrides are absent; theirs is `revisionOf({})`. */
-export function marketRevisions(db: Database): Map<number, string> {
-  const rows = db
-    .prepare<[], { id: number; overrides: string }>(
-      'SELECT snapshot_id AS id, overrides FROM market_overrides',
-    )
-    .all();
-  return new Map(rows.map(({ id, overrides }) => [id, revisionOf(JSON.parse(overrides) as MarketOverrides)]));
 }
 
 export function readOverrides(db: Database, snapshotId: number): MarketOverrides {

@@ -1,9 +1,9 @@
+import { contractOf } from '../hedging/positions.ts';
 import type { OptionContract } from '../market/market.ts';
 import { sumOf } from '../math/arrays.ts';
 import { deltaHedgeEvents, valueDays } from '../tracking/history.ts';
 import type { Event, Fill } from '../tracking/ledger.ts';
 import type { Observation } from '../tracking/observation.ts';
-import { contractOf } from '../tracking/trades.ts';
 import type { IsoDate, Money } from '../units.ts';
 import type { OpenedHedge, Skipped } from './open-hedges.ts';
 import { BACKTEST_METHODS, type BacktestMethod, type BacktestRule } from './rule.ts';

@@ -1,4 +1,5 @@
 import { yearsBetween } from '../dates.ts';
+import type { OptionContract } from '../market/market.ts';
 import type { Instant } from '../units.ts';
 import type { Position } from './hedge.ts';
 import type { BuiltHedge, OptionHolding, OptionLeg, TicketLeg } from './ticket.ts';
@@ -12,6 +13,17 @@ export interface StandingPositions {
 
 export function isOptionLeg(leg: TicketLeg): leg is OptionLeg {
   return leg.type !== 'underlying';
+}
+
+export function contractOf({
+  type,
+  strike,
+  expiry,
+  expiresAt,
+  root,
+  multiplier,
+}: OptionHolding): OptionContract {
+  return { type, strike, expiry, expiresAt, root, multiplier };
 }
 
 /** In units of the underlying and years from `asOf`. */

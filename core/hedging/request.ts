@@ -17,12 +17,12 @@ const holding = contract.extend({
   multiplier: z.number().positive().optional(),
 });
 
-export const targetSchema = holding.refine((target) => target.quantity !== 0, {
+const targetSchema = holding.refine((target) => target.quantity !== 0, {
   path: ['quantity'],
   error: 'must not be zero; a short position is negative',
 });
 
-export const rungSchema = z.object({
+const rungSchema = z.object({
   expiry: dateSchema,
   root,
   minStrike: z.number().min(0).optional(),

@@ -21,7 +21,7 @@ export const EXTRA = {
   spot: QUOTE_WIDTH + 2,
   forward: QUOTE_WIDTH + 3,
 } as const;
-export const DRAFT_WIDTH = QUOTE_WIDTH + 4;
+const DRAFT_WIDTH = QUOTE_WIDTH + 4;
 
 export interface SeriesDraft extends SeriesKind {
   readonly expiry: IsoDate;

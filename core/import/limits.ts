@@ -1,7 +1,7 @@
 import { badInput, type DeskError } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 
-export const MEGABYTE = 1_000_000;
+const MEGABYTE = 1_000_000;
 
 /** The files of one import, and any one file unpacked. */
 export const MAX_MEGABYTES = 500;

@@ -18,7 +18,7 @@ export function binsOver({ low, high }: Range, count: number, offset: number): B
   return { low, width: (high - low) / count, count, offset };
 }
 
-export function slotsOf(counts: Int32Array, { offset, count }: Bins): Int32Array {
+function slotsOf(counts: Int32Array, { offset, count }: Bins): Int32Array {
   return counts.subarray(offset, offset + count + 2);
 }
 

@@ -22,7 +22,7 @@ export const correctionSchema = z.object({
 });
 export type Correction = z.output<typeof correctionSchema>;
 
-export function standingEntry(ledger: readonly LedgerEntry[], number: number): StandingEntry {
+function standingEntry(ledger: readonly LedgerEntry[], number: number): StandingEntry {
   const entry = standingEntries(ledger).find((one) => one.number === number);
   if (entry) return entry;
   throw badInput(

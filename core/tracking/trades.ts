@@ -1,19 +1,8 @@
 import { yearsBetween } from '../dates.ts';
-import type { BuiltHedge, OptionHolding, Ticket } from '../hedging/ticket.ts';
-import type { OptionContract } from '../market/market.ts';
+import { contractOf } from '../hedging/positions.ts';
+import type { BuiltHedge, Ticket } from '../hedging/ticket.ts';
 import { discountFactor, dividendFactor } from '../models/carry.ts';
 import type { Book, Fill, Funding, Trade } from './ledger.ts';
-
-export function contractOf({
-  type,
-  strike,
-  expiry,
-  expiresAt,
-  root,
-  multiplier,
-}: OptionHolding): OptionContract {
-  return { type, strike, expiry, expiresAt, root, multiplier };
-}
 
 export function ticketFills({ legs }: Ticket, book: Book): Fill[] {
   return legs.map((leg) => ({

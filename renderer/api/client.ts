@@ -4,7 +4,7 @@ import type { Call } from '#electron/desk/api.ts';
 import type { IncomingFile } from '#electron/desk/use-case.ts';
 import { host } from './host.ts';
 
-export class CallError extends Error {
+class CallError extends Error {
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string) {

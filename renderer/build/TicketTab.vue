@@ -25,7 +25,7 @@ const note = computed(() => {
   const unused = rungs.flatMap(({ expiry }, i) =>
     ticket.legs.some((leg) => leg.expiry === expiry) ? [] : [`u${i + 1}`],
   );
-  return `${unused.length > 0 ? `No contract is needed in ${unused.join(' or ')}. ` : ''}Type over a quantity to try another.`;
+  return `${unused.length > 0 ? `The ticket uses nothing in ${unused.join(' or ')}. ` : ''}Type over a quantity to try another.`;
 });
 
 const nameOf = (leg: TicketLeg): string =>

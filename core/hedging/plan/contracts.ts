@@ -67,7 +67,7 @@ export function resolveHolding(market: Market, holding: HoldingRef): MarkedHoldi
   return markHolding(market, { ...contract, multiplier: multiplier ?? contract.multiplier }, quantity);
 }
 
-export function markHolding(market: Market, contract: OptionContract, quantity: number): MarkedHolding {
+function markHolding(market: Market, contract: OptionContract, quantity: number): MarkedHolding {
   return { ...contract, quantity, mark: markContract(market, contract) };
 }
 

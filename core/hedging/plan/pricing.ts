@@ -4,7 +4,7 @@ import type { Market, MarketSeries } from '../../market/market.ts';
 import { findQuote, markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
-import { isOptionLeg } from '../positions.ts';
+import { contractOf, isOptionLeg } from '../positions.ts';
 import type { ContractRef } from '../request.ts';
 import type { OptionHolding, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
 import { listedContract, resolveContract, seriesOn } from './contracts.ts';
@@ -17,19 +17,14 @@ export interface Order {
 
 /** Buys at the ask and sells at the bid; without one, at the mark, and says so. */
 export function priceOption(market: Market, holding: OptionHolding, feePerContract: Money): OptionLeg {
-  const { type, strike, expiry, expiresAt, root, multiplier, quantity } = holding;
+  const { type, strike, expiry, root, quantity } = holding;
   const series: MarketSeries | undefined = root === null ? undefined : seriesOn(market, expiry, root)[0];
   const { bid = null, ask = null } = (series && findQuote(series, type, strike)) ?? {};
   const mark = markContract(market, holding);
   const crossed = bid !== null && ask !== null && bid > ask;
   const firm = crossed ? null : quantity > 0 ? ask : bid;
   return {
-    type,
-    strike,
-    expiry,
-    expiresAt,
-    root,
-    multiplier,
+    ...contractOf(holding),
     quantity,
     bid,
     ask,

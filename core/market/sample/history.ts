@@ -6,7 +6,7 @@ import type { ProductTerms, Series, Snapshot } from '../snapshot.ts';
 import { sampleQuotes } from './quotes.ts';
 import { sampleState } from './state.ts';
 
-export const SAMPLE_UNDERLYING = 'DEMO';
+const SAMPLE_UNDERLYING = 'DEMO';
 
 const TERMS: ProductTerms = {
   currency: 'USD',

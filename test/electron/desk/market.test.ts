@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openDatabase } from '#db/database.ts';
-import { marketRevisions } from '#db/markets.ts';
+import { readOverrides, revisionOf } from '#db/markets.ts';
 import { cli } from '#test/support/cli.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
@@ -44,12 +44,12 @@ describe('markets on the desk', () => {
   it('adds, keeps and clears overrides, each with a revision of its own', async () => {
     const implied = await summary();
     await override({ expiry, forward: 5080 });
-    const first = marketRevisions(db).get(snapshotId);
+    const first = revisionOf(readOverrides(db, snapshotId));
     expect(await override({ rate: 0.05 })).toEqual({
       rate: 0.05,
       series: [{ root: 'DEMO', expiry, forward: 5080 }],
     });
-    expect(marketRevisions(db).get(snapshotId)).not.toBe(first);
+    expect(revisionOf(readOverrides(db, snapshotId))).not.toBe(first);
     expect((await summary()).expiries[5]).toMatchObject({
       forward: 5080,
       forwardSource: 'manual',
@@ -57,7 +57,7 @@ describe('markets on the desk', () => {
     });
     expect(await override({ expiry, forward: null })).toEqual({ rate: 0.05 });
     await override({ reset: true });
-    expect(marketRevisions(db).size).toBe(0);
+    expect(readOverrides(db, snapshotId)).toEqual({});
     expect(await summary()).toEqual(implied);
   });
 
@@ -72,13 +72,13 @@ describe('markets on the desk', () => {
       code: 'bad-input',
       message: expect.stringMatching(message),
     });
-    expect(marketRevisions(db).size).toBe(0);
+    expect(readOverrides(db, snapshotId)).toEqual({});
   });
 
   it('forgets the fit and overrides with their snapshot', async () => {
     await override({ spot: 5000 });
     await desk.call('snapshot/delete', { id: snapshotId });
-    expect([cached(), marketRevisions(db).size]).toEqual([0, 0]);
+    expect([cached(), readOverrides(db, snapshotId)]).toEqual([0, {}]);
     await expect(summary()).rejects.toMatchObject({ code: 'not-found' });
   });
 });
