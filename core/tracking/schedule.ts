@@ -115,6 +115,12 @@ export function scheduleOf(
   return { status, next, expiries, horizons, timeline };
 }
 
+/** The latest settlement, if nothing but cash has been recorded since. */
+export function undecidedSettlement(events: readonly Event[]): Settlement | null {
+  const last = events.findLast((event) => event.kind !== 'cash');
+  return last?.kind === 'settlement' ? last : null;
+}
+
 function titleOf({ label, name }: Pick<Expiry, 'label' | 'name'>): string {
   return label ? `${name}, ${label}` : name;
 }
@@ -132,8 +138,8 @@ function nextStep(
   if (date === today) return { action: 'settle', date, message: `${what} is today, ${date}: settle it.` };
   if (date < today)
     return { action: 'settle', date, message: `${what} passed on ${date} and is not settled.` };
-  const last = events.findLast((event) => event.kind !== 'cash');
-  if (last?.kind !== 'settlement') return { action: 'wait', date, message: `${what} on ${date}.` };
+  const last = undecidedSettlement(events);
+  if (!last) return { action: 'wait', date, message: `${what} on ${date}.` };
   return account.positions.some((position) => position.book === 'hedge')
     ? {
         action: 'roll',
@@ -159,14 +165,7 @@ function expiryNames(
     if (event.purpose !== 'roll') count = 0;
     const rungs = hedges.find((hedge) => hedge.id === event.hedgeId)?.rungs ?? [];
     for (const { expiresAt } of rungs) {
-      const name =
-        event.purpose === 'roll'
-          ? 'Rolled expiry'
-          : count > 0
-            ? 'Nearer expiry'
-            : rungs.length > 1
-              ? 'Longer expiry'
-              : 'Hedge expiry';
+      const name = rungName(event.purpose, count, rungs.length);
       names.set(expiresAt, { label: `u${++count}`, name });
     }
     for (const { book, contract } of event.fills) {
@@ -174,4 +173,10 @@ function expiryNames(
     }
   }
   return (expiresAt) => names.get(expiresAt) ?? { label: '', name: 'Hedge expiry' };
+}
+
+function rungName(purpose: Trade['purpose'], index: number, count: number): string {
+  if (purpose === 'roll') return 'Rolled expiry';
+  if (index > 0) return 'Nearer expiry';
+  return count > 1 ? 'Longer expiry' : 'Hedge expiry';
 }

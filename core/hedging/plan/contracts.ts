@@ -9,7 +9,7 @@ import type { ContractRef, HoldingRef } from '../request.ts';
 import type { MarkedHolding } from '../ticket.ts';
 
 /** As a root, this asks for an over-the-counter option even where a listed one matches. */
-export const OTC = 'OTC';
+const OTC = 'OTC';
 
 /** A strike this many times the spot, or this small a part of it, is taken for a typing slip. */
 const PLAUSIBLE_MONEYNESS = 20;
@@ -64,11 +64,8 @@ export function resolveHolding(market: Market, holding: HoldingRef): MarkedHoldi
     expiresAt === undefined || multiplier === undefined
       ? resolveContract(market, holding)
       : { type, strike, expiry, root, expiresAt, multiplier };
-  return markHolding(market, { ...contract, multiplier: multiplier ?? contract.multiplier }, quantity);
-}
-
-function markHolding(market: Market, contract: OptionContract, quantity: number): MarkedHolding {
-  return { ...contract, quantity, mark: markContract(market, contract) };
+  const sized = { ...contract, multiplier: multiplier ?? contract.multiplier };
+  return { ...sized, quantity, mark: markContract(market, sized) };
 }
 
 export function refersTo(

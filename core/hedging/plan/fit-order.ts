@@ -19,10 +19,7 @@ interface ListedCandidate extends Candidate {
 }
 
 /** The best order for each limit on the number of options, up to the request's. */
-export function fitOrders(
-  setup: Setup,
-  horizons: readonly Years[] = horizonsOf(setup),
-): (PlannedOrder & { maxLegs: number })[] {
+export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] {
   const { market, request, problem, rungs } = setup;
   checkPins(setup);
   const fixed = request.pinned.flatMap((pin) =>
@@ -40,7 +37,7 @@ export function fitOrders(
       options: [...fixedPositions, ...setup.held.map((holding) => positionOf(holding, market.asOf))],
       underlying: request.heldUnderlying,
     },
-    horizons,
+    horizons: horizonsOf(setup),
   });
   return fits.map(({ maxLegs, legs, underlying, unrounded }) => ({
     maxLegs: maxLegs + fixed.length,

@@ -32,13 +32,13 @@ export function listedOrder(setup: Setup): PlannedOrder {
       : 'pinned legs';
     throw badInput(`The listed method cannot work around ${cause}. Use the fit method.`);
   }
-  const exact = listed(netOfLongerHeld(setup));
-  const unrounded = { options: exact.options, underlying: exact.underlying - request.heldUnderlying };
   if (request.optionsOnly && request.heldUnderlying !== 0) {
     throw badInput(
       'An options-only listed hedge cannot take a held position in the underlying into account. Use the fit method.',
     );
   }
+  const exact = listed(netOfLongerHeld(setup));
+  const unrounded = { options: exact.options, underlying: exact.underlying - request.heldUnderlying };
   const options = wholeContracts(setup, exact.options);
   if (request.optionsOnly) {
     const unquoted = options.find(

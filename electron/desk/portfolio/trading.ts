@@ -5,6 +5,7 @@ import type { Ticket } from '#core/hedging/ticket.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import type { Book, Trade } from '#core/tracking/ledger.ts';
 import { nextHedgeSchema, type PlannedHedge } from '#core/tracking/next-trade.ts';
+import { undecidedSettlement } from '#core/tracking/schedule.ts';
 import { hedgeTrade } from '#core/tracking/trades.ts';
 import type { IsoDate } from '#core/units.ts';
 import { inTransaction } from '#db/database.ts';
@@ -94,7 +95,7 @@ function tradeDay({ days, events, schedule }: StoredPortfolio, asked: IsoDate | 
   const from = events[events.length - 1].date;
   const until = schedule.expiries.at(0)?.expiry;
   const possible = days.filter((day) => day.date >= from && (until === undefined || day.date < until));
-  const justSettled = events.findLast((event) => event.kind !== 'cash')?.kind === 'settlement';
+  const justSettled = undecidedSettlement(events) !== null;
   const usual = schedule.status === 'open' ? possible.at(-1) : justSettled ? possible.at(0) : undefined;
   const day = asked ? days.find((one) => one.date === asked) : usual;
   if (day) return { snapshotId: day.id, date: day.date, dates: possible.map((one) => one.date) };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import { corrected, correctionSchema, undoable } from '#core/tracking/corrections.ts';
+import { undecidedSettlement } from '#core/tracking/schedule.ts';
 import { deletePortfolio, readPortfolio, renamePortfolio } from '#db/portfolios.ts';
 import { noInput, useCase } from '../use-case.ts';
 import { advanceDemo, openDemo } from './demo.ts';
@@ -48,8 +49,8 @@ export const portfolioUseCases = {
 
   'portfolio/hold': useCase(portfolioKey, (desk, input) => {
     const portfolio = loadPortfolio(desk.db, input.portfolio);
-    const last = portfolio.events.findLast((event) => event.kind !== 'cash');
-    if (last?.kind !== 'settlement' || portfolio.schedule.status === 'closed')
+    const last = undecidedSettlement(portfolio.events);
+    if (!last || portfolio.schedule.status === 'closed')
       throw badInput('There is nothing to decide: holding is a choice made after a settlement.');
     return { entry: record(desk, portfolio, { kind: 'hold', date: last.date }) };
   }),
