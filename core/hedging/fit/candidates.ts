@@ -43,12 +43,12 @@ export function strikesWithGamma(problem: HedgeProblem, rung: Rung, strikes: rea
   return strikes.filter((_, i) => sizes[i] >= least);
 }
 
-/** The ways in which a rung's strikes may be traded: out of the money, and with the sign of the targets' gamma. */
+/** The ways in which a rung's strikes may be traded: out of the money, and with the sign of the targets' gamma unless `eitherSign`. */
 export function sidesOf(
   problem: HedgeProblem,
   rung: Rung,
   strikes: readonly Price[],
-  eitherSign: boolean,
+  eitherSign: (strike: Price) => boolean = () => false,
 ): Side[] {
   const forward = forwardFor(problem, rung.maturity);
   // A book's line is hedged by the rungs that expire before it.
@@ -58,7 +58,7 @@ export function sidesOf(
   return strikes.flatMap((strike) => {
     // Without the underlying, in-the-money options have to bring the delta.
     const types: OptionType[] = problem.optionsOnly ? ['put', 'call'] : [outOfTheMoneyType(strike, forward)];
-    const signs = eitherSign ? [1, -1] : [Math.sign(targets.gamma(strike)) || overallSign];
+    const signs = eitherSign(strike) ? [1, -1] : [Math.sign(targets.gamma(strike)) || overallSign];
     return types.flatMap((type) => signs.map((sign) => ({ type, strike, sign })));
   });
 }

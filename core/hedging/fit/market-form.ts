@@ -21,6 +21,7 @@ export interface MarketProblem {
   /** The forward in which delta is held; `optionsOnly` leaves it out of the form. */
   readonly deltaMaturity: Years;
   readonly optionsOnly: boolean;
+  readonly allowShorts: boolean;
   /** The dates at which error counts. */
   readonly horizons: readonly Years[];
   readonly longestRung: Years;
@@ -29,9 +30,9 @@ export interface MarketProblem {
 /** This share of the weight is spread evenly over the scenarios, which makes it that of a wilder market. */
 const TAIL_GUARD = 0.15;
 /** Squared costs count this many times. They are sure, while the variance that they buy off is set on the high side. */
-const COST_WEIGHT = 2;
-/** The power of `horizonWeights`. The last horizon keeps enough to bound a calendar spread. */
-const NEARNESS_POWER = 5;
+const COST_WEIGHT = 3;
+/** The power of `horizonWeights`. A calendar spread is only meant to last to its near expiry, so the far one merely bounds it. */
+const NEARNESS_POWER = { bought: 5, withSelling: 10 };
 /** A horizon with less than this share of the weight needs fewer scenarios. */
 const MINOR_HORIZON = 0.05;
 /**
@@ -123,15 +124,17 @@ function productOf(a: Unit, b: Unit): number {
   return a.place > b.place ? a.products[b.place] : b.products[a.place];
 }
 
-function basisOf({ market, horizons: dates, longestRung }: MarketProblem, scenarios: number): Basis {
-  const key = `${market.spot} ${dates.join()} ${longestRung}`;
+function basisOf(fit: MarketProblem, scenarios: number): Basis {
+  const { market, horizons: dates, longestRung } = fit;
+  const nearness = NEARNESS_POWER[fit.allowShorts ? 'withSelling' : 'bought'];
+  const key = `${market.spot} ${dates.join()} ${longestRung} ${nearness}`;
   const bases = latest.get(market.riskModel) ?? new Map<number, Basis>();
   const kept = bases.get(scenarios);
   if (kept?.key === key) return kept;
 
   // Legs fitted to one date alone can stray far on the way there, so halfway counts as much.
   const horizons = dates.length > 1 ? dates : [dates[0], dates[0] / 2];
-  const importance = horizonWeights(horizons, longestRung, dates.length > 1 ? NEARNESS_POWER : 0);
+  const importance = horizonWeights(horizons, longestRung, dates.length > 1 ? nearness : 0);
   const total = sumOf(importance, (weight) => weight);
   const outlooks = horizons.map((horizon, h) =>
     mirroredOutlookOf(market, horizon, importance[h] < MINOR_HORIZON * total ? scenarios / 4 : scenarios),

@@ -22,7 +22,6 @@ export function fit(problem: HedgeProblem): StaticHedge {
         Math.sqrt(problem.model.pricer(0, rung.maturity).shape.variance),
         STRIKES_PER_DEVIATION,
       ),
-      false,
     ).map(({ type, strike, sign }): Candidate => ({
       type,
       strike,

@@ -9,7 +9,7 @@ import { forwardAt, markContract } from '../../market/marks.ts';
 import { groupBy } from '../../math/arrays.ts';
 import { blackVega, outOfTheMoneyType } from '../../models/black.ts';
 import type { HeldOption } from '../../risk/outlook.ts';
-import type { Volatility, Years } from '../../units.ts';
+import type { Price, Volatility, Years } from '../../units.ts';
 import { distinctStrikes, sidesOf, strikesWithGamma } from '../fit/candidates.ts';
 import { type Candidate, fitLegs, positionsOf } from '../fit/fit-legs.ts';
 import type { CostedLot } from '../fit/market-form.ts';
@@ -28,6 +28,11 @@ interface ListedCandidate extends Candidate, CostedLot {
 const ASSUMED_SPREAD: Volatility = 0.005;
 /** Moves of the surface blur any finer choice. */
 const STRIKES_PER_DEVIATION = 6;
+/**
+ * Beyond this many standard deviations an option is traded only with the targets' gamma. Few scenarios reach so far,
+ * so a search would sell it for its premium and leave a crash uncovered.
+ */
+const CALENDAR_DEVIATIONS = 3;
 /** A leg that lowers the squared error by less than this share is not worth its line on the ticket. */
 const LEAST_GAIN = 0.001;
 
@@ -45,7 +50,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
     ...fixed.map((holding) => ({ ...holding, mark: markContract(market, holding) })),
   ].map((holding): HeldOption => ({ ...positionOf(holding, market.asOf), mark: holding.mark }));
   const candidates = candidatesOf(setup);
-  const { optionsOnly } = request;
+  const { optionsOnly, allowShorts } = request;
   const inMarket = {
     market: { spot: market.spot, carry: market.carry, riskModel: riskModelOf(market) },
     candidates,
@@ -53,6 +58,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
     heldDelta: setup.heldDelta,
     deltaMaturity: Math.max(...problem.targets.map((target) => target.maturity)),
     optionsOnly,
+    allowShorts,
     horizons: horizonsOf(setup),
     longestRung: problem.rungs[0].maturity,
   };
@@ -63,7 +69,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
     leastGain: LEAST_GAIN,
     optionsOnly,
     // Spreads, and delta found among the legs, come in pairs that only the wide search finds.
-    narrow: !optionsOnly && !request.allowShorts,
+    narrow: !optionsOnly && !allowShorts,
     monitor: problem.monitor,
   };
   const fits = withoutWiderSwings(inMarket, (form) =>
@@ -124,8 +130,10 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
       relativeSpread(quoteOf(outOfTheMoneyType(strike, series.forward), strike)),
     );
     const useful = needsEveryStrike ? distinct : strikesWithGamma(problem, problem.rungs[i], distinct);
+    const eitherSign = (strike: Price): boolean =>
+      request.allowShorts && Math.abs(Math.log(strike / series.forward)) < CALENDAR_DEVIATIONS * deviation;
     return (
-      sidesOf(problem, problem.rungs[i], useful, request.allowShorts)
+      sidesOf(problem, problem.rungs[i], useful, eitherSign)
         .filter(({ type, strike }) => quoteOf(type, strike))
         .map(({ type, strike, sign }) => ({
           ...listedContract(series, type, strike),
@@ -146,7 +154,7 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
             rungs.findIndex(({ expiry }) => expiry === pin.expiry),
           )
         ];
-      return namedLeg(market, pin, lotStep * sidesOf(problem, rung, [pin.strike], false)[0].sign);
+      return namedLeg(market, pin, lotStep * sidesOf(problem, rung, [pin.strike])[0].sign);
     });
   return [
     ...free.map((lot) => candidateOf(setup, lot, false)),

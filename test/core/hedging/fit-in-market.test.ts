@@ -11,6 +11,7 @@ import { buildMarket } from '#core/market/build-market.ts';
 import { mirrored } from '#core/market/dynamics/mirrored.ts';
 import { Scenarios } from '#core/market/dynamics/scenarios.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
+import { shapeFactor } from '#core/market/smile.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { dailyDeltaOf } from '#core/risk/daily-delta.ts';
 import { movingMarketOf } from '#core/risk/standing.ts';
@@ -76,6 +77,23 @@ test('with selling, vega is hedged by a calendar spread unless it costs too much
   expect(notes[0]).toBeUndefined();
   expect(notes[1].text).toMatch(new RegExp(`gone by ${U2}.* \\d+% of the target's gamma.* by ${U1}`));
   expect(sold(build({ rungs, allowShorts: true, feePerContract: 500 }))).toEqual([]);
+});
+
+test('with selling, far puts are not sold for their premium, so a crash stays covered', () => {
+  const shape = { skew: -0.6, curvature: 0.9 };
+  // As on real chains, the far puts are dearer than the model's crashes make them.
+  const vol = (moneyness, years) =>
+    0.12 * shapeFactor(shape, 0.12 ** 2 * years, moneyness) + 2 * Math.min(0, moneyness) ** 2;
+  const halfSpread = (price) => 0.01 + 0.04 * price;
+  const calm = buildMarket(knownChain({ days: [25, 60, 365], vol, halfSpread }).snapshot);
+  const near = [{ expiry: '2026-03-06' }, { expiry: '2026-01-30' }];
+  for (const strike of [900, 1000, 1100]) {
+    const targets = [{ ...call, strike, quantity: -1000 }];
+    const { legs } = build({ targets, rungs: near, allowShorts: true }, calm).ticket;
+    const sold = legs.filter(isOptionLeg).filter(({ quantity }) => quantity < 0);
+    expect(sold.length).toBeGreaterThan(0);
+    expect(Math.min(...sold.map((leg) => leg.strike))).toBeGreaterThan(900);
+  }
 });
 
 test("the chart's band is as wide as the typical error says, and the tracking band ends on the ticket's", () => {
