@@ -4,8 +4,9 @@ import {
   expiryLoadings,
   MOST_SKEW,
   type MovingOption,
-  noiseKeyOf,
   ownRatio,
+  type Stray,
+  strayOf,
 } from '../market/dynamics/loadings.ts';
 import type { MovingMarket, RiskModel } from '../market/dynamics/risk-model.ts';
 import { NOISE_KEYS, returnLaw, REVERSION, revertingVariance } from '../market/dynamics/state.ts';
@@ -29,7 +30,7 @@ const STATE = {
 const [NORMALS, CARRY_NOISE, GROWTH, LOG_FORWARDS, FORWARDS, DEVIATIONS, D1, SMILE] = [
   7, 8, 9, 10, 11, 12, 13, 14,
 ].map(slot);
-const [LEVELS, SPOTS, SUMS, SHARED] = [17, 19, 21, 23].map(slot);
+const [LEVELS, SPOTS, SUMS, SHARED, LOWER_KNOT, UPPER_KNOT] = [17, 19, 21, 23, 25, 26].map(slot);
 
 /** Streams of one date. The day's noise has the keys from 0 up. */
 const STREAMS = { logReturn: -1, storm: -2, level: -3, term: -4, skew: -5, carry: -6 } as const;
@@ -70,10 +71,10 @@ export interface LaneOption {
   readonly size: number;
   /** Its vol over the smile's. */
   readonly own: number;
-  readonly noiseKey: number;
+  readonly stray: Stray;
 }
 
-/** In order of maturity. */
+/** In order of maturity and strike, so that neighbours share their smile and their noise. */
 export function laneOptions(
   market: MovingMarket,
   options: readonly (MovingOption & { readonly weight: number })[],
@@ -88,10 +89,10 @@ export function laneOptions(
         sign: type === 'call' ? 1 : -1,
         size: weight * forward * discountFactor(market.carry, 0, maturity),
         own: ownRatio(market, option),
-        noiseKey: noiseKeyOf(option),
+        stray: strayOf(market, option),
       };
     })
-    .sort((a, b) => a.maturity - b.maturity);
+    .sort((a, b) => a.maturity - b.maturity || a.strike - b.strike);
 }
 
 /** A thread has one memory for these, so a new one takes the place of the last. Arrays that it returns are reused. */
@@ -197,13 +198,19 @@ export class MarketLanes {
   private add(options: readonly LaneOption[], measure: 'prices' | 'deltas', basis: boolean): Float64Array {
     const { market, kernels, lanes, time } = this;
     const [logForwards, forwards] = basis ? [LOG_FORWARDS, FORWARDS] : [STATE.logReturn, GROWTH];
-    const stray = measure === 'prices' && time > 0 ? market.riskModel.moves.markNoise : 0;
-    let expiry = NaN;
+    const noise = measure === 'prices' && time > 0 ? market.riskModel.moves.markNoise : 0;
+    let [expiry, drawn] = [NaN, NaN];
     for (const option of options) {
       if (option.maturity <= time) continue;
       if (option.maturity !== expiry) this.setExpiry((expiry = option.maturity), basis);
-      const { strike, own, size, sign, noiseKey } = option;
-      if (stray > 0) this.draw(noiseKey);
+      const { strike, own, size, sign, stray } = option;
+      if (noise > 0) {
+        if (stray.key !== drawn) {
+          this.draw((drawn = stray.key), LOWER_KNOT);
+          this.draw(drawn + 1, UPPER_KNOT);
+        }
+        kernels.setLogs(NORMALS, LOWER_KNOT, LOWER_KNOT, UPPER_KNOT, lanes, stray.first - 1, stray.second);
+      }
       kernels.setStrike(
         DEVIATIONS,
         D1,
@@ -213,7 +220,7 @@ export class MarketLanes {
         lanes,
         Math.log(strike),
         own,
-        own * stray,
+        own * noise,
       );
       if (measure === 'prices') kernels.addPrices(SUMS, DEVIATIONS, D1, forwards, lanes, size, sign, strike);
       else kernels.addCashDeltas(SUMS, D1, forwards, lanes, size, sign);

@@ -1,12 +1,11 @@
 import type { Years } from '../../units.ts';
 import type { Market } from '../market.ts';
 import { forwardAt, surfaceVol } from '../marks.ts';
-import { learn, type Past } from './learning.ts';
+import { learn } from './learning.ts';
 import { DEFAULT_MOVES, type Family } from './moves.ts';
-import { REFERENCE_TENOR, type RiskModel } from './risk-model.ts';
+import type { Past } from './readings.ts';
+import { REFERENCE_TENOR, type RiskModel, TENORS } from './risk-model.ts';
 import { type SurfaceMoves, surfaceMovesIn } from './summary.ts';
-
-const TENORS: readonly Years[] = [0.02, 0.04, 0.08, 0.16, 0.25, 0.5, 1, 2];
 
 /** One object a market, so that whatever is worked out from it can be shared. */
 const known = new WeakMap<Market, RiskModel>();

@@ -1,5 +1,7 @@
 // How an expiry's forward and smile, and one option's vol, hang on the state of the market. Plain numbers, which
 // depend on the date and not on the scenario.
+import { DAYS_PER_YEAR } from '../../dates.ts';
+import { clamp } from '../../math/arrays.ts';
 import { blackPrice } from '../../models/black.ts';
 import { discountFactor, growthFactor } from '../../models/carry.ts';
 import type { OptionType, Price, Volatility, Years } from '../../units.ts';
@@ -49,6 +51,7 @@ const [OVERSHOOT, OVERSHOOT_FADE] = [0.25, 40];
 const TERM_FADE = 8;
 /** Vols take in a path's storminess at this rate a year. */
 const LIFT_SPEED = 20;
+const STRAY_KNOTS = 7;
 
 /** The share by which the at-the-money vol of `tenor` moves over `time`, for each unit of log return and of `skewFollowing`. */
 export function responseToSpot(model: Parameters<typeof smileSlope>[0], time: Years, tenor: Years): number {
@@ -111,9 +114,28 @@ export function ownRatio(
   return Math.max(mark.vol, 1e-6) / (level * shapeFactor(riskModel.shape, level ** 2 * maturity, moneyness));
 }
 
-/** A call and a put of one strike and expiry stray together, so parity holds. */
-export function noiseKeyOf({ strike, maturity }: MovingOption): number {
-  return NOISE_KEYS.contracts + Math.round(1e5 * Math.abs(Math.log(strike)) + 7919 * maturity);
+/** An option's stray from the surface is a standard normal: a mix of the day's noise for `key` and for the next. */
+export interface Stray {
+  readonly key: number;
+  readonly first: number;
+  readonly second: number;
+}
+
+/**
+ * Each expiry strays on its own, and smoothly in strike, between knots about a standard deviation apart. If each strike
+ * strayed alone, a tight spread would seem to swing by more than it can pay. A call and a put stray together.
+ */
+export function strayOf({ spot, carry, riskModel }: MovingMarket, { strike, maturity }: MovingOption): Stray {
+  const moneyness = Math.log(strike / (spot * growthFactor(carry, 0, maturity)));
+  const deviations = moneyness / (atmVol(riskModel, maturity) * Math.sqrt(maturity));
+  const place = clamp(STRAY_KNOTS / 2 + Math.asinh(deviations), 0, STRAY_KNOTS - 1);
+  const knot = Math.min(Math.floor(place), STRAY_KNOTS - 2);
+  const angle = ((place - knot) * Math.PI) / 2;
+  return {
+    key: NOISE_KEYS.expiries + STRAY_KNOTS * Math.round(maturity * DAYS_PER_YEAR) + knot,
+    first: Math.cos(angle),
+    second: Math.sin(angle),
+  };
 }
 
 export function priceToday(

@@ -21,7 +21,7 @@ export const movesSchema = z.object({
   term: z.number().min(0),
   /** The same for the smile's ρ. */
   skew: z.number().min(0),
-  /** Each contract's mark strays from the surface by this share of its vol. */
+  /** Each expiry's marks stray from the surface by this share of its vol. */
   markNoise: z.number().min(0),
   /** The rate at which forwards grow with tenor: its standard deviation over a year, and its noise on any day. */
   carry: z.number().min(0),

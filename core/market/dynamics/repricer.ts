@@ -2,7 +2,7 @@ import { boundedExp } from '../../math/exp.ts';
 import { tabulatedCdf, tabulatedDensity } from '../../math/normal-table.ts';
 import { discountFactor, growthFactor } from '../../models/carry.ts';
 import type { Years } from '../../units.ts';
-import { expiryLoadings, MOST_SKEW, type MovingOption, noiseKeyOf, ownRatio } from './loadings.ts';
+import { expiryLoadings, MOST_SKEW, type MovingOption, ownRatio, strayOf } from './loadings.ts';
 import type { MovingMarket } from './risk-model.ts';
 import { type MarketState, NOISE_KEYS } from './state.ts';
 
@@ -51,11 +51,12 @@ export class Repricer {
     ];
     const size = sign * weight * discountFactor(market.carry, state.time, maturity);
     const stray = state.time > 0 ? own * market.riskModel.moves.markNoise : 0;
-    const noise = state.noise(noiseKeyOf(option));
+    const { key, first, second } = strayOf(market, option);
+    const [lower, upper] = [state.noise(key), state.noise(key + 1)];
     for (let i = 0, at = 0; i < sums.length; i++, at += ROW) {
       const moneyness = logStrike - rows[at + LOG_FORWARD];
       const smile = Math.sqrt(varianceRatio(rows[at + SKEW], rows[at + STRETCH] * moneyness));
-      const deviation = rows[at + DEVIATION] * smile * (own + stray * noise[i]);
+      const deviation = rows[at + DEVIATION] * smile * (own + stray * (first * lower[i] + second * upper[i]));
       const d = deviation / 2 - moneyness / deviation;
       sums[i] +=
         size * (rows[at + FORWARD] * tabulatedCdf(sign * d) - strike * tabulatedCdf(sign * (d - deviation)));

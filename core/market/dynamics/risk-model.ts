@@ -30,6 +30,8 @@ export interface MovingMarket {
 }
 
 export const REFERENCE_TENOR: Years = 0.25;
+/** Where a chain's term structure is read. */
+export const TENORS: readonly Years[] = [0.02, 0.04, 0.08, 0.16, 0.25, 0.5, 1, 2];
 
 /** Vols still answer spot, but make no moves of their own, and nor does the basis. */
 export function withSpotAlone(model: RiskModel): RiskModel {

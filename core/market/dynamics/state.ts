@@ -18,8 +18,8 @@ export interface MarketState {
   noise(key: number): Float64Array;
 }
 
-/** Each contract's key comes after these. */
-export const NOISE_KEYS = { spot: 0, carry: 1, contracts: 2 } as const;
+/** The keys of each expiry's marks run on from the last. */
+export const NOISE_KEYS = { spot: 0, carry: 1, expiries: 2 } as const;
 
 /** How fast each of the surface's own moves is undone, a year. */
 export const REVERSION = { level: 1.5, term: 8, skew: 8 } as const;

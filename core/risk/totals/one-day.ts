@@ -1,12 +1,15 @@
-import { DAYS_PER_YEAR } from '../../dates.ts';
 import { formatCount } from '../../format.ts';
 import { describeRiskModel } from '../../market/dynamics/describe.ts';
 import { riskModelOf } from '../../market/dynamics/from-market.ts';
+import { nextDay, ONE_DAY } from '../../market/dynamics/next-day.ts';
+import type { Past } from '../../market/dynamics/readings.ts';
+import type { RiskModel } from '../../market/dynamics/risk-model.ts';
+import { Scenarios } from '../../market/dynamics/scenarios.ts';
 import type { Market } from '../../market/market.ts';
-import type { Money, Years } from '../../units.ts';
+import type { Money } from '../../units.ts';
 import type { Outcomes } from '../outcomes.ts';
-import { type Outlook, outlookOf } from '../outlook.ts';
-import { type Recent, withRecentNoise } from './noise.ts';
+import { Outlook } from '../outlook.ts';
+import { SCENARIOS } from '../per-horizon.ts';
 
 /** Over one trading day, as positive amounts. */
 export interface Losses {
@@ -18,13 +21,9 @@ export interface Losses {
 
 export const VAR_TAIL = 0.01;
 const SHORTFALL_TAIL = 0.025;
-/** The day that theta counts. Implied vols overstate what markets do, and a 252nd of their year is too wide. */
-const ONE_DAY: Years = 1 / DAYS_PER_YEAR;
 
 interface OneDay {
-  /** For what is marked at a quote of its own, which strays from the surface, and for all else. Their outcomes add. */
-  readonly quoted: Outlook;
-  readonly unquoted: Outlook;
+  readonly outlook: Outlook;
   /** The risk model, in one line without a full stop. */
   readonly description: string;
 }
@@ -32,22 +31,32 @@ interface OneDay {
 const known = new WeakMap<Market, OneDay>();
 
 /** One for each market, so that all positions in it meet the same scenarios and their outcomes add. */
-export function oneDayIn(market: Market & Recent): OneDay {
+export function oneDayIn(market: Market & Past): OneDay {
   let oneDay = known.get(market);
   if (oneDay) return oneDay;
   const { spot, carry, recent = [] } = market;
   const model = riskModelOf(market);
-  const { moves, days } = withRecentNoise(model.moves, recent);
-  const outlookWith = (markNoise: number): Outlook =>
-    outlookOf({ spot, carry, riskModel: { ...model, moves: { ...moves, markNoise } } }, ONE_DAY);
+  const { moves, spotScale, days } = nextDay(model.moves, recent);
+  const riskModel = { ...model, moves };
+  // Spot is drawn at the scaled vols, and options are still priced at the market's.
+  const scenarios = new Scenarios(withWilderSpot(riskModel, spotScale), ONE_DAY, SCENARIOS.fine);
   oneDay = {
-    quoted: outlookWith(moves.markNoise),
-    unquoted: outlookWith(0),
+    outlook: new Outlook({ spot, carry, riskModel }, scenarios),
     description:
-      describeRiskModel(model) + (days > 0 ? `, with the noise of the last ${formatCount(days, 'day')}` : ''),
+      describeRiskModel(model) + (days > 0 ? `, sized to the last ${formatCount(days, 'day')}` : ''),
   };
   known.set(market, oneDay);
   return oneDay;
+}
+
+/** The basis moves in proportion to the vol, and is left as it was. */
+function withWilderSpot({ vol, termStructure, moves, ...rest }: RiskModel, scale: number): RiskModel {
+  return {
+    ...rest,
+    vol: scale * vol,
+    termStructure: termStructure.map((point) => ({ ...point, vol: scale * point.vol })),
+    moves: { ...moves, carry: moves.carry / scale },
+  };
 }
 
 export function lossesOf(outcomes: Outcomes): Losses {

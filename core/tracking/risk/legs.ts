@@ -5,7 +5,7 @@ import { futureDelta } from '../../market/futures.ts';
 import type { Mark, Market } from '../../market/market.ts';
 import { groupBy, sumOf } from '../../math/arrays.ts';
 import { discountFactor } from '../../models/carry.ts';
-import { Outcomes } from '../../risk/outcomes.ts';
+import type { Outcomes } from '../../risk/outcomes.ts';
 import { type Standing, standingOption } from '../../risk/standing.ts';
 import { oneDayIn } from '../../risk/totals/one-day.ts';
 import type { IsoDate } from '../../units.ts';
@@ -106,18 +106,6 @@ export function outcomesOfHolding(market: Market, holding: Holding): Outcomes {
       maturity: leg.mark.years,
       weight: unitsOf(leg) / discountFactor(market.carry, 0, leg.mark.years),
     }));
-  const optionsFrom = (source: Mark['source']): Standing['options'] =>
-    standingOfHolding(market, { legs: holding.legs.filter(({ mark }) => mark.source === source), units: 0 })
-      .options;
-  const { quoted, unquoted } = oneDayIn(market);
-  const { values, weights } = quoted.of({
-    options: optionsFrom('quote'),
-    underlying: holding.units,
-    forwards,
-  });
-  const rest = unquoted.of({ options: optionsFrom('surface') }).values;
-  return new Outcomes(
-    values.map((value, i) => value + rest[i]),
-    weights,
-  );
+  const { options } = standingOfHolding(market, holding);
+  return oneDayIn(market).outlook.of({ options, underlying: holding.units, forwards });
 }

@@ -1,5 +1,5 @@
 import { addDays, weekday } from '#core/dates.ts';
-import type { Past } from '#core/market/dynamics/learning.ts';
+import type { Past } from '#core/market/dynamics/readings.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';

@@ -6,8 +6,8 @@ import { type Breaches, countBreaches, type TestedDay } from '#core/tracking/ris
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { withRecent } from '../dynamics/earlier.ts';
 import { type Day, lastMarket } from '../market/days.ts';
-import { pastGiver } from './past.ts';
 import type { PricedGroup } from './selection.ts';
 
 const DAYS_A_JOB = 10;
@@ -42,14 +42,13 @@ export async function testHistory(
   const runs = Array.from({ length: Math.ceil(Math.max(0, days.length - 1) / DAYS_A_JOB) }, (_, i) =>
     days.slice(i * DAYS_A_JOB, (i + 1) * DAYS_A_JOB + 1),
   );
-  const withPast = pastGiver(desk, group.days, { signal });
   const test = async (run: readonly Day[]): Promise<TestedDay[]> => {
     const held = group.ledgers.flatMap(({ events }) => run.flatMap(({ date }) => contractsOn(events, date)));
     const expiries = [...new Set(held.map(({ expiry }) => expiry))];
     const markets: PackedMarket[] = [];
     for (const day of run) {
       const market = (await lastMarket(desk, [day], { signal }, expiries))?.market;
-      if (market) markets.push(await withPast(market));
+      if (market) markets.push(await withRecent(desk, market, group.days, { signal }));
     }
     return desk.jobs.run('risk/test-days', { markets, ledgers: group.ledgers }, { signal, background: true });
   };

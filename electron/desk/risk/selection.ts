@@ -11,9 +11,9 @@ import type { Database } from '#db/database.ts';
 import { readPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { withRecent } from '../dynamics/earlier.ts';
 import { type Day, daysOf, lastMarket } from '../market/days.ts';
 import { loadPortfolios, portfolioKey, type StoredPortfolio } from '../portfolio/stored.ts';
-import { pastGiver } from './past.ts';
 
 export const selectionSchema = z.object({
   /** By id or name. All of them by default. */
@@ -87,7 +87,7 @@ export async function priced(
   const ledgers = group.portfolios
     .filter((portfolio) => !awaitsSplit(portfolio))
     .map(({ id, name, events }) => ({ id, name, events }));
-  return last && { ...group, ledgers, market: await pastGiver(desk, group.days, { signal })(last.market) };
+  return last && { ...group, ledgers, market: await withRecent(desk, last.market, group.days, { signal }) };
 }
 
 export async function pricedGroup(

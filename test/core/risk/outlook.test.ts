@@ -68,3 +68,21 @@ test("with flat, still vols and no jumps, daily delta's error is Kamal and Derma
   const expected = Math.sqrt(Math.PI / 4 / 63) * 0.1 * blackVega(1000, 1000, 0.1);
   expect(Math.abs(error / expected - 1)).toBeLessThan(0.1);
 });
+
+test("a digital's risk does not grow as its spread narrows, while marks of other expiries stray on their own", () => {
+  const errorOf = (options, horizon) => outlookOf(market, horizon).of({ options }).typicalError();
+  const digital = (strike, width) => [
+    { ...call, strike: strike - width / 2, weight: -1 / width },
+    { ...call, strike: strike + width / 2, weight: 1 / width },
+  ];
+  for (let strike = 800; strike <= 1200; strike += 25)
+    for (const horizon of [1 / 365, 0.25])
+      expect(errorOf(digital(strike, 0.5), horizon) / errorOf(digital(strike, 20), horizon)).toBeCloseTo(
+        1,
+        1,
+      );
+
+  const stray = market.riskModel.moves.markNoise * 0.2 * blackVega(1025, 1000, 0.2);
+  const calendar = [call, { ...call, maturity: 1.01, weight: 1 }];
+  expect(errorOf(calendar, 1 / 365) / (Math.SQRT2 * stray)).toBeCloseTo(1, 0);
+});

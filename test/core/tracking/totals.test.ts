@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { addDays, instantAt } from '#core/dates.ts';
+import { addDays, DAY_MS, instantAt } from '#core/dates.ts';
 import { productOf } from '#core/instruments/products.ts';
 import { buildMarket } from '#core/market/build-market.ts';
 import { DEFAULT_MOVES } from '#core/market/dynamics/moves.ts';
+import { nextDay } from '#core/market/dynamics/next-day.ts';
+import { readingOf } from '#core/market/dynamics/readings.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { normalCdf } from '#core/math/normal.ts';
 import { unmonitored } from '#core/monitor.ts';
-import { withRecentNoise } from '#core/risk/totals/noise.ts';
 import { replay } from '#core/risk/totals/replay.ts';
 import { shifted } from '#core/risk/totals/shift.ts';
 import { contractNamed } from '#core/tracking/naming.ts';
@@ -214,33 +215,54 @@ describe('one-day losses', () => {
   });
 });
 
-describe("the noise of the data's source", () => {
-  /** Spot strays from the forwards by `step` times the vol, every `gap` days. */
-  const strays = (count, step, gap = 1) =>
+describe('recent days', () => {
+  const today = readingOf(market);
+  /** Every `gap` days, the reading goes back and forth between today's and one with `changes`. */
+  const swings = (count, changes, gap = 1) =>
     Array.from({ length: count + 1 }, (_, i) => ({
-      date: addDays(market.date, (i - count) * gap),
-      vol: 0.2,
-      basis: 0.2 * step * (i % 2),
-      carry: 0,
+      ...today,
+      ...(i % 2 === 1 && changes),
+      asOf: today.asOf + (i - count) * gap * DAY_MS,
     }));
-  const scaleFrom = (recent) =>
-    withRecentNoise(DEFAULT_MOVES.equity, recent).moves.spotNoise / DEFAULT_MOVES.equity.spotNoise;
+  const strays = (count, step, gap = 1) => swings(count, { basis: today.basis + 0.2 * step }, gap);
+  const scaleFrom = (recent, size = 'spotNoise') =>
+    nextDay(DEFAULT_MOVES.equity, recent).moves[size] / DEFAULT_MOVES.equity[size];
+  const lossAfter = (recent, ...book) =>
+    assess({ ...market, recent }, ledgersOf(book), market.date, null).risk.var99;
 
-  it('is learnt from days that follow each other, and not from one bad chain', () => {
-    expect(scaleFrom(strays(60, 0.002))).toBeLessThan(0.4);
+  it("give the data's noise if they follow each other, and one bad chain does not", () => {
+    expect(scaleFrom(strays(60, 0.002))).toBeLessThan(0.3);
     expect(scaleFrom(strays(60, 0.03))).toBeGreaterThan(2.5);
     expect([scaleFrom([]), scaleFrom(strays(60, 0.03, 7))]).toEqual([1, 1]);
+    expect(scaleFrom(strays(2, 0))).toBeGreaterThan(0.9);
     const usual = strays(60, 0.01);
     expect(scaleFrom(usual.with(55, { ...usual[55], basis: 5 }))).toBeLessThan(1.5);
   });
 
-  it('counts against a hedge in spot, and not against one in futures', () => {
+  it('count noise in spot against a hedge in spot, and not against one in futures', () => {
     const synthetic = [option('call', 1000, 2, -10), option('put', 1000, 2, 10)];
-    const lossWith = (hedge, step) =>
-      assess({ ...market, recent: strays(60, step) }, ledgersOf([...synthetic, hedge]), market.date, null)
-        .risk.var99;
+    const lossWith = (hedge, step) => lossAfter(strays(60, step), ...synthetic, hedge);
     expect(lossWith(units(1000), 0.03)).toBeGreaterThan(3 * lossWith(units(1000), 0.002));
     expect(lossWith(future(20), 0.03)).toBe(lossWith(future(20), 0.002));
+  });
+
+  it('widen the next day when spot has moved more than its vol implied, and forget a storm that has passed', () => {
+    const moving = (times) =>
+      swings(60, { forward: today.forward * Math.exp((times * 0.2) / Math.sqrt(365)) });
+    const [usual, wild] = [moving(1), moving(3)];
+    const over = (recent) => lossAfter(recent, units(100)) / lossAfter(usual, units(100));
+    // Half the say: the root of (1 + 9) / 2.
+    expect(over(wild) / Math.sqrt(5)).toBeCloseTo(1, 1);
+    expect(over([...wild.slice(0, 10), ...usual.slice(10)])).toBeLessThan(1.1);
+  });
+
+  it('tell a move of every vol from a long vol that strays alone', () => {
+    const together = swings(60, { vol: 1.06 * today.vol, longVol: 1.04 * today.longVol });
+    const alone = swings(60, { longVol: 1.04 * today.longVol });
+    expect(scaleFrom(together, 'level')).toBeGreaterThan(1.8);
+    expect(scaleFrom(together, 'markNoise')).toBeLessThan(1);
+    expect(scaleFrom(alone, 'level')).toBeLessThan(1);
+    expect(scaleFrom(alone, 'markNoise')).toBeGreaterThan(3);
   });
 });
 
