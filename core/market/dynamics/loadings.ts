@@ -91,7 +91,8 @@ export function expiryLoadings(
   return {
     tenor,
     forward: spot * growthFactor(carry, 0, maturity),
-    carryNoise: time > 0 ? tenor * vol * moves.carryNoise : 0,
+    // Near forwards are pinned by their many quotes, so only the growth beyond them is noisy.
+    carryNoise: time > 0 ? Math.max(0, tenor - REFERENCE_TENOR) * vol * moves.carryNoise : 0,
     // Vols rise further than they fall, which would otherwise lift their mean.
     centre: 1 - Math.sqrt(1 + variance),
     bySpot,

@@ -23,7 +23,7 @@ export const movesSchema = z.object({
   skew: z.number().min(0),
   /** Each expiry's marks stray from the surface by this share of its vol. */
   markNoise: z.number().min(0),
-  /** The rate at which forwards grow with tenor: its standard deviation over a year, and its noise on any day. */
+  /** The rate at which forwards grow with tenor: its standard deviation over a year, and its noise on any day beyond three months. */
   carry: z.number().min(0),
   carryNoise: z.number().min(0),
   /** The noise of log spot against the forwards. */

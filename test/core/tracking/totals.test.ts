@@ -251,9 +251,19 @@ describe('recent days', () => {
       swings(60, { forward: today.forward * Math.exp((times * 0.2) / Math.sqrt(365)) });
     const [usual, wild] = [moving(1), moving(3)];
     const over = (recent) => lossAfter(recent, units(100)) / lossAfter(usual, units(100));
-    // Half the say: the root of (1 + 9) / 2.
-    expect(over(wild) / Math.sqrt(5)).toBeCloseTo(1, 1);
+    expect(over(wild) / 3).toBeCloseTo(1, 1);
+    expect(over(moving(0))).toBeCloseTo(0.75, 1);
     expect(over([...wild.slice(0, 10), ...usual.slice(10)])).toBeLessThan(1.1);
+  });
+
+  it('raise the risk of a sold put, and lower that of a sold call, when vols have risen more as spot fell', () => {
+    const falls = (rise) =>
+      swings(60, { forward: 0.99 * today.forward, vol: rise * today.vol, longVol: rise * today.longVol });
+    const over = (type) =>
+      lossAfter(falls(1.06), option(type, 1000, 2, -10)) / lossAfter(falls(1.02), option(type, 1000, 2, -10));
+    expect(scaleFrom(falls(1.06), 'skewFollowing')).toBeGreaterThan(1.2);
+    expect(over('put')).toBeGreaterThan(1.05);
+    expect(over('call')).toBeLessThan(1);
   });
 
   it('tell a move of every vol from a long vol that strays alone', () => {
