@@ -67,3 +67,14 @@ export function parseInput<S extends z.ZodType>(schema: S, input: unknown): z.ou
     .map(({ path, message }) => (path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message));
   throw badInput(faults.join('; ').replace(/\.?$/, '.'));
 }
+
+/** Rows of `width` numbers, end to end. From a file or another process they come as their bytes. */
+export function rowsSchema(width: number): z.ZodType<Float64Array, Uint8Array | Float64Array> {
+  return z
+    .union([z.instanceof(Uint8Array), z.instanceof(Float64Array)])
+    .refine(({ byteLength }) => byteLength % (width * Float64Array.BYTES_PER_ELEMENT) === 0, {
+      error: 'are cut short',
+      abort: true,
+    })
+    .transform((rows) => (rows instanceof Uint8Array ? new Float64Array(new Uint8Array(rows).buffer) : rows));
+}

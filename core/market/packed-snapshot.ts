@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rowsSchema } from '../schemas.ts';
 import { type Quote, type Series, seriesHeadSchema, type Snapshot, snapshotHeadSchema } from './snapshot.ts';
 
 /** Where each figure of a quote sits in its row. Stored databases depend on this order. */
@@ -35,14 +36,7 @@ function areQuotes(figures: Float64Array): boolean {
   });
 }
 
-const quoteBytesSchema = z
-  .instanceof(Uint8Array)
-  .refine((bytes) => bytes.length % (QUOTE_WIDTH * Float64Array.BYTES_PER_ELEMENT) === 0, {
-    error: 'are cut short',
-    abort: true,
-  })
-  .transform((bytes): Float64Array => new Float64Array(new Uint8Array(bytes).buffer))
-  .refine(areQuotes, 'are not quotes');
+const quoteBytesSchema = rowsSchema(QUOTE_WIDTH).refine(areQuotes, 'are not quotes');
 
 /** Reads a snapshot whose quotes come as bytes. */
 export const packedSnapshotSchema = snapshotHeadSchema.extend({

@@ -73,12 +73,15 @@ export interface Revaluation {
 export type VolShift = Volatility | ((option: StandingOption) => Volatility);
 
 const LOWEST_VOL = 0.005;
+/** This many deviations from its strike, an option's time value is under 1e-12 of it. */
+const CERTAIN = 7;
 
 const signOf = (type: OptionType): number => (type === 'call' ? 1 : -1);
 
 /** Black's price with no logarithm or exponential to take: `logRatio` is log(forward / strike). */
 function quickBlack(sign: number, forward: Price, strike: Price, logRatio: number, deviation: number): Price {
   const d = logRatio / deviation + deviation / 2;
+  if (d < -CERTAIN || d - deviation > CERTAIN) return Math.max(0, sign * (forward - strike));
   return sign * (forward * tabulatedCdf(sign * d) - strike * tabulatedCdf(sign * (d - deviation)));
 }
 

@@ -34,8 +34,9 @@ export async function readFile(file: File): Promise<IncomingFile> {
 
 /** Vue's proxies cannot be cloned across a process boundary. */
 export function plain<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
   const raw = toRaw(value);
-  if (typeof raw !== 'object' || raw === null || ArrayBuffer.isView(raw)) return raw;
+  if (ArrayBuffer.isView(raw)) return raw;
   if (Array.isArray(raw)) return raw.map(plain) as T;
   return Object.fromEntries(Object.entries(raw).map(([key, item]) => [key, plain(item)])) as T;
 }

@@ -6,8 +6,17 @@ import { exportFile } from '../calls/export.ts';
 import { type ChartOption, chartTheme, withDefaults } from './chart.ts';
 import PanelCard from './PanelCard.vue';
 
-const props = defineProps<{ title: string; note?: string; option: ChartOption; height?: string }>();
+const props = defineProps<{
+  title: string;
+  note?: string;
+  option: ChartOption;
+  height?: string;
+  /** For a chart that follows a slider: its series have ids, and are updated in place. */
+  isLive?: boolean;
+}>();
 const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
+
+const [IN_PLACE, AFRESH] = [{ replaceMerge: ['series'] }, { notMerge: true }];
 
 const chart = useTemplateRef<InstanceType<typeof VChart>>('chart');
 const theme = computed(chartTheme);
@@ -42,7 +51,7 @@ async function exportPng(): Promise<void> {
         ref="chart"
         :option="fullOption"
         :theme="theme"
-        :update-options="{ notMerge: true }"
+        :update-options="isLive ? IN_PLACE : AFRESH"
         autoresize
         @click="emit('pick', $event)"
       />

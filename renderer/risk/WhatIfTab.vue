@@ -113,7 +113,7 @@ const points = (value: number): string => `${formatSigned(value * 100, 1)} pts`;
     </div>
   </div>
   <div v-if="shifted" class="columns views">
-    <ChartPanel title="P&L by spot" :note="`Modelled, to ${shifted.date}`" :option="chart">
+    <ChartPanel title="P&L by spot" :note="`Modelled, to ${shifted.date}`" :option="chart" is-live>
       <template #actions>
         <button type="button" class="quiet" @click="wantsNear = !wantsNear">
           {{ wantsNear ? 'Zoom out' : 'Zoom in' }}

@@ -49,6 +49,7 @@ export function curveChart(
 ): ChartOption {
   const lines = curves.map(({ name, shifted: { curve }, colour: color, isFaint }, i): LineSeriesOption => ({
     type: 'line',
+    id: name,
     name,
     color,
     data: curve.spots
@@ -71,7 +72,7 @@ export function curveChart(
     yAxis: { ...fromZero(`P&L, ${currency}`), nameGap: 52, nameMoveOverlap: false },
     series: [
       ...lines,
-      { type: 'scatter', data: points, symbolSize: 10, silent: true, tooltip: { show: false } },
+      { type: 'scatter', id: 'points', data: points, symbolSize: 10, silent: true, tooltip: { show: false } },
     ],
   };
 }

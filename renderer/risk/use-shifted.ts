@@ -1,12 +1,11 @@
 import { type ShallowRef, shallowRef, watch } from 'vue';
-import type { Shift } from '#core/risk/totals/shift.ts';
+import type { Shift, Shifted } from '#core/risk/totals/shift.ts';
 import type { PackedPosition } from '#core/risk/totals/packed.ts';
-import type { Output } from '#electron/desk/api.ts';
 import { call, messageOf } from '../api/client.ts';
 
 interface ShiftedState {
   /** One for each of the positions asked about. Null after a failure. */
-  readonly results: ShallowRef<Output<'risk/shift'>[] | null>;
+  readonly results: ShallowRef<Shifted[] | null>;
   readonly error: ShallowRef<string | null>;
 }
 
@@ -18,13 +17,24 @@ export function useShifted(held: () => readonly PackedPosition[], shift: () => S
   const state: ShiftedState = { results: shallowRef(null), error: shallowRef(null) };
   let [isBusy, isBehind] = [false, false];
 
+  const latest = new WeakMap<PackedPosition, { shift: Shift; result: Shifted }>();
+
+  /** The desk leaves out what has not moved since the last answer. */
+  async function ask(position: PackedPosition, to: Shift): Promise<Shifted> {
+    const last = latest.get(position);
+    const moved = await call('risk/shift', { position, shift: to, since: last?.shift });
+    const result = { ...last?.result, ...moved } as Shifted;
+    latest.set(position, { shift: to, result });
+    return result;
+  }
+
   async function catchUp(): Promise<void> {
     isBehind = true;
     if (isBusy) return;
     for (isBusy = true; isBehind;) {
       isBehind = false;
       try {
-        const calls = held().map((position) => call('risk/shift', { position, shift: shift() }));
+        const calls = held().map((position) => ask(position, shift()));
         [state.results.value, state.error.value] = [await Promise.all(calls), null];
       } catch (error) {
         [state.results.value, state.error.value] = [null, messageOf(error)];

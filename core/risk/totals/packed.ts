@@ -1,25 +1,23 @@
-// A position in columns, small enough to go from the screen to a worker at every move of a slider.
+// A position in rows of numbers, small enough to go from the screen to a worker at every move of a slider.
 import { z } from 'zod';
-import { groupBy } from '../../math/arrays.ts';
+import { groupBy, sumOf } from '../../math/arrays.ts';
 import { carryCurveSchema } from '../../models/carry.ts';
-import { dateSchema, instantSchema, optionTypeSchema, type Shape } from '../../schemas.ts';
+import { dateSchema, instantSchema, optionTypeSchema, rowsSchema, type Shape } from '../../schemas.ts';
 import type { Money } from '../../units.ts';
-import { settingSchema, type Standing, standingOption } from '../standing.ts';
+import { settingSchema, type Standing, type StandingOption, standingOption } from '../standing.ts';
 
-const seriesSchema = z
-  .object({
-    type: optionTypeSchema,
-    expiry: dateSchema,
-    expiresAt: instantSchema,
-    strikes: z.array(z.number().positive()).readonly(),
-    /** Units of the underlying. */
-    weights: z.array(z.number()).readonly(),
-    vols: z.array(z.number().min(0)).readonly(),
-  })
-  .refine(
-    ({ strikes, weights, vols }) => weights.length === strikes.length && vols.length === strikes.length,
-    'needs a weight and a vol for each strike',
-  );
+/** Each option's strike, weight in units of the underlying, and vol. */
+const WIDTH = 3;
+
+const seriesSchema = z.object({
+  type: optionTypeSchema,
+  expiry: dateSchema,
+  expiresAt: instantSchema,
+  options: rowsSchema(WIDTH).refine(
+    (rows) => rows.every((value, i) => Number.isFinite(value) && [value > 0, true, value >= 0][i % WIDTH]),
+    'are not options',
+  ),
+});
 
 export const packedPositionSchema = settingSchema
   .omit({ riskModel: true })
@@ -40,23 +38,31 @@ export function packPosition(standing: Standing, edge: Money = 0): PackedPositio
     type: group[0].type,
     expiry: group[0].expiry,
     expiresAt: group[0].expiresAt,
-    strikes: group.map(({ strike }) => strike),
-    weights: group.map(({ weight }) => weight),
-    vols: group.map(({ mark }) => mark.vol),
+    options: new Float64Array(group.flatMap(({ strike, weight, mark }) => [strike, weight, mark.vol])),
   }));
   return { date, asOf, spot, terms, carry, model, surfaceMoves, series, underlying, edge };
 }
 
+export function countOptions({ series }: PackedPosition): number {
+  return sumOf(series, ({ options }) => options.length / WIDTH);
+}
+
 /** Every option comes back as a target, so that the position's dates run to the last of them. */
 export function unpackPosition(packed: PackedPosition): Standing {
-  const targets = packed.series.flatMap(({ type, expiry, expiresAt, strikes, weights, vols }) =>
-    strikes.map((strike, i) =>
-      standingOption(
-        packed,
-        { type, strike, expiry, expiresAt, root: null, multiplier: 1, quantity: weights[i] },
-        vols[i],
-      ),
-    ),
-  );
+  const targets: StandingOption[] = [];
+  for (const { type, expiry, expiresAt, options } of packed.series) {
+    for (let at = 0; at < options.length; at += WIDTH) {
+      const holding = {
+        type,
+        strike: options[at],
+        expiry,
+        expiresAt,
+        root: null,
+        multiplier: 1,
+        quantity: options[at + 1],
+      };
+      targets.push(standingOption(packed, holding, options[at + 2]));
+    }
+  }
   return { ...packed, targets, options: [] };
 }

@@ -59,14 +59,31 @@ export function reachOf({ surfaceMoves, date, series }: PackedPosition): Reach {
   };
 }
 
-export function shifted(position: PackedPosition, { spotMove, volShift, skewShift, days }: Shift): Shifted {
+/** The dear parts of `Shifted`, with the sliders that each hangs on. */
+const SLIDERS_OF = { curve: ['volShift', 'skewShift', 'days'], grid: ['skewShift', 'days'] } as const;
+export type View = keyof typeof SLIDERS_OF;
+export type ShiftedViews = Omit<Shifted, View> & Partial<Shifted>;
+
+/** Those that are no longer as they were at `since`. */
+export function viewsMoved(shift: Shift, since?: Shift): View[] {
+  return (['curve', 'grid'] as const).filter((view) =>
+    SLIDERS_OF[view].some((slider) => shift[slider] !== since?.[slider]),
+  );
+}
+
+export function shifted(position: PackedPosition, shift: Shift): Shifted {
+  return shiftedViews(position, shift, viewsMoved(shift)) as Shifted;
+}
+
+export function shiftedViews(position: PackedPosition, shift: Shift, views: readonly View[]): ShiftedViews {
+  const { spotMove, volShift, skewShift, days } = shift;
   const standing = unpackPosition(position);
   const date = addDays(position.date, days);
   const revalue = pnlAtOwnVols(standing, momentOn(standing, date));
   const tilts =
     skewShift === 0 ? null : new Map(standing.targets.map((one) => [one, skewShift * tiltOf(one)]));
-  const pnlOver = (moves: readonly number[], shift: Volatility): Money[] => {
-    const tilted: VolShift = tilts ? (option) => shift + tilts.get(option)! : shift;
+  const pnlOver = (moves: readonly number[], level: Volatility): Money[] => {
+    const tilted: VolShift = tilts ? (option) => level + tilts.get(option)! : level;
     return moves.map((move) => position.edge + revalue(move, tilted));
   };
 
@@ -79,8 +96,12 @@ export function shifted(position: PackedPosition, { spotMove, volShift, skewShif
   return {
     date,
     point: { spot: level, pnl, delta: (above - below) / (2 * DELTA_STEP * level) },
-    curve: { spots: moves.map((move) => spot * (1 + move)), pnl: pnlOver(moves, volShift) },
-    grid: { spotMoves, volShifts, pnl: volShifts.map((shift) => pnlOver(spotMoves, shift)) },
+    ...(views.includes('curve') && {
+      curve: { spots: moves.map((move) => spot * (1 + move)), pnl: pnlOver(moves, volShift) },
+    }),
+    ...(views.includes('grid') && {
+      grid: { spotMoves, volShifts, pnl: volShifts.map((row) => pnlOver(spotMoves, row)) },
+    }),
   };
 }
 

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { fillRefSchema } from '#core/import/positions/fill-ref.ts';
 import { MAX_TARGETS } from '#core/instruments/references.ts';
-import { clamp, sumOf } from '#core/math/arrays.ts';
-import type { PackedPosition } from '#core/risk/totals/packed.ts';
+import { clamp } from '#core/math/arrays.ts';
+import { countOptions, type PackedPosition } from '#core/risk/totals/packed.ts';
 import { type Shifted, shiftSchema } from '#core/risk/totals/shift.ts';
 import type { RiskSurvey, SurveyedUnderlying } from '#core/tracking/risk/survey.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -21,9 +21,8 @@ export const TRADING_YEAR = 250;
 /** Each day revalues every contract in every scenario, so unless asked, a large book is tested on fewer days. */
 const [CONTRACT_DAYS, FEWEST_DAYS] = [25_000, 10];
 
-function affordableDays({ series }: PackedPosition): number {
-  const contracts = sumOf(series, ({ strikes }) => strikes.length);
-  return clamp(Math.floor(CONTRACT_DAYS / contracts), FEWEST_DAYS, TRADING_YEAR);
+function affordableDays(position: PackedPosition): number {
+  return clamp(Math.floor(CONTRACT_DAYS / countOptions(position)), FEWEST_DAYS, TRADING_YEAR);
 }
 
 export const surveySchema = selectionSchema.extend({

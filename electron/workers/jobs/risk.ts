@@ -4,7 +4,14 @@ import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 import type { PackedPosition } from '#core/risk/totals/packed.ts';
 import { type PastDay, type Replay, replay } from '#core/risk/totals/replay.ts';
-import { type Shift, type Shifted, shifted } from '#core/risk/totals/shift.ts';
+import {
+  type Shift,
+  type Shifted,
+  shifted,
+  type ShiftedViews,
+  shiftedViews,
+  type View,
+} from '#core/risk/totals/shift.ts';
 import { testDay, type TestedDay } from '#core/tracking/risk/breaches.ts';
 import { type NamedLedger, netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';
 import { assess, type Assessment } from '#core/tracking/risk/report.ts';
@@ -22,6 +29,11 @@ export const riskJobs = {
     assess(openMarket(market), ledgers, date, today),
   'risk/shift': (input: { position: PackedPosition; shift: Shift }): Shifted =>
     shifted(input.position, input.shift),
+  'risk/shift-views': (input: {
+    position: PackedPosition;
+    shift: Shift;
+    views: readonly View[];
+  }): ShiftedViews => shiftedViews(input.position, input.shift, input.views),
   'risk/trial': ({ market, ledgers, date, fills }: HeldOn & { fills: readonly FillRef[] }): Trial =>
     tryTrade(openMarket(market), ledgers, date, fills),
   'risk/replay': (input: HeldOn & { history: readonly PastDay[] }, monitor: Monitor): Replay => {
