@@ -1,8 +1,8 @@
 import type { MovingMarket, RiskModel } from '../market/dynamics/risk-model.ts';
 import type { Years } from '../units.ts';
 
-/** How many scenarios: for a 1% tail, for a figure that is shown, and for a search or one figure among thousands. */
-export const SCENARIOS = { tail: 8192, fine: 2048, quick: 512 } as const;
+/** How many scenarios: for a figure that is shown, and for a search or for one figure among thousands. */
+export const SCENARIOS = { fine: 2048, quick: 512 } as const;
 
 export type PerHorizon<T> = (market: MovingMarket, horizon: Years, count?: number) => T;
 

@@ -39,7 +39,7 @@ export function oneDayIn(market: Market & Past): OneDay {
   const { moves, spotScale, days } = nextDay(model.moves, recent);
   const riskModel = { ...model, moves };
   // Spot is drawn at the scaled vols, and options are still priced at the market's.
-  const scenarios = new Scenarios(withWilderSpot(riskModel, spotScale), ONE_DAY, SCENARIOS.tail);
+  const scenarios = new Scenarios(withWilderSpot(riskModel, spotScale), ONE_DAY, SCENARIOS.fine);
   oneDay = {
     outlook: new Outlook({ spot, carry, riskModel }, scenarios),
     description:
