@@ -81,6 +81,29 @@ describe('risk of stored portfolios', () => {
     expect(whatIf.grid.pnl.flat()).toEqual(stress.staticHedge.flat().map((pnl) => expect.closeTo(pnl, 4)));
   });
 
+  it('answers a slider with what has moved, which with the rest is the whole answer', async () => {
+    const [{ position }] = (await desk.call('risk/read', { portfolios: ['Hedged'] })).boards;
+    const since = { spotMove: -0.02, volShift: 0.01, skewShift: 0.01, days: 3 };
+    const before = await desk.call('risk/shift', { position, shift: since });
+    const moves = [
+      [{ spotMove: 0.05 }, []],
+      [{ volShift: 0.04 }, ['curve']],
+      [{ skewShift: 0 }, ['curve', 'grid']],
+      [{ days: 20 }, ['curve', 'grid']],
+    ];
+    for (const [move, views] of moves) {
+      const shift = { ...since, ...move };
+      const moved = await desk.call('risk/shift', { position, shift, since });
+      expect(Object.keys(moved)).toEqual(['date', 'point', ...views]);
+      expect({ ...before, ...moved }).toEqual(await desk.call('risk/shift', { position, shift }));
+    }
+
+    const series = [{ ...position.series[0], options: Float64Array.of(1000, NaN, 0.2) }];
+    await expect(
+      desk.call('risk/shift', { position: { ...position, series }, shift: since }),
+    ).rejects.toThrow('are not options');
+  });
+
   it('keeps currencies apart, and says which prices are stale', async () => {
     const { currencies, caveats } = await desk.call('risk/read', { date: addDays(FIRST, 8) });
     expect(currencies.map(({ currency, underlyings }) => [currency, underlyings])).toEqual([
