@@ -2,7 +2,7 @@
 import { clamp, sumOf } from '../../math/arrays.ts';
 import type { Years } from '../../units.ts';
 import type { Moves } from './moves.ts';
-import { bounded, carryDeviation, type MarketReading, stepsOf, volMovesOf } from './readings.ts';
+import { bounded, type MarketReading, ownMovesOver, stepsOf, volMovesOf } from './readings.ts';
 import type { RiskModel } from './risk-model.ts';
 
 /** How far back it looks. */
@@ -24,19 +24,24 @@ export function learn(
   const scaleFrom = (moves: readonly number[]): number =>
     Math.sqrt(1 + learntShare * (sumOf(moves, (move) => bounded(move) ** 2) / moves.length - 1));
 
-  const volMoves = weeks
-    .flatMap((week) => volMovesOf(defaults, week))
-    .map(({ bySpot, surprise, byLevel, byTerm }) => {
-      const own = Math.hypot(byLevel, byTerm);
-      return { bySpot: bySpot / own, surprise: surprise / own };
-    });
+  const volMoves = weeks.flatMap((week) => {
+    const own = ownMovesOver(defaults, week.years).map((sizes) => Math.hypot(...sizes));
+    return volMovesOf(defaults, week).map(({ bySpot, surprise }, i) => ({
+      bySpot: bySpot / own[i],
+      surprise: surprise / own[i],
+    }));
+  });
   // A flat smile says nothing of how vols follow it, so the slope leans on zero.
   const extraFollowing =
     sumOf(volMoves, ({ bySpot, surprise }) => bySpot * bounded(surprise)) /
     sumOf(volMoves, ({ bySpot }) => bySpot ** 2 + 0.1);
   const volScale = scaleFrom(volMoves.map(({ bySpot, surprise }) => surprise - extraFollowing * bySpot));
   const carryScale = scaleFrom(
-    weeks.map((week) => (week.to.carry - week.from.carry) / carryDeviation(defaults, week)),
+    weeks.map(
+      ({ from, to, years }) =>
+        (to.carry - from.carry) /
+        (from.vol * Math.sqrt(defaults.carry ** 2 * years + defaults.carryNoise ** 2)),
+    ),
   );
   return {
     weeks: weeks.length,

@@ -4,7 +4,7 @@ import { DAYS_PER_YEAR } from '../../dates.ts';
 import { clamp } from '../../math/arrays.ts';
 import type { Years } from '../../units.ts';
 import type { Moves } from './moves.ts';
-import { carryDeviation, type MarketReading, type Step, stepsOf, volMovesOf } from './readings.ts';
+import { type MarketReading, ownMovesOver, type Step, stepsOf, volMovesOf } from './readings.ts';
 import { REFERENCE_TENOR } from './risk-model.ts';
 
 /** The day that theta counts. In calm years it also holds the variance of a trading day, which implied vols overstate. */
@@ -13,7 +13,8 @@ export const RECENT_DAYS = 60;
 
 /** A day's say against the next day's. */
 const DECAY = 0.94;
-const LEFT_OF_START = DECAY ** RECENT_DAYS;
+/** The model's own figure counts as this many days before the first. It knows much of markets, and little of a vendor. */
+const PRIOR_DAYS = { market: 16, data: 2 };
 /** The latest days weigh much, so one bad chain is held to fewer deviations than among a year's weeks. */
 const MOST_DEVIATIONS = 3;
 /** A quiet month, or a stale feed, must not take away the moves that today's vols foresee. */
@@ -37,68 +38,76 @@ export interface NextDay {
 export function nextDay(usual: Moves, recent: readonly MarketReading[]): NextDay {
   const days = stepsOf(recent, LONGEST_GAP).map((step) => ({ ...step, years: ONE_DAY }));
   const moves = { ...usual, skewFollowing: usual.skewFollowing + extraFollowing(usual, days) };
-  /** For a size, from each day's move in units of what the model expects. */
-  const scaleFrom = (deviationsOf: (day: Step) => number): number => {
-    let variance = 1;
-    for (const day of days) {
-      const most = MOST_DEVIATIONS ** 2 * Math.max(1, variance);
-      variance = DECAY * variance + (1 - DECAY) * Math.min(deviationsOf(day) ** 2, most);
-    }
-    // The model's own figure starts the average, and has no say left once all the days are there.
-    return Math.sqrt(Math.max(0, variance - LEFT_OF_START) / (1 - LEFT_OF_START));
-  };
-
-  const [spotScale, volScale] = [
-    scaleFrom(({ from, to }) => Math.log(to.forward / from.forward) / (from.shortVol * Math.sqrt(ONE_DAY))),
-    scaleFrom((day) => volMoveIn(moves, day).surprise),
-  ].map((scale) => Math.max(scale, LEAST_MARKET_SCALE));
-  const markScale = scaleFrom((day) => longVolStray(moves, day));
-  const carryScale = scaleFrom((day) => (day.to.carry - day.from.carry) / carryDeviation(moves, day));
-  const basisDeviation = Math.hypot(moves.spotNoise, REFERENCE_TENOR * moves.carry * Math.sqrt(ONE_DAY));
-  const basisScale = scaleFrom(({ from, to }) => (to.basis - from.basis) / (from.vol * basisDeviation));
+  const returns = days.map(({ from, to }) => Math.log(to.forward / from.forward) / from.shortVol);
+  const spotScale = sizeFrom(returns, Math.sqrt(ONE_DAY), 'market') / Math.sqrt(ONE_DAY);
   return {
-    moves: {
-      ...moves,
-      jumpRate: DAILY_JUMP_RATE,
-      level: volScale * moves.level,
-      term: volScale * moves.term,
-      markNoise: markScale * moves.markNoise,
-      carry: carryScale * moves.carry,
-      carryNoise: carryScale * moves.carryNoise,
-      spotNoise: basisScale * moves.spotNoise,
-    },
-    spotScale,
+    moves: { ...moves, ...volSizes(moves, days), ...basisSizes(moves, days), jumpRate: DAILY_JUMP_RATE },
+    spotScale: Math.max(spotScale, LEAST_MARKET_SCALE),
     days: days.length,
   };
 }
 
-/** The three-month vol's move, in the deviations that the model gives its surprise. */
-function volMoveIn(moves: Moves, day: Step): { bySpot: number; surprise: number } {
-  const [{ bySpot, surprise, byLevel, byTerm }] = volMovesOf(moves, day);
-  const deviation = Math.hypot(byLevel, byTerm, moves.markNoise);
-  return { bySpot: bySpot / deviation, surprise: surprise / deviation };
+/** The standard deviation of the next of `changes`, where the model says `expected`. */
+function sizeFrom(changes: readonly number[], expected: number, of: keyof typeof PRIOR_DAYS): number {
+  let [variance, weight] = [expected ** 2, PRIOR_DAYS[of]];
+  for (const change of changes) {
+    const square = Math.min(change ** 2, MOST_DEVIATIONS ** 2 * Math.max(expected ** 2, variance));
+    weight = DECAY * weight + 1;
+    variance += (square - variance) / weight;
+  }
+  return Math.sqrt(variance);
 }
 
 /** How much more strongly than `moves` says vols have lately answered spot. */
 function extraFollowing(moves: Moves, days: readonly Step[]): number {
+  const deviation = Math.hypot(...ownMovesOver(moves, ONE_DAY)[0], moves.markNoise);
   let [products, squares] = [0, 0];
-  for (const day of days) {
-    const { bySpot, surprise } = volMoveIn(moves, day);
-    products = DECAY * products + bySpot * clamp(surprise, -MOST_DEVIATIONS, MOST_DEVIATIONS);
-    squares = DECAY * squares + bySpot ** 2;
+  for (const [{ bySpot, surprise }] of days.map((day) => volMovesOf(moves, day))) {
+    products =
+      DECAY * products +
+      (bySpot / deviation) * clamp(surprise / deviation, -MOST_DEVIATIONS, MOST_DEVIATIONS);
+    squares = DECAY * squares + (bySpot / deviation) ** 2;
   }
   return products / (squares + FOLLOWING_DOUBT);
 }
 
-/** The part of the long vol's move that neither spot's nor the three-month vol's explains, in deviations. */
-function longVolStray(moves: Moves, day: Step): number {
-  const [near, long] = volMovesOf(moves, day);
-  const slope =
-    (near.byLevel * long.byLevel + near.byTerm * long.byTerm) / (near.byLevel ** 2 + near.byTerm ** 2);
-  const expected = Math.hypot(
-    long.byLevel - slope * near.byLevel,
-    long.byTerm - slope * near.byTerm,
-    moves.markNoise,
+/** Those that give the three-month vol's surprise its recent size, and also what that leaves of the long vol's. */
+function volSizes(moves: Moves, days: readonly Step[]): Pick<Moves, 'level' | 'term' | 'markNoise'> {
+  const [near, long] = ownMovesOver(moves, ONE_DAY);
+  const shared = Math.hypot(...near);
+  const slope = (near[0] * long[0] + near[1] * long[1]) / shared ** 2;
+  const apart = Math.hypot(long[0] - slope * near[0], long[1] - slope * near[1]);
+  // What is left of the long vol's move holds the noise of both expiries.
+  const noises = 1 + slope ** 2;
+  const surprises = days.map((day) => volMovesOf(moves, day).map(({ surprise }) => surprise));
+  const nearSize = sizeFrom(
+    surprises.map(([ofNear]) => ofNear),
+    Math.hypot(shared, moves.markNoise),
+    'market',
   );
-  return (long.surprise - slope * near.surprise) / expected;
+  const leftSize = sizeFrom(
+    surprises.map(([ofNear, ofLong]) => ofLong - slope * ofNear),
+    Math.sqrt(apart ** 2 + noises * moves.markNoise ** 2),
+    'data',
+  );
+  const ratio = (apart / shared) ** 2;
+  const noise = Math.max(0, (leftSize ** 2 - ratio * nearSize ** 2) / (noises - ratio));
+  const scale = Math.sqrt(Math.max((nearSize ** 2 - noise) / shared ** 2, LEAST_MARKET_SCALE ** 2));
+  return { level: scale * moves.level, term: scale * moves.term, markNoise: Math.sqrt(noise) };
+}
+
+function basisSizes(moves: Moves, days: readonly Step[]): Pick<Moves, 'carry' | 'carryNoise' | 'spotNoise'> {
+  const scaleOf = (field: 'carry' | 'basis', expected: number): number =>
+    sizeFrom(
+      days.map(({ from, to }) => (to[field] - from[field]) / from.vol),
+      expected,
+      'data',
+    ) / expected;
+  const walk = moves.carry * Math.sqrt(ONE_DAY);
+  const carryScale = scaleOf('carry', Math.hypot(walk, moves.carryNoise));
+  return {
+    carry: carryScale * moves.carry,
+    carryNoise: carryScale * moves.carryNoise,
+    spotNoise: scaleOf('basis', Math.hypot(moves.spotNoise, REFERENCE_TENOR * walk)) * moves.spotNoise,
+  };
 }

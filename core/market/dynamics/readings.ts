@@ -78,9 +78,6 @@ export interface VolMove {
   readonly bySpot: number;
   /** What is left after spot's part. */
   readonly surprise: number;
-  /** The standard deviations that the model gives the surprise, from each of the vols' own moves. */
-  readonly byLevel: number;
-  readonly byTerm: number;
 }
 
 export function volMovesOf(moves: Moves, { from, to, years }: Step): [reference: VolMove, long: VolMove] {
@@ -91,14 +88,18 @@ export function volMovesOf(moves: Moves, { from, to, years }: Step): [reference:
     return {
       bySpot,
       surprise: Math.log(to[field] / from[field]) - moves.skewFollowing * bySpot,
-      byLevel: moves.level * Math.sqrt(revertingVariance(REVERSION.level, years)),
-      byTerm: moves.term * termLoading(tenor) * Math.sqrt(revertingVariance(REVERSION.term, years)),
     };
   };
   return [moveOf('vol', REFERENCE_TENOR), moveOf('longVol', LONG_TENOR)];
 }
 
-/** The standard deviation that the model gives the step's change of `carry`. */
-export function carryDeviation(moves: Moves, { from, years }: Step): Rate {
-  return from.vol * Math.sqrt(moves.carry ** 2 * years + moves.carryNoise ** 2);
+/** The standard deviations that each of the vols' own two moves gives those surprises. */
+export function ownMovesOver(
+  { level, term }: Moves,
+  years: Years,
+): (readonly [level: number, term: number])[] {
+  return [REFERENCE_TENOR, LONG_TENOR].map((tenor) => [
+    level * Math.sqrt(revertingVariance(REVERSION.level, years)),
+    term * termLoading(tenor) * Math.sqrt(revertingVariance(REVERSION.term, years)),
+  ]);
 }

@@ -234,7 +234,8 @@ describe('recent days', () => {
     expect(scaleFrom(strays(60, 0.002))).toBeLessThan(0.3);
     expect(scaleFrom(strays(60, 0.03))).toBeGreaterThan(2.5);
     expect([scaleFrom([]), scaleFrom(strays(60, 0.03, 7))]).toEqual([1, 1]);
-    expect(scaleFrom(strays(2, 0))).toBeGreaterThan(0.9);
+    expect(scaleFrom(strays(15, 0.002))).toBeLessThan(0.4);
+    expect(scaleFrom(strays(2, 0), 'level')).toBeGreaterThan(0.9);
     const usual = strays(60, 0.01);
     expect(scaleFrom(usual.with(55, { ...usual[55], basis: 5 }))).toBeLessThan(1.5);
   });
