@@ -38,7 +38,7 @@ watchPostEffect(() => {
 <style scoped>
 .list {
   overflow-y: auto;
-  scroll-padding-top: 26px;
+  scroll-padding-block: 26px 75px;
 }
 .line {
   position: relative;

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { UNKNOWN } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { exportFile } from '../calls/export.ts';
@@ -52,7 +52,18 @@ function exportCsv(): Promise<void> {
   );
 }
 
-defineExpose({ scrollToRow: (index: number) => virtualizer.value.scrollToIndex(index, { align: 'center' }) });
+let isCentred = false;
+function scrollToRow(index: number): void {
+  isCentred = true;
+  virtualizer.value.scrollToIndex(index, { align: 'center' });
+}
+// A panel that loads later can take height from the table, and must not push the centred row out of sight.
+watch(
+  () => virtualizer.value.scrollRect?.height,
+  (height, before) => isCentred && height && before && scroller.value?.scrollBy(0, (before - height) / 2),
+);
+
+defineExpose({ scrollToRow });
 </script>
 
 <template>
