@@ -1,11 +1,12 @@
-// How often the one-day 99% value at risk is breached on real SPX chains. Needs SPANDESK_HISTORIES.
-import { readFileSync } from 'node:fs';
+// How often the one-day 99% value at risk is breached on real chains. Needs SPANDESK_HISTORIES and SPANDESK_CHAINS.
 import { daysBetween } from '#core/dates.ts';
 import { formatPercent } from '#core/format.ts';
 import { minBy } from '#core/math/arrays.ts';
 import type { Desk } from '#electron/desk/desk.ts';
-import { historyPath, withoutHistories } from '#test/support/chains.ts';
+import { chainPath, historyPath, withoutChains, withoutHistories } from '#test/support/chains.ts';
+import { cli } from '#test/support/cli.ts';
 import { openTestDesk } from '#test/support/desk.ts';
+import { scratchDatabase } from '#test/support/scratch.ts';
 import type { Figure } from './bench.ts';
 
 const [TARGET_DAYS, RUNG_DAYS] = [180, 70];
@@ -47,37 +48,47 @@ async function testedDays(desk: Desk, from: string, to: string, type: string) {
   return tested;
 }
 
+/** Each is imported alone. Only 2007 to 2009 has a target. */
+const histories = () => [
+  {
+    name: 'SPX',
+    path: historyPath('spx-2003-2009'),
+    periods: [
+      [2003, 2006],
+      [2007, 2009],
+    ],
+  },
+  { name: 'SPX', path: historyPath('spx-2019'), periods: [[2019, 2019]] },
+  { name: 'BTC', path: chainPath('optionsdx/history-btc-2022-01_04'), periods: [[2022, 2022]] },
+  { name: 'NIFTY', path: chainPath('nse-historical/history-nifty-2015-12_2016-02'), periods: [[2015, 2016]] },
+];
+
 export default async function breaches(): Promise<Figure[]> {
-  if (withoutHistories)
-    return [
-      { work: 'Breaches of value at risk', measured: 'needs SPANDESK_HISTORIES', target: '', met: null },
-    ];
-  const desk = openTestDesk();
-  const files = [2003, 2004, 2005, 2006, 2007, 2008, 2009].map((year) => {
-    const name = `spx_${year}.csv.gz`;
-    return { name, bytes: new Uint8Array(readFileSync(historyPath(`spx-2003-2009/${name}`))) };
-  });
-  await desk.call('snapshot/import', { files });
+  if (withoutHistories || withoutChains) {
+    const measured = 'needs SPANDESK_HISTORIES and SPANDESK_CHAINS';
+    return [{ work: 'Breaches of value at risk', measured, target: '', met: null }];
+  }
   const figures: Figure[] = [];
-  for (const [from, to] of [
-    [2003, 2006],
-    [2007, 2009],
-  ]) {
-    const isInSample = to < 2007;
-    for (const type of ['call', 'put']) {
-      const tested = await testedDays(desk, `${from}-01-01`, `${to}-12-31`, type);
-      for (const [kind, days] of Object.entries(tested)) {
-        const count = days.filter(({ isBreach }) => isBreach).length;
-        const rate = count / days.length;
-        figures.push({
-          work: `Breaches of the 99% value at risk, SPX ${from}–${to}, short ${type}s, ${kind}`,
-          measured: `${formatPercent(rate, 2)}: ${count} of ${days.length} days`,
-          target: isInSample ? '' : '0.5% to 2.5%',
-          met: isInSample ? null : rate >= 0.005 && rate <= 0.025,
-        });
+  for (const { name, path, periods } of histories()) {
+    const { database, json } = cli(scratchDatabase());
+    await json('import', path);
+    const desk = openTestDesk(database);
+    for (const [from, to] of periods) {
+      for (const type of ['call', 'put']) {
+        const tested = await testedDays(desk, `${from}-01-01`, `${to}-12-31`, type);
+        for (const [kind, days] of Object.entries(tested)) {
+          const count = days.filter(({ isBreach }) => isBreach).length;
+          const rate = count / days.length;
+          figures.push({
+            work: `Breaches of the 99% value at risk, ${name} ${from}–${to}, short ${type}s, ${kind}`,
+            measured: `${formatPercent(rate, 2)}: ${count} of ${days.length} days`,
+            target: from === 2007 ? '0.5% to 2.5%' : '',
+            met: from === 2007 ? rate >= 0.005 && rate <= 0.025 : null,
+          });
+        }
       }
     }
+    await desk.close();
   }
-  await desk.close();
   return figures;
 }
