@@ -16,15 +16,16 @@ interface ShiftedState {
 export function useShifted(held: () => readonly PackedPosition[], shift: () => Shift): ShiftedState {
   const state: ShiftedState = { results: shallowRef(null), error: shallowRef(null) };
   let [isBusy, isBehind] = [false, false];
+  const latest = new WeakMap<PackedPosition, { key: string; shift: Shift; result: Shifted }>();
 
-  const latest = new WeakMap<PackedPosition, { shift: Shift; result: Shifted }>();
-
-  /** The desk leaves out what has not moved since the last answer. */
+  /** The desk leaves out what has not moved since its last answer. */
   async function ask(position: PackedPosition, to: Shift): Promise<Shifted> {
     const last = latest.get(position);
-    const moved = await call('risk/shift', { position, shift: to, since: last?.shift });
+    const { key, moved } =
+      (last && (await call('risk/shift', { position: last.key, shift: to, since: last.shift }))) ??
+      (await call('risk/shift', { position, shift: to }))!;
     const result = { ...last?.result, ...moved } as Shifted;
-    latest.set(position, { shift: to, result });
+    latest.set(position, { key, shift: to, result });
     return result;
   }
 

@@ -1,4 +1,4 @@
-// A position in rows of numbers, small enough to go from the screen to a worker at every move of a slider.
+// A position in rows of numbers, small enough to go to a worker at every move of a slider.
 import { z } from 'zod';
 import { groupBy, sumOf } from '../../math/arrays.ts';
 import { carryCurveSchema } from '../../models/carry.ts';

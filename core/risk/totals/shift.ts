@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addDays, DAY_MS, daysBetween } from '../../dates.ts';
+import { LastUsed } from '../../last-used.ts';
 import { linspace } from '../../math/arrays.ts';
 import { blackDelta } from '../../models/black.ts';
 import type { Shape } from '../../schemas.ts';
@@ -72,36 +73,40 @@ export function viewsMoved(shift: Shift, since?: Shift): View[] {
 }
 
 export function shifted(position: PackedPosition, shift: Shift): Shifted {
-  return shiftedViews(position, shift, viewsMoved(shift)) as Shifted;
+  return shifterOf(position)(shift, viewsMoved(shift)) as Shifted;
 }
 
-export function shiftedViews(position: PackedPosition, shift: Shift, views: readonly View[]): ShiftedViews {
-  const { spotMove, volShift, skewShift, days } = shift;
-  const standing = unpackPosition(position);
-  const date = addDays(position.date, days);
-  const revalue = pnlAtOwnVols(standing, momentOn(standing, date));
-  const tilts =
-    skewShift === 0 ? null : new Map(standing.targets.map((one) => [one, skewShift * tiltOf(one)]));
-  const pnlOver = (moves: readonly number[], level: Volatility): Money[] => {
-    const tilted: VolShift = tilts ? (option) => level + tilts.get(option)! : level;
-    return moves.map((move) => position.edge + revalue(move, tilted));
-  };
+export type Shifter = (shift: Shift, views: readonly View[]) => ShiftedViews;
 
-  const { spot } = position;
+/** Keep one for as long as a slider moves: it unpacks the position once, and sets up each date once. */
+export function shifterOf(position: PackedPosition): Shifter {
+  const { spot, edge } = position;
+  const standing = unpackPosition(position);
+  const tilts = new Map(standing.targets.map((one) => [one, tiltOf(one)]));
   const { spotMoves, volShifts } = stressAxes(position.surfaceMoves.vol);
-  const moves = linspace(Math.min(...spotMoves), Math.max(...spotMoves), CURVE_POINTS);
-  const around = [-DELTA_STEP, 0, DELTA_STEP].map((step) => spotMove + step * (1 + spotMove));
-  const [below, pnl, above] = pnlOver(around, volShift);
-  const level = spot * (1 + spotMove);
-  return {
-    date,
-    point: { spot: level, pnl, delta: (above - below) / (2 * DELTA_STEP * level) },
-    ...(views.includes('curve') && {
-      curve: { spots: moves.map((move) => spot * (1 + move)), pnl: pnlOver(moves, volShift) },
-    }),
-    ...(views.includes('grid') && {
-      grid: { spotMoves, volShifts, pnl: volShifts.map((row) => pnlOver(spotMoves, row)) },
-    }),
+  const curveMoves = linspace(Math.min(...spotMoves), Math.max(...spotMoves), CURVE_POINTS);
+  const dated = new LastUsed<ReturnType<typeof pnlAtOwnVols>>(1);
+
+  return ({ spotMove, volShift, skewShift, days }, views) => {
+    const date = addDays(position.date, days);
+    const revalue = dated.get(date) ?? dated.keep(date, pnlAtOwnVols(standing, momentOn(standing, date)));
+    const pnlOver = (moves: readonly number[], rise: Volatility): Money[] => {
+      const tilted: VolShift = skewShift === 0 ? rise : (option) => rise + skewShift * tilts.get(option)!;
+      return moves.map((move) => edge + revalue(move, tilted));
+    };
+    const around = [-DELTA_STEP, 0, DELTA_STEP].map((step) => spotMove + step * (1 + spotMove));
+    const [below, pnl, above] = pnlOver(around, volShift);
+    const level = spot * (1 + spotMove);
+    return {
+      date,
+      point: { spot: level, pnl, delta: (above - below) / (2 * DELTA_STEP * level) },
+      ...(views.includes('curve') && {
+        curve: { spots: curveMoves.map((move) => spot * (1 + move)), pnl: pnlOver(curveMoves, volShift) },
+      }),
+      ...(views.includes('grid') && {
+        grid: { spotMoves, volShifts, pnl: volShifts.map((rise) => pnlOver(spotMoves, rise)) },
+      }),
+    };
   };
 }
 

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { packedPositionSchema } from '#core/risk/totals/packed.ts';
-import { type ShiftedViews, shiftSchema, type View, viewsMoved } from '#core/risk/totals/shift.ts';
 import { listPortfolios } from '#db/portfolios.ts';
 import { noInput, useCase } from '../context/use-case.ts';
 import { assessRisk } from './assess.ts';
 import { replayHistory, testHistory } from './history.ts';
 import { pricedGroup, selectionSchema } from './selection.ts';
+import { slide, slideSchema } from './sliders.ts';
 import { breachDaysSchema, surveyRisk, surveySchema, TRADING_YEAR, trialFillsSchema } from './survey.ts';
 
 const groupSchema = selectionSchema.extend({ underlying: z.string() });
@@ -16,21 +15,7 @@ export const riskUseCases = {
   ),
   'risk/read': useCase(selectionSchema, assessRisk),
   'risk/survey': useCase(surveySchema, surveyRisk),
-
-  /**
-   * Takes the position that `risk/read` gave, so that a slider waits for no storage. It leaves out the views that are
-   * as they were at `since`, and works out the others side by side.
-   */
-  'risk/shift': useCase(
-    z.object({ position: packedPositionSchema, shift: shiftSchema, since: shiftSchema.optional() }),
-    async ({ jobs }, { position, shift, since }, call): Promise<ShiftedViews> => {
-      const [first, ...others] = viewsMoved(shift, since);
-      const run = (...views: View[]): Promise<ShiftedViews> =>
-        jobs.run('risk/shift-views', { position, shift, views }, call);
-      const parts = await Promise.all([first ? run(first) : run(), ...others.map((view) => run(view))]);
-      return parts.reduce((all, part) => ({ ...all, ...part }));
-    },
-  ),
+  'risk/shift': useCase(slideSchema, slide),
   'risk/trial': useCase(
     groupSchema.extend({ fills: trialFillsSchema }),
     async (desk, { fills, ...input }, call) => {

@@ -1,5 +1,6 @@
 import type { FillRef } from '#core/import/positions/fill-ref.ts';
 import { productWith } from '#core/instruments/products.ts';
+import { LastUsed } from '#core/last-used.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 import type { PackedPosition } from '#core/risk/totals/packed.ts';
@@ -9,7 +10,8 @@ import {
   type Shifted,
   shifted,
   type ShiftedViews,
-  shiftedViews,
+  type Shifter,
+  shifterOf,
   type View,
 } from '#core/risk/totals/shift.ts';
 import { testDay, type TestedDay } from '#core/tracking/risk/breaches.ts';
@@ -24,16 +26,24 @@ interface HeldOn {
   date: IsoDate;
 }
 
+/** A position with and without a trial trade, in each of two windows. */
+const shifters = new LastUsed<Shifter>(4);
+
 export const riskJobs = {
   'risk/assess': ({ market, ledgers, date, today }: HeldOn & { today: IsoDate | null }): Assessment =>
     assess(openMarket(market), ledgers, date, today),
   'risk/shift': (input: { position: PackedPosition; shift: Shift }): Shifted =>
     shifted(input.position, input.shift),
+  /** `key` always names the same position. */
   'risk/shift-views': (input: {
+    key: string;
     position: PackedPosition;
     shift: Shift;
     views: readonly View[];
-  }): ShiftedViews => shiftedViews(input.position, input.shift, input.views),
+  }): ShiftedViews => {
+    const shifter = shifters.get(input.key) ?? shifters.keep(input.key, shifterOf(input.position));
+    return shifter(input.shift, input.views);
+  },
   'risk/trial': ({ market, ledgers, date, fills }: HeldOn & { fills: readonly FillRef[] }): Trial =>
     tryTrade(openMarket(market), ledgers, date, fills),
   'risk/replay': (input: HeldOn & { history: readonly PastDay[] }, monitor: Monitor): Replay => {

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { addDays, daysBetween, instantAt } from '#core/dates.ts';
+import { shifted } from '#core/risk/totals/shift.ts';
 import { openOn, storeSnapshot } from '#test/electron/reports/portfolios.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { knownChain } from '#test/support/market.ts';
@@ -84,7 +85,7 @@ describe('risk of stored portfolios', () => {
   it('answers a slider with what has moved, which with the rest is the whole answer', async () => {
     const [{ position }] = (await desk.call('risk/read', { portfolios: ['Hedged'] })).boards;
     const since = { spotMove: -0.02, volShift: 0.01, skewShift: 0.01, days: 3 };
-    const before = await desk.call('risk/shift', { position, shift: since });
+    const { key, moved: before } = await desk.call('risk/shift', { position, shift: since });
     const moves = [
       [{ spotMove: 0.05 }, []],
       [{ volShift: 0.04 }, ['curve']],
@@ -93,11 +94,13 @@ describe('risk of stored portfolios', () => {
     ];
     for (const [move, views] of moves) {
       const shift = { ...since, ...move };
-      const moved = await desk.call('risk/shift', { position, shift, since });
+      const { moved } = await desk.call('risk/shift', { position: key, shift, since });
       expect(Object.keys(moved)).toEqual(['date', 'point', ...views]);
-      expect({ ...before, ...moved }).toEqual(await desk.call('risk/shift', { position, shift }));
+      expect({ ...before, ...moved }).toEqual(shifted(position, shift));
     }
 
+    for (let i = 0; i < 8; i++) await desk.call('risk/shift', { position, shift: since });
+    expect(await desk.call('risk/shift', { position: key, shift: since })).toBeNull();
     const series = [{ ...position.series[0], options: Float64Array.of(1000, NaN, 0.2) }];
     await expect(
       desk.call('risk/shift', { position: { ...position, series }, shift: since }),
