@@ -3,19 +3,26 @@ import { computed } from 'vue';
 import { RouterLink } from 'vue-router';
 import { formatCount, formatNumber } from '#core/format.ts';
 import type { RiskReport, UnderlyingRisk } from '#core/tracking/risk/report.ts';
+import { useQuery } from '../calls/use-call.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
+import NoticeBox from '../components/NoticeBox.vue';
 import type { Column } from '../components/table.ts';
 import { signed, units, whole } from '../positions/format.ts';
 import { vegaChart } from './charts.ts';
 import { gammaUnits } from './format.ts';
 import { useRiskStore } from './store.ts';
-import { treeOf, type TreeRow } from './tree.ts';
+import { openedIn, treeOf, type TreeRow } from './tree.ts';
 
 const props = defineProps<{ report: RiskReport; shown: UnderlyingRisk }>();
 
-const { toggled } = useRiskStore();
-const rows = computed(() => treeOf(props.report, toggled));
+const store = useRiskStore();
+const { toggled } = store;
+const legs = useQuery('risk/legs', () => {
+  const ids = openedIn(props.report, toggled);
+  return ids.length > 0 ? { ...store.selection, ids } : null;
+});
+const rows = computed(() => treeOf(props.report, legs.data ?? {}, toggled));
 
 function toggle(key: string): void {
   if (!toggled.delete(key)) toggled.add(key);
@@ -75,7 +82,9 @@ const byStrike = computed(() => {
 </script>
 
 <template>
+  <NoticeBox v-if="legs.error" kind="error">{{ legs.error }}</NoticeBox>
   <DataTable
+    :class="{ stale: legs.busy }"
     title="Positions"
     :note="note"
     :columns="columns"

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import { formatAmount, formatNumber } from '#core/format.ts';
-import type { Board, LegRisk, UnderlyingRisk } from '#core/tracking/risk/report.ts';
+import type { LegRisk } from '#core/tracking/risk/leg-risk.ts';
+import type { Board, UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import type { Trial } from '#core/tracking/risk/trial.ts';
 import type { Input } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';

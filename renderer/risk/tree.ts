@@ -1,6 +1,7 @@
 import { formatSigned } from '#core/format.ts';
 import type { Exposure } from '#core/tracking/risk/totals.ts';
-import type { LegRisk, RiskReport, UnderlyingRisk } from '#core/tracking/risk/report.ts';
+import type { LegRisk, PortfolioLegs } from '#core/tracking/risk/leg-risk.ts';
+import type { RiskReport, UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import type { Money } from '#core/units.ts';
 
 /** A line of the table of positions. Units of different underlyings do not add, so a currency's has none. */
@@ -19,19 +20,36 @@ export interface TreeRow extends Omit<Exposure, 'greeks'> {
   readonly leg?: LegRisk;
 }
 
+const portfolioKey = (underlying: string, name: string): string => `${underlying} / ${name}`;
+
+/** The ids of the portfolios whose legs are shown. */
+export function openedIn({ underlyings }: RiskReport, toggled: ReadonlySet<string>): number[] {
+  return underlyings.flatMap(({ underlying, portfolios }) =>
+    portfolios.filter(({ name }) => toggled.has(portfolioKey(underlying, name))).map(({ id }) => id),
+  );
+}
+
 /** Underlyings start open and portfolios shut; `toggled` holds the keys of those turned the other way. */
-export function treeOf({ currencies, underlyings }: RiskReport, toggled: ReadonlySet<string>): TreeRow[] {
+export function treeOf(
+  { currencies, underlyings }: RiskReport,
+  legs: PortfolioLegs,
+  toggled: ReadonlySet<string>,
+): TreeRow[] {
   return currencies.flatMap((total) => {
     const rows = underlyings
       .filter(({ underlying }) => total.underlyings.includes(underlying))
-      .flatMap((underlying) => underlyingRows(underlying, toggled));
+      .flatMap((underlying) => underlyingRows(underlying, legs, toggled));
     if (total.underlyings.length === 1) return rows;
     const name = `All in ${total.currency}`;
     return [...rows, { ...total, level: 'currency', key: name, name, shortfall: total.es975 }];
   });
 }
 
-function underlyingRows(risk: UnderlyingRisk, toggled: ReadonlySet<string>): TreeRow[] {
+function underlyingRows(
+  risk: UnderlyingRisk,
+  legsOf: PortfolioLegs,
+  toggled: ReadonlySet<string>,
+): TreeRow[] {
   const { underlying: name, currency } = risk;
   const isOpen = !toggled.has(name);
   const head: TreeRow = { ...risk, level: 'underlying', key: name, name, shortfall: risk.es975, isOpen };
@@ -39,9 +57,9 @@ function underlyingRows(risk: UnderlyingRisk, toggled: ReadonlySet<string>): Tre
   return [
     head,
     ...portfolios.flatMap((portfolio): TreeRow[] => {
-      const key = `${name} / ${portfolio.name}`;
+      const key = portfolioKey(name, portfolio.name);
       const { id: portfolioId, esShare: shortfall } = portfolio;
-      const legs = (toggled.has(key) ? portfolio.legs : []).map((leg): TreeRow => {
+      const legs = (toggled.has(key) ? (legsOf[portfolioId] ?? []) : []).map((leg): TreeRow => {
         const name = `${formatSigned(leg.quantity, 0, 4)} ${leg.name}`;
         return { ...leg, level: 'leg', key: `${key} / ${name}`, name, currency, leg };
       });

@@ -64,7 +64,7 @@ export default async function risk(): Promise<Figure[]> {
   await browser.close();
 
   const desk = openTestDesk(database);
-  const [{ underlying, portfolios }] = (await desk.call('risk/read', {})).underlyings;
+  const [{ underlying, portfolios }] = (await desk.call('risk/survey', { breachDays: 0 })).underlyings;
   const legs = portfolios.flatMap((portfolio) => portfolio.legs).length;
   const replay = await medianMs(() => desk.call('risk/replay', { underlying }), 1, 0);
   const breaches = await medianMs(() => desk.call('risk/breaches', { underlying }), 1, 0);

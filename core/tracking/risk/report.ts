@@ -1,7 +1,6 @@
-// The risk of many portfolios together: by underlying, then portfolio, then leg.
+// The risk of many portfolios together: by underlying, then portfolio.
 import { daysBetween } from '../../dates.ts';
-import { formatContract } from '../../format.ts';
-import { type Contract, isOption } from '../../instruments/contracts.ts';
+import { isOption } from '../../instruments/contracts.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
 import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
@@ -10,11 +9,9 @@ import { type Losses, lossesOf, oneDayIn, shortfallShares } from '../../risk/tot
 import { type PackedPosition, packPosition } from '../../risk/totals/packed.ts';
 import { type Reach, reachOf } from '../../risk/totals/shift.ts';
 import { type VegaLadders, vegaLadders } from '../../risk/totals/vega.ts';
-import type { IsoDate, Money, Price, Volatility } from '../../units.ts';
-import type { Book } from '../ledger.ts';
+import type { IsoDate, Money, Price } from '../../units.ts';
 import { type Caveat, holdingCaveats, leftOut, staleCaveats } from './caveats.ts';
 import {
-  type Holding,
   holdingOn,
   type HoldingOnDate,
   type NamedLedger,
@@ -24,25 +21,12 @@ import {
 } from './legs.ts';
 import { type Exposure, exposureOf, type Totals, totalsOf } from './totals.ts';
 
-export interface LegRisk extends Exposure {
-  readonly name: string;
-  /** Both are null for the underlying itself. */
-  readonly book: Book | null;
-  readonly contract: Contract | null;
-  readonly quantity: number;
-  readonly price: Price;
-  /** Null for anything but an option. */
-  readonly vol: Volatility | null;
-  readonly source: 'quote' | 'surface' | 'forward' | 'spot';
-}
-
 /** Its losses are those of the portfolio alone. */
 export interface PortfolioRisk extends Exposure, Losses {
   readonly id: number;
   readonly name: string;
   /** Its part of the underlying's `es975`; below zero where it offsets the others. */
   readonly esShare: Money;
-  readonly legs: readonly LegRisk[];
 }
 
 export interface UnderlyingRisk extends Totals, VegaLadders {
@@ -123,7 +107,6 @@ export function assess(
     ...exposureOf(holding, spot),
     ...lossesOf(outcomes[i]),
     esShare: shares[i],
-    legs: legRisks(market, holding),
   }));
   const position = packPosition(standing);
   return {
@@ -136,33 +119,14 @@ export function assess(
       ...totalsOf(market, net),
       ...vegaLadders(standing.options, spot),
       model: oneDayIn(market).description,
-      surfaceMarks: portfolios.flatMap(({ legs }) => legs).filter(({ source }) => source === 'surface')
-        .length,
+      surfaceMarks: held
+        .flatMap(({ legs }) => legs)
+        .filter(({ contract, mark }) => isOption(contract) && mark.source === 'surface').length,
       portfolios,
     },
     board: { underlying, position, reach: reachOf(position), ...trialChoices(market) },
     caveats: [...staleCaveats(market, date, today), ...caveats],
   };
-}
-
-/** In the order given, and then the underlying. */
-export function legRisks({ spot, underlying }: Market, { legs, units }: Holding): LegRisk[] {
-  const lines = legs.map((leg): LegRisk => {
-    const { book, contract, quantity, mark } = leg;
-    return {
-      name: formatContract(contract),
-      book,
-      contract,
-      quantity,
-      price: mark.price,
-      vol: isOption(contract) ? mark.vol : null,
-      source: isOption(contract) || mark.source === 'quote' ? mark.source : 'forward',
-      ...exposureOf({ legs: [leg], units: 0 }, spot),
-    };
-  });
-  if (units === 0) return lines;
-  const itself = { name: underlying, book: null, contract: null, vol: null, source: 'spot' } as const;
-  return [...lines, { ...itself, quantity: units, price: spot, ...exposureOf({ legs: [], units }, spot) }];
 }
 
 const TRIAL_DAYS = 45;

@@ -10,7 +10,7 @@ import type { IsoDate, Money } from '../../units.ts';
 import { contractNamed, inChainUnits } from '../naming.ts';
 import { markOf } from '../observation.ts';
 import { type Holding, type NamedLedger, netOn, netted, standingOfHolding } from './legs.ts';
-import { type LegRisk, legRisks } from './report.ts';
+import { type LegRisk, legRisks } from './leg-risk.ts';
 import { type Totals, totalsOf } from './totals.ts';
 
 /** A trade that is not recorded, and what it would do to the risk of one underlying. */

@@ -2,11 +2,13 @@ import { dateAt } from '#core/dates.ts';
 import { DeskError } from '#core/errors.ts';
 import { checkFinite } from '#core/finite.ts';
 import { type Caveat, doubted, leftOut } from '#core/tracking/risk/caveats.ts';
+import type { PortfolioLegs } from '#core/tracking/risk/leg-risk.ts';
 import { type Assessment, type Board, byCurrency, type RiskReport } from '#core/tracking/risk/report.ts';
 import { readPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { lastMarket } from '../market/days.ts';
 import type { StoredPortfolio } from '../portfolio/stored.ts';
 import { awaitsSplit, type Group, groupsOf, priced, type RiskSelection } from './selection.ts';
 
@@ -32,6 +34,22 @@ export async function assessRisk(
     ),
     boards: parts.flatMap(({ board }) => board ?? []),
   };
+}
+
+/** Of the portfolios with these `ids`, at the prices at which the whole selection is assessed. */
+export async function assessLegs(
+  desk: DeskContext,
+  { ids, ...selection }: RiskSelection & { readonly ids: readonly number[] },
+  { signal }: CallOptions,
+): Promise<PortfolioLegs> {
+  const isWanted = ({ id }: { id: number }): boolean => ids.includes(id);
+  const groups = groupsOf(desk.db, selection).filter(({ portfolios }) => portfolios.some(isWanted));
+  const parts = await mapLimited(groups, desk.jobs.size, async ({ days, date, portfolios }) => {
+    const last = await lastMarket(desk, days, { signal });
+    const ledgers = portfolios.filter(isWanted).map(({ id, name, events }) => ({ id, name, events }));
+    return last ? desk.jobs.run('risk/legs', { market: last.market, ledgers, date }, { signal }) : {};
+  });
+  return parts.reduce((all, part) => ({ ...all, ...part }), {});
 }
 
 async function assessGroup(

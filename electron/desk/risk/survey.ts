@@ -51,10 +51,12 @@ export async function surveyRisk(
     const group = await pricedGroup(desk, { ...selection, underlying: risk.underlying }, call);
     const { market, ledgers, date } = group;
     const tried = fills && (await desk.jobs.run('risk/trial', { market, ledgers, date, fills }, { signal }));
+    const legs = await desk.jobs.run('risk/legs', { market, ledgers, date }, { signal });
     const { position } = boards[i];
     const days = breachDays ?? affordableDays(position);
     underlyings.push({
       ...risk,
+      portfolios: risk.portfolios.map((portfolio) => ({ ...portfolio, legs: legs[portfolio.id] })),
       whatIf: await whatIf(position),
       breaches: days > 0 ? await testHistory(desk, group, days, call) : null,
       replay: replay ? await replayHistory(desk, group, call) : null,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listPortfolios } from '#db/portfolios.ts';
 import { noInput, useCase } from '../context/use-case.ts';
-import { assessRisk } from './assess.ts';
+import { assessLegs, assessRisk } from './assess.ts';
 import { replayHistory, testHistory } from './history.ts';
 import { pricedGroup, selectionSchema } from './selection.ts';
 import { slide, slideSchema } from './sliders.ts';
@@ -14,6 +14,7 @@ export const riskUseCases = {
     listPortfolios(db).map(({ id, name, underlying }) => ({ id, name, underlying })),
   ),
   'risk/read': useCase(selectionSchema, assessRisk),
+  'risk/legs': useCase(selectionSchema.extend({ ids: z.array(z.number().int()) }), assessLegs),
   'risk/survey': useCase(surveySchema, surveyRisk),
   'risk/shift': useCase(slideSchema, slide),
   'risk/trial': useCase(

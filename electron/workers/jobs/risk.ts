@@ -15,6 +15,7 @@ import {
   type View,
 } from '#core/risk/totals/shift.ts';
 import { testDay, type TestedDay } from '#core/tracking/risk/breaches.ts';
+import { type PortfolioLegs, portfolioLegs } from '#core/tracking/risk/leg-risk.ts';
 import { type NamedLedger, netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';
 import { assess, type Assessment } from '#core/tracking/risk/report.ts';
 import { type Trial, tryTrade } from '#core/tracking/risk/trial.ts';
@@ -32,6 +33,8 @@ const shifters = new LastUsed<Shifter>(4);
 export const riskJobs = {
   'risk/assess': ({ market, ledgers, date, today }: HeldOn & { today: IsoDate | null }): Assessment =>
     assess(openMarket(market), ledgers, date, today),
+  'risk/legs': ({ market, ledgers, date }: HeldOn): PortfolioLegs =>
+    portfolioLegs(openMarket(market), ledgers, date),
   'risk/shift': (input: { position: PackedPosition; shift: Shift }): Shifted =>
     shifted(input.position, input.shift),
   /** `key` always names the same position. */

@@ -13,6 +13,7 @@ import { replay } from '#core/risk/totals/replay.ts';
 import { shifted } from '#core/risk/totals/shift.ts';
 import { contractNamed } from '#core/tracking/naming.ts';
 import { countBreaches, testDay } from '#core/tracking/risk/breaches.ts';
+import { portfolioLegs } from '#core/tracking/risk/leg-risk.ts';
 import { netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';
 import { assess, byCurrency } from '#core/tracking/risk/report.ts';
 import { tryTrade } from '#core/tracking/risk/trial.ts';
@@ -62,7 +63,15 @@ function ledgersOf(...books) {
   });
 }
 
-const assessed = (...books) => assess(market, ledgersOf(...books), market.date, null);
+/** With each portfolio's legs. */
+function assessedOn(day, ledgers, date = day.date) {
+  const { risk, ...rest } = assess(day, ledgers, date, null);
+  const legs = portfolioLegs(day, ledgers, date);
+  const portfolios = risk.portfolios.map((one) => ({ ...one, legs: legs[one.id] }));
+  return { ...rest, risk: { ...risk, portfolios } };
+}
+
+const assessed = (...books) => assessedOn(market, ledgersOf(...books));
 const riskOf = (...books) => assessed(...books).risk;
 
 const quantity = fc.integer({ min: -200, max: 200 }).filter((count) => count !== 0);
@@ -208,7 +217,7 @@ describe('one-day losses', () => {
 
   it('never pass the premium of a bought option, as a figure from its delta would', () => {
     const eve = marketOn(29, { vol: () => 0.2 });
-    const { risk } = assess(eve, ledgersOf([option('call', 1000, 0, 1)]), eve.date, null);
+    const { risk } = assessedOn(eve, ledgersOf([option('call', 1000, 0, 1)]));
     const premium = 100 * risk.portfolios[0].legs[0].price;
     expect(risk.var99 / premium).toBeCloseTo(1, 2);
     expect((risk.cashDelta * 2.33 * 0.2) / Math.sqrt(252)).toBeGreaterThan(2 * premium);
@@ -381,7 +390,7 @@ describe('caveats', () => {
   });
 
   it('name an expired leg, which is left out', () => {
-    const { risk, caveats } = assess(market, ledgers, addDays(expiries[0], 1), null);
+    const { risk, caveats } = assessedOn(market, ledgers, addDays(expiries[0], 1));
     expect(risk.portfolios[0].legs.map(({ quantity }) => quantity)).toEqual([5]);
     expect(caveats).toContainEqual(
       expect.objectContaining({

@@ -82,6 +82,16 @@ describe('risk of stored portfolios', () => {
     expect(whatIf.grid.pnl.flat()).toEqual(stress.staticHedge.flat().map((pnl) => expect.closeTo(pnl, 4)));
   });
 
+  it('lists the legs of the portfolios that are opened, as the command does', async () => {
+    const date = addDays(FIRST, 3);
+    const { underlyings } = await desk.call('risk/survey', { date, breachDays: 0 });
+    const opened = underlyings.flatMap((one) => one.portfolios).filter(({ name }) => name !== 'Hedged');
+    expect(opened.map(({ legs }) => legs.length > 1)).toEqual([true, true]);
+    expect(await desk.call('risk/legs', { date, ids: opened.map(({ id }) => id) })).toEqual(
+      Object.fromEntries(opened.map(({ id, legs }) => [id, legs])),
+    );
+  });
+
   it('answers a slider with what has moved, which with the rest is the whole answer', async () => {
     const [{ position }] = (await desk.call('risk/read', { portfolios: ['Hedged'] })).boards;
     const since = { spotMove: -0.02, volShift: 0.01, skewShift: 0.01, days: 3 };

@@ -74,7 +74,9 @@ it("has the Risk screen's figures in the daily report, for the portfolios and th
   expect(sheets.Greeks.map((row) => row['Rho, per point'])).toEqual(
     underlyings.map(({ greeks }) => greeks.rho),
   );
-  expect(sheets['Legs 2']).toHaveLength(underlyings[1].portfolios[0].legs.length);
+  const [{ id }] = underlyings[1].portfolios;
+  const legs = await desk.call('risk/legs', { ...selection, ids: [id] });
+  expect(sheets['Legs 2']).toHaveLength(legs[id].length);
   expect(sheets['Vega by expiry'].map((row) => row['Vega, per point'])).toEqual(
     underlyings[0].vegaByExpiry.map(({ vega }) => vega),
   );
