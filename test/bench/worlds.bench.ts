@@ -3,7 +3,7 @@ import { portfolioPlan } from '#core/hedging/simulated/portfolio-plan.ts';
 import { ticketPosition } from '#core/hedging/simulated/position.ts';
 import { settingsFor } from '#core/hedging/simulated/settings.ts';
 import { PRESETS } from '#core/lab/presets.ts';
-import { expiryLoadings, ownRatio, priceToday } from '#core/market/dynamics/loadings.ts';
+import { expiryLoadings, ownRatio, priceToday, strayOf } from '#core/market/dynamics/loadings.ts';
 import { returnLaw, REVERSION, revertingVariance } from '#core/market/dynamics/state.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { discountFactor, growthFactor } from '#core/models/carry.ts';
@@ -37,6 +37,7 @@ function peerJob(plan) {
     expiry: maturities.indexOf(option.maturity),
     sign: option.type === 'call' ? 1 : -1,
     own: ownRatio(market, option),
+    stray: strayOf(market, option),
     size: option.weight * discountFactor(carry, 0, option.maturity),
   });
   const worth = (held) => sumOf(held, (option) => option.weight * priceToday(market, option));
@@ -91,7 +92,7 @@ function peerMs(plan, ours) {
 async function movingMarket(desk): Promise<Figure[]> {
   const { snapshotId } = await desk.call('sample/load', {});
   const targets = [{ type: 'call', strike: 5200, expiry: '2026-12-18', quantity: -1000 }];
-  const request = { targets, method: 'fit', maxLegs: 6, rungCount: 2 };
+  const request = { targets, method: 'gq', nodes: [6], rungCount: 1 };
   const { hedge } = await desk.call('portfolio/open', { name: 'Six legs', snapshotId, request });
   const settings = { paths: PATHS, world: 'market' };
   const plan = portfolioPlan(ticketPosition(hedge), settingsFor(hedge, settings));

@@ -3,6 +3,7 @@
 What depends on the date alone (loadings, discount factors, the law of each step) is handed over ready made.
 """
 
+import collections
 import json
 import sys
 import time
@@ -39,7 +40,9 @@ def black_terms(expiry, option, ratio):
     return total / 2 - moneyness / total, total
 
 
-def value(expiry, option, noise):
+def value(expiry, option, knots):
+    stray = option["stray"]
+    noise = stray["first"] * knots[stray["key"]] + stray["second"] * knots[stray["key"] + 1]
     d, total = black_terms(expiry, option, option["own"] * (1 + moves["markNoise"] * noise))
     sign = option["sign"]
     return option["size"] * sign * (expiry[0] * ndtr(sign * d) - option["strike"] * ndtr(sign * (d - total)))
@@ -73,18 +76,18 @@ def experiment():
         own_forward = expiry_of(state, stop["loadings"][target["expiry"]], None)
         if index > 0 and stop["observed"]:
             state["carry"] += job["carryMove"] * np.sqrt(stop["time"] - carry_time) * normals()
-            carry_time, carry_noise, target_noise = stop["time"], normals(), normals()
+            carry_time, carry_noise, knots = stop["time"], normals(), collections.defaultdict(normals)
             discounted_spot = level * np.exp(job["spotNoise"] * normals())
             expiries = {i: expiry_of(state, loads, carry_noise) for i, loads in enumerate(stop["loadings"]) if loads}
             held = job["underlying"] * discounted_spot
             for leg in legs:
                 if leg["maturity"] > stop["time"]:
-                    held += value(expiries[leg["expiry"]], leg, normals())
+                    held += value(expiries[leg["expiry"]], leg, knots)
                 elif leg["maturity"] == stop["time"]:
                     paid = np.maximum(0, leg["sign"] * (discounted_spot * stop["growth"] - leg["strike"]))
                     bank["held"] = bank["held"] + leg["size"] * paid
-            owed = value(expiries[target["expiry"]], target, target_noise)
-            values = {"held": held + owed, "delta": units * level + value(own_forward, target, target_noise), "unhedged": owed}
+            owed = value(expiries[target["expiry"]], target, knots)
+            values = {"held": held + owed, "delta": units * level + value(own_forward, target, knots), "unhedged": owed}
             for name in bank:
                 errors = bank[name] + values[name]
                 exposure[name] = np.percentile(errors, [5, 95]).tolist()
