@@ -47,7 +47,7 @@ export function curveChart(
   reach: number,
   currency: string,
 ): ChartOption {
-  const lines = curves.map(({ name, shifted: { curve }, colour: color, isFaint }, i): LineSeriesOption => ({
+  const lines = curves.map(({ name, shifted: { curve }, colour: color, isFaint }): LineSeriesOption => ({
     type: 'line',
     id: name,
     name,
@@ -56,7 +56,6 @@ export function curveChart(
       .map((level, j) => [level, curve.pnl[j]])
       .filter(([level]) => Math.abs(level / spot - 1) < reach + 1e-9),
     lineStyle: isFaint ? { type: 'dashed', width: 1.25 } : { width: 2.25 },
-    markLine: i === 0 ? verticalLine(spot, 'now') : undefined,
   }));
   const points = curves
     .filter(({ isFaint }) => !isFaint)
@@ -72,7 +71,15 @@ export function curveChart(
     yAxis: { ...fromZero(`P&L, ${currency}`), nameGap: 52, nameMoveOverlap: false },
     series: [
       ...lines,
-      { type: 'scatter', id: 'points', data: points, symbolSize: 10, silent: true, tooltip: { show: false } },
+      {
+        type: 'scatter',
+        id: 'points',
+        data: points,
+        symbolSize: 10,
+        silent: true,
+        tooltip: { show: false },
+        markLine: verticalLine(spot, 'now'),
+      },
     ],
   };
 }

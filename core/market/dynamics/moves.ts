@@ -21,7 +21,7 @@ export const movesSchema = z.object({
   term: z.number().min(0),
   /** The same for the smile's ρ. */
   skew: z.number().min(0),
-  /** Each expiry's marks stray from the surface by this share of its vol. */
+  /** Each expiry's marks stray from the surface by this share of their vols. */
   markNoise: z.number().min(0),
   /** The rate at which forwards grow with tenor: its standard deviation over a year, and its noise on any day beyond three months. */
   carry: z.number().min(0),

@@ -13,6 +13,8 @@ export const RECENT_DAYS = 60;
 
 /** A quiet month, or a stale feed, must not take away the moves that today's vols foresee. */
 const LEAST_MARKET_SCALE = 0.75;
+/** With more, a mark's vol could stray below zero. */
+const MOST_MARK_NOISE = 0.15;
 /** Over weeks, a few large jumps stand for runs of bad days. A single day has smaller ones, and has them more often. */
 const DAILY_JUMP_RATE = 60;
 /** A long weekend is still one step. */
@@ -71,7 +73,11 @@ function volSizes(moves: Moves, days: readonly Step[]): Pick<Moves, 'level' | 't
   const ratio = (apart / shared) ** 2;
   const noise = Math.max(0, (leftSize ** 2 - ratio * nearSize ** 2) / (noises - ratio));
   const scale = Math.sqrt(Math.max((nearSize ** 2 - noise) / shared ** 2, LEAST_MARKET_SCALE ** 2));
-  return { level: scale * moves.level, term: scale * moves.term, markNoise: Math.sqrt(noise) };
+  return {
+    level: scale * moves.level,
+    term: scale * moves.term,
+    markNoise: Math.min(Math.sqrt(noise), MOST_MARK_NOISE),
+  };
 }
 
 function basisSizes(moves: Moves, days: readonly Step[]): Pick<Moves, 'carry' | 'carryNoise' | 'spotNoise'> {

@@ -276,6 +276,21 @@ describe('recent days', () => {
     expect(over('call')).toBeLessThan(1);
   });
 
+  it('never let a bought option lose more than its premium, however wild their chains', () => {
+    const factor = fc.double({ min: 0.2, max: 5, noNaN: true });
+    const bought = option('call', 1000, 2, 1);
+    const premium = 100 * riskOf([bought]).portfolios[0].legs[0].price;
+    forAll(fc.tuple(factor, factor, factor), ([forward, vol, longVol]) => {
+      const recent = swings(60, {
+        forward: forward * today.forward,
+        vol: vol * today.vol,
+        longVol: longVol * today.longVol,
+      });
+      expect(lossAfter(recent, bought)).toBeGreaterThan(0);
+      expect(lossAfter(recent, bought)).toBeLessThan(1.001 * premium);
+    });
+  });
+
   it('tell a move of every vol from a long vol that strays alone', () => {
     const together = swings(60, { vol: 1.06 * today.vol, longVol: 1.04 * today.longVol });
     const alone = swings(60, { longVol: 1.04 * today.longVol });
