@@ -38,6 +38,13 @@ export function staleCaveats(market: Market, date: IsoDate, today: IsoDate | nul
   return [{ kind: 'stale', underlying, portfolio: null, message }];
 }
 
+/** The risk model knows nothing of how such prices stray from each other. */
+export function tradedPriceCaveats({ underlying, basis }: Market): Caveat[] {
+  if (basis !== 'closes' && basis !== 'trades') return [];
+  const message = `${underlying} is marked from last trades, which jump where trading is thin. A hedged position can pass its value at risk far more often than one day in a hundred: check its breaches, or import bids and asks.`;
+  return [{ kind: 'doubt', underlying, portfolio: null, message }];
+}
+
 export function holdingCaveats(
   underlying: string,
   portfolio: string,

@@ -10,7 +10,7 @@ import { type PackedPosition, packPosition } from '../../risk/totals/packed.ts';
 import { type Reach, reachOf } from '../../risk/totals/shift.ts';
 import { type VegaLadders, vegaLadders } from '../../risk/totals/vega.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
-import { type Caveat, holdingCaveats, leftOut, staleCaveats } from './caveats.ts';
+import { type Caveat, holdingCaveats, leftOut, staleCaveats, tradedPriceCaveats } from './caveats.ts';
 import {
   holdingOn,
   type HoldingOnDate,
@@ -125,7 +125,7 @@ export function assess(
       portfolios,
     },
     board: { underlying, position, reach: reachOf(position), ...trialChoices(market) },
-    caveats: [...staleCaveats(market, date, today), ...caveats],
+    caveats: [...staleCaveats(market, date, today), ...tradedPriceCaveats(market), ...caveats],
   };
 }
 

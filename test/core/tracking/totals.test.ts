@@ -404,6 +404,17 @@ describe('caveats', () => {
     ]);
   });
 
+  it('doubt the value at risk where prices are last trades', () => {
+    const kindsWith = (basis) =>
+      assess({ ...market, basis }, ledgers, market.date, null).caveats.map(({ kind }) => kind);
+    expect(['quotes', 'settlements', 'closes', 'trades'].map(kindsWith)).toEqual([
+      [],
+      [],
+      ['doubt'],
+      ['doubt'],
+    ]);
+  });
+
   it('name an expired leg, which is left out', () => {
     const { risk, caveats } = assessedOn(market, ledgers, addDays(expiries[0], 1));
     expect(risk.portfolios[0].legs.map(({ quantity }) => quantity)).toEqual([5]);
