@@ -19,6 +19,13 @@ export function readOverrides(db: Database, snapshotId: number): MarketOverrides
   return text === undefined ? {} : (JSON.parse(text) as MarketOverrides);
 }
 
+/** As stored, by the id of each snapshot that has any. */
+export function readAllOverrides(db: Database): Map<number, string> {
+  return new Map(
+    db.prepare<[], [number, string]>('SELECT snapshot_id, overrides FROM market_overrides').raw().all(),
+  );
+}
+
 export function writeOverrides(db: Database, snapshotId: number, overrides: MarketOverrides): void {
   const text = JSON.stringify(overrides);
   inTransaction(db, () => {

@@ -14,7 +14,8 @@ import { payoffChart } from './payoff-chart.ts';
 import { isSame, refOf, useBuildStore } from './store.ts';
 
 const props = defineProps<{
-  hedge: BuiltHedge; /** What the charts show, which follows `hedge` by a moment. */
+  hedge: BuiltHedge;
+  /** What the charts show, which follows `hedge` by a moment. */
   analysed: { hedge: BuiltHedge; analysis: Analysis };
   isLagging: boolean;
   snapshotId: number;

@@ -3,12 +3,13 @@ import { isTradingDay, tradingDayUpTo } from '../../instruments/calendar.ts';
 import { describeStep, isInSteps } from '../../instruments/lots.ts';
 import { productWith } from '../../instruments/products.ts';
 import { listingOfFuture } from '../../market/futures.ts';
+import type { Market } from '../../market/market.ts';
 import { markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { dividendFactor } from '../../models/carry.ts';
 import type { Position } from '../../models/position.ts';
 import { isOptionLeg } from '../positions.ts';
-import type { Ticket } from '../ticket.ts';
+import type { FutureLeg, Ticket } from '../ticket.ts';
 import { seriesOn } from './contracts.ts';
 import type { PlannedOrder } from './listed-order.ts';
 import type { Setup } from './setup.ts';
@@ -74,18 +75,16 @@ function legWarnings({ market, held }: Setup, ticket: Ticket): (string | false)[
     ...legs.map((leg) => markContract(market, leg).doubt ?? false),
     oversize.length > 0 &&
       `${formatCount(oversize.length, 'leg is', 'legs are')} larger than the size quoted, so the price may slip.`,
-    ...ticket.legs.map((leg) => {
-      const priceScale = leg.type === 'future' && listingOfFuture(market, leg)?.priceScale;
-      return (
-        !!priceScale &&
-        `${formatContract(leg)} is shown in ${market.underlying}'s points. The exchange quotes ${priceScale} times that, as the basket does.`
-      );
-    }),
-    ...ticket.legs.map(
-      (leg) =>
-        leg.type === 'future' &&
-        !listingOfFuture(market, leg) &&
-        `${formatContract(leg)} of ${formatAmount(leg.multiplier)} units is not a contract that Spandesk knows. Check its expiry and size with the exchange.`,
-    ),
+    ...ticket.legs.map((leg) => leg.type === 'future' && futureWarning(market, leg)),
   ];
+}
+
+function futureWarning(market: Market, leg: FutureLeg): string | false {
+  const listing = listingOfFuture(market, leg);
+  if (!listing)
+    return `${formatContract(leg)} of ${formatAmount(leg.multiplier)} units is not a contract that Spandesk knows. Check its expiry and size with the exchange.`;
+  return (
+    !!listing.priceScale &&
+    `${formatContract(leg)} is shown in ${market.underlying}'s points. The exchange quotes ${listing.priceScale} times that, as the basket does.`
+  );
 }

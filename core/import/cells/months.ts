@@ -36,3 +36,6 @@ export function monthAmong(words: readonly string[]): number {
   }
   return 0;
 }
+
+/** The letters by which futures name January to December. */
+export const MONTH_CODES = 'FGHJKMNQUVXZ';

@@ -1,6 +1,6 @@
 import { addDays, DAY_MS, isIsoDate } from '../../dates.ts';
 import type { IsoDate } from '../../units.ts';
-import { monthAmong } from './months.ts';
+import { MONTH_CODES, monthAmong } from './months.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 /** A two-digit year comes first, as in 25/03/03, only where no other order makes sense of a file. */
@@ -33,7 +33,7 @@ const BARE_OFFSET = /(?<=:\d\d(?:[.,]\d+)? ?)([+-])(\d\d):?(\d\d)?$/;
 const EXCEL_EPOCH = '1899-12-30';
 /** Taiwan counts its years from here. */
 const MINGUO_EPOCH = 1911;
-const MONTH_CODES = 'FGHJKMNQUVXZ';
+const CODED_MONTH = new RegExp(`^([${MONTH_CODES}])(\\d\\d)$`);
 
 /** Null unless these make a real date in the era of listed options. */
 export function dateOf(year: number, month: number, day: number): IsoDate | null {
@@ -174,7 +174,7 @@ export function parseMonth(text: string): string | null {
 
 /** Also the forms that are a month only in a column of expiries: `2506`, `20250600`, `M25`, and `JUN` as `--06`. */
 export function parseExpiryMonth(text: string): string | null {
-  const [, code, year] = /^([FGHJKMNQUVXZ])(\d\d)$/.exec(text) ?? [];
+  const [, code, year] = CODED_MONTH.exec(text) ?? [];
   if (code) return parseMonth(`${MONTH_CODES.indexOf(code) + 1}/20${year}`);
   const bare = Number(
     /^(\d\d?)[月월]$/.exec(text)?.[1] ?? (/^\p{L}+$/u.test(text) && monthAmong([text.toLowerCase()])),

@@ -4,7 +4,7 @@ import type { IncomingFile } from '../../files.ts';
 import { groupBy, sumOf } from '../../math/arrays.ts';
 import { parseInput } from '../../schemas.ts';
 import type { IsoDate } from '../../units.ts';
-import { englishMonth } from '../cells/months.ts';
+import { englishMonth, MONTH_CODES } from '../cells/months.ts';
 import { parseNumber } from '../cells/numbers.ts';
 import { dateOf } from '../cells/stamps.ts';
 import { parseOptionType, parseSymbol } from '../cells/symbols.ts';
@@ -167,7 +167,7 @@ interface Symbolised {
   readonly delivery?: { readonly month: number; readonly digits: string };
 }
 
-const MONTH_CODES = 'FGHJKMNQUVXZ';
+const FUTURE_SYMBOL = new RegExp(`^(\\w{1,5}?)([${MONTH_CODES}])(\\d\\d?)$`);
 
 function symbolOf(record: FillRecord): Symbolised | null {
   for (const text of [record.text('symbol'), record.text('description')]) {
@@ -178,7 +178,7 @@ function symbolOf(record: FillRecord): Symbolised | null {
     const expiry = words && dateOf(Number(words[4]), englishMonth(words[3]), Number(words[2]));
     if (expiry) return { root: words[1], expiry, strike: Number(words[5]), type: parseOptionType(words[6])! };
   }
-  const future = /^(\w{1,5}?)([FGHJKMNQUVXZ])(\d\d?)$/.exec(record.text('symbol'));
+  const future = FUTURE_SYMBOL.exec(record.text('symbol'));
   if (!future) return null;
   return {
     root: future[1],

@@ -105,14 +105,17 @@ export function expiryLoadings(
   };
 }
 
+/** The log of the strike over today's forward. */
+function moneynessOf({ spot, carry }: MovingMarket, { strike, maturity }: MovingOption): number {
+  return Math.log(strike / (spot * growthFactor(carry, 0, maturity)));
+}
+
 /** The option's own vol over the smile's. It keeps this ratio as the market moves. */
-export function ownRatio(
-  { spot, carry, riskModel }: MovingMarket,
-  { strike, maturity, mark }: MovingOption,
-): number {
-  const level = atmVol(riskModel, maturity);
-  const moneyness = Math.log(strike / (spot * growthFactor(carry, 0, maturity)));
-  return Math.max(mark.vol, 1e-6) / (level * shapeFactor(riskModel.shape, level ** 2 * maturity, moneyness));
+export function ownRatio(market: MovingMarket, option: MovingOption): number {
+  const { riskModel } = market;
+  const level = atmVol(riskModel, option.maturity);
+  const smile = shapeFactor(riskModel.shape, level ** 2 * option.maturity, moneynessOf(market, option));
+  return Math.max(option.mark.vol, 1e-6) / (level * smile);
 }
 
 /** An option's stray from the surface is a standard normal: a mix of the day's noise for `key` and for the next. */
@@ -126,9 +129,9 @@ export interface Stray {
  * Each expiry strays on its own, and smoothly in strike, between knots about a standard deviation apart. If each strike
  * strayed alone, a tight spread would seem to swing by more than it can pay. A call and a put stray together.
  */
-export function strayOf({ spot, carry, riskModel }: MovingMarket, { strike, maturity }: MovingOption): Stray {
-  const moneyness = Math.log(strike / (spot * growthFactor(carry, 0, maturity)));
-  const deviations = moneyness / (atmVol(riskModel, maturity) * Math.sqrt(maturity));
+export function strayOf(market: MovingMarket, option: MovingOption): Stray {
+  const { maturity } = option;
+  const deviations = moneynessOf(market, option) / (atmVol(market.riskModel, maturity) * Math.sqrt(maturity));
   const place = clamp(STRAY_KNOTS / 2 + Math.asinh(deviations), 0, STRAY_KNOTS - 1);
   const knot = Math.min(Math.floor(place), STRAY_KNOTS - 2);
   const angle = ((place - knot) * Math.PI) / 2;

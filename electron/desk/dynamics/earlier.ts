@@ -6,7 +6,7 @@ import type { PackedMarket } from '#core/market/packed-market.ts';
 import { upTo } from '#core/tracking/ledger.ts';
 import type { Database } from '#db/database.ts';
 import { weeklySnapshots } from '#db/dynamics.ts';
-import { readOverrides } from '#db/markets.ts';
+import { readAllOverrides } from '#db/markets.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
@@ -51,8 +51,9 @@ async function readingsOf(
 ): Promise<MarketReading[]> {
   const known = readings.get(desk.db) ?? new Map<string, MarketReading | null>();
   readings.set(desk.db, known);
+  const overrides = readAllOverrides(desk.db);
   const read = async (id: number): Promise<MarketReading | null> => {
-    const key = `${id} ${JSON.stringify(readOverrides(desk.db, id))}`;
+    const key = `${id} ${overrides.get(id) ?? ''}`;
     if (!known.has(key)) {
       const past = await marketIfAny(desk, id, call, []).catch(unlessNumerical);
       known.set(key, past && readingOf({ ...past.fit, asOf: past.snapshot.asOf }));

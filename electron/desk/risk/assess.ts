@@ -8,7 +8,6 @@ import { readPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
-import { lastMarket } from '../market/days.ts';
 import type { StoredPortfolio } from '../portfolio/stored.ts';
 import { awaitsSplit, type Group, groupsOf, priced, type RiskSelection } from './selection.ts';
 
@@ -44,10 +43,11 @@ export async function assessLegs(
 ): Promise<PortfolioLegs> {
   const isWanted = ({ id }: { id: number }): boolean => ids.includes(id);
   const groups = groupsOf(desk.db, selection).filter(({ portfolios }) => portfolios.some(isWanted));
-  const parts = await mapLimited(groups, desk.jobs.size, async ({ days, date, portfolios }) => {
-    const last = await lastMarket(desk, days, { signal });
-    const ledgers = portfolios.filter(isWanted).map(({ id, name, events }) => ({ id, name, events }));
-    return last ? desk.jobs.run('risk/legs', { market: last.market, ledgers, date }, { signal }) : {};
+  const parts = await mapLimited(groups, desk.jobs.size, async (group) => {
+    const found = await priced(desk, { ...group, portfolios: group.portfolios.filter(isWanted) }, { signal });
+    if (!found) return {};
+    const { market, ledgers, date } = found;
+    return desk.jobs.run('risk/legs', { market, ledgers, date }, { signal });
   });
   return parts.reduce((all, part) => ({ ...all, ...part }), {});
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { idSchema } from '#core/schemas.ts';
 import { listPortfolios } from '#db/portfolios.ts';
 import { noInput, useCase } from '../context/use-case.ts';
 import { assessLegs, assessRisk } from './assess.ts';
@@ -14,7 +15,7 @@ export const riskUseCases = {
     listPortfolios(db).map(({ id, name, underlying }) => ({ id, name, underlying })),
   ),
   'risk/read': useCase(selectionSchema, assessRisk),
-  'risk/legs': useCase(selectionSchema.extend({ ids: z.array(z.number().int()) }), assessLegs),
+  'risk/legs': useCase(selectionSchema.extend({ ids: z.array(idSchema) }), assessLegs),
   'risk/survey': useCase(surveySchema, surveyRisk),
   'risk/shift': useCase(slideSchema, slide),
   'risk/trial': useCase(
