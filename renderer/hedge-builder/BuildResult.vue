@@ -93,7 +93,9 @@ const stats = computed(() => {
 <template>
   <div class="stack">
     <StatRow :stats="stats" />
-    <p class="muted small">Risk model: {{ analysed.analysis.riskModel }}. {{ hedge.rungNotes?.join(' ') }}</p>
+    <p class="muted small">
+      Risk model: {{ analysed.analysis.riskModel }}.<br />{{ hedge.rungNotes?.join(' ') }}
+    </p>
     <WarningList :warnings="hedge.warnings" />
     <TabStrip v-model="tab" :tabs="TABS" label="Views of the hedge" />
     <TicketTab

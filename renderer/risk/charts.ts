@@ -55,6 +55,7 @@ export function curveChart(
     data: curve.spots
       .map((level, j) => [level, curve.pnl[j]])
       .filter(([level]) => Math.abs(level / spot - 1) < reach + 1e-9),
+    z: isFaint ? 1 : 2,
     lineStyle: isFaint ? { type: 'dashed', width: 1.25 } : { width: 2.25 },
   }));
   const points = curves
@@ -66,7 +67,8 @@ export function curveChart(
   return {
     // Fixed margins keep the plot still under a slider, and save measuring its labels at every move.
     grid: { left: 70, bottom: 44, outerBoundsMode: 'none' },
-    legend: { type: 'plain' },
+    // Series that are updated in place keep the order in which they first came, so it is stated here.
+    legend: { type: 'plain', data: curves.map(({ name }) => name) },
     xAxis: { ...priceAxis('Spot'), nameMoveOverlap: false },
     yAxis: { ...fromZero(`P&L, ${currency}`), nameGap: 52, nameMoveOverlap: false },
     series: [
@@ -76,6 +78,7 @@ export function curveChart(
         id: 'points',
         data: points,
         symbolSize: 10,
+        z: 3,
         silent: true,
         tooltip: { show: false },
         markLine: verticalLine(spot, 'now'),
