@@ -15,12 +15,13 @@ const ORDER = {
     'models',
     'math',
   ],
+  'core/tracking/': ['risk', 'events', 'portfolio', 'schedule marks', 'ledger'],
   'core/import/': ['positions', '4-snapshots', '3-rows', '2-columns', 'layouts settings', 'cells', '1-table'],
 };
 
 /** In these, the folder's own files put its subfolders together. In any other, the subfolders build on them. */
 const ASSEMBLING = [
-  ...['core/import', 'core/instruments', 'core/lab', 'db', 'renderer', 'renderer/chains'],
+  ...['core/import', 'core/instruments', 'core/lab', 'core/tracking', 'db', 'renderer', 'renderer/chains'],
   ...['cli', 'desk', 'workers', 'reports', 'reports/subjects'].map((name) => `electron/${name}`),
 ].join('|');
 

@@ -1,8 +1,8 @@
 import { type HedgeRequest, hedgeSettingsSchema } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
-import type { InceptionBand } from '#core/tracking/band.ts';
-import type { HedgeOutline } from '#core/tracking/expiries.ts';
-import type { SavedHedge } from '#core/tracking/portfolio.ts';
+import type { InceptionBand } from '#core/tracking/portfolio/band.ts';
+import type { HedgeOutline } from '#core/tracking/schedule/expiries.ts';
+import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import type { Database } from './database.ts';
 
 type JsonColumn = 'request' | 'hedge' | 'band';

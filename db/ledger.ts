@@ -1,5 +1,5 @@
 import { DeskError } from '#core/errors.ts';
-import type { Event, LedgerEntry, Reversal } from '#core/tracking/ledger.ts';
+import type { Event, LedgerEntry, Reversal } from '#core/tracking/ledger/ledger.ts';
 import { type Database, inTransaction } from './database.ts';
 
 type Envelope = Pick<LedgerEntry, 'number' | 'recordedAt' | 'amends' | 'snapshotId'>;

@@ -1,5 +1,5 @@
 import { DeskError } from '#core/errors.ts';
-import type { PortfolioRecord } from '#core/tracking/portfolio.ts';
+import type { PortfolioRecord } from '#core/tracking/portfolio/portfolio.ts';
 import { type Database, inTransaction } from './database.ts';
 
 const SELECT = 'SELECT id, name, underlying, created_at AS createdAt, terms, synthetic FROM portfolios';

@@ -10,7 +10,7 @@ import type { HoldingRef } from '../instruments/references.ts';
 import type { Market, MarketSeries } from '../market/market.ts';
 import { blackVega } from '../models/black.ts';
 import type { Monitor } from '../monitor.ts';
-import type { Funding } from '../tracking/ledger.ts';
+import type { Funding } from '../tracking/ledger/ledger.ts';
 import type { Money, OptionType, Price, Volatility } from '../units.ts';
 import { perMethod, STATIC_METHODS, type StaticMethodName } from './methods.ts';
 import type { HedgeFill, Spanning } from './records.ts';

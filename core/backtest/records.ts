@@ -1,7 +1,7 @@
 // What a backtest keeps of each hedge.
 import type { ListedRung, MarkedHolding } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
-import type { Funding } from '../tracking/ledger.ts';
+import type { Funding } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
 import type { PerMethod, StaticMethodName } from './methods.ts';
 

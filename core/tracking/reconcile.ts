@@ -3,7 +3,7 @@ import { daysBetween } from '../dates.ts';
 import { formatContract } from '../format.ts';
 import { groupBy, sumOf } from '../math/arrays.ts';
 import type { IsoDate, Price } from '../units.ts';
-import type { Fill, StandingEntry, Trade } from './ledger.ts';
+import type { Fill, StandingEntry, Trade } from './ledger/ledger.ts';
 
 export interface DatedFill extends Fill {
   readonly date: IsoDate;

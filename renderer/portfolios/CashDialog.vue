@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';

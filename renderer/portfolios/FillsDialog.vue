@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { reactive } from 'vue';
 import { formatContract } from '#core/format.ts';
-import type { Funding, Trade } from '#core/tracking/ledger.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { Funding, Trade } from '#core/tracking/ledger/ledger.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';

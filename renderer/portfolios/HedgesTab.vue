@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { formatAmount, formatContract, formatNumber, formatPercent } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import TicketTable from '../positions/TicketTable.vue';
 
 defineProps<{ view: PortfolioView }>();

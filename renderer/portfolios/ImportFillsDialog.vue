@@ -2,8 +2,8 @@
 import { computed, reactive, watch } from 'vue';
 import type { IncomingFile } from '#core/files.ts';
 import { formatAmount, formatContract, formatCount } from '#core/format.ts';
-import type { Book, Fill } from '#core/tracking/ledger.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { Book, Fill } from '#core/tracking/ledger/ledger.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { TicketLine } from '#core/tracking/reconcile.ts';
 import type { ImportRow } from '#electron/desk/portfolio/importing.ts';
 import { useCall } from '../calls/use-call.ts';

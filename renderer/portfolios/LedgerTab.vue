@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { formatMoney } from '#core/format.ts';
-import type { CashFlow } from '#core/tracking/account.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
-import type { DescribedEntry } from '#core/tracking/view.ts';
+import type { CashFlow } from '#core/tracking/ledger/account.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
+import type { DescribedEntry } from '#core/tracking/portfolio/view.ts';
 import { call } from '../api/client.ts';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';

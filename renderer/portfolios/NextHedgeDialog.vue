@@ -2,8 +2,8 @@
 import { computed, reactive, shallowRef, watch } from 'vue';
 import type { HedgeSettings } from '#core/hedging/request.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
-import type { Book } from '#core/tracking/ledger.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { Book } from '#core/tracking/ledger/ledger.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { Input, Output } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';

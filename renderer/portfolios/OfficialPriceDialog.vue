@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { Settlement } from '#core/tracking/ledger.ts';
+import type { Settlement } from '#core/tracking/ledger/ledger.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';

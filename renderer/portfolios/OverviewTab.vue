@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { DayMark } from '#core/tracking/history.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { DayMark } from '#core/tracking/marks/history.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import { type Column, toneOf } from '../components/table.ts';

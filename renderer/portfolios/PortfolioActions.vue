@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import CallStatus from '../components/CallStatus.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import ChangeDialog from './ChangeDialog.vue';

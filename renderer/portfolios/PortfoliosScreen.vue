@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { RouterLink, useRouter } from 'vue-router';
 import { formatCount, formatMoney } from '#core/format.ts';
-import type { PortfolioSummary } from '#core/tracking/portfolio.ts';
+import type { PortfolioSummary } from '#core/tracking/portfolio/portfolio.ts';
 import { useCall, useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';

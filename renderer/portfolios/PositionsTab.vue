@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { formatAmount, formatContract, formatMoney, formatPercent } from '#core/format.ts';
-import type { Fill } from '#core/tracking/ledger.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { Fill } from '#core/tracking/ledger/ledger.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';
 import GreeksTable from '../positions/GreeksTable.vue';

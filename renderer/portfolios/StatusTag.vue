@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Schedule } from '#core/tracking/schedule.ts';
+import type { Schedule } from '#core/tracking/schedule/schedule.ts';
 
 const props = defineProps<{ of: Pick<Schedule, 'status' | 'next'> }>();
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { formatNumber } from '#core/format.ts';
-import type { Milestone } from '#core/tracking/timeline.ts';
+import type { Milestone } from '#core/tracking/schedule/timeline.ts';
 
 defineProps<{ timeline: readonly Milestone[] }>();
 

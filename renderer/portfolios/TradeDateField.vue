@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import FormField from '../components/FormField.vue';
 
 /** `shown` is the day that the plan chose, until the user picks another. Past an unsettled expiry it chooses none. */

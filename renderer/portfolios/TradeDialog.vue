@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatAmount, formatContract, formatNumber } from '#core/format.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio.ts';
+import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';

@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
-import type { DayMark } from '#core/tracking/history.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { DayMark } from '#core/tracking/marks/history.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { type ChartOption, colour, dateAxis, valueAxis } from '../components/chart.ts';
 
 function line(

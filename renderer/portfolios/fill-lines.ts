@@ -1,5 +1,5 @@
 import type { FillRef } from '#core/import/positions/fill-ref.ts';
-import type { Book, Fill } from '#core/tracking/ledger.ts';
+import type { Book, Fill } from '#core/tracking/ledger/ledger.ts';
 
 /** A fill as it is being typed. */
 export interface FillLine {

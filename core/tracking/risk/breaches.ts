@@ -9,9 +9,9 @@ import { productWith } from '../../instruments/products.ts';
 import { lossesOf, VAR_TAIL } from '../../risk/totals/one-day.ts';
 import { isNextDay } from '../../risk/totals/replay.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
-import { finalPrice } from '../account.ts';
-import { type Event, isContractChange } from '../ledger.ts';
-import { markOf } from '../observation.ts';
+import { finalPrice } from '../ledger/account.ts';
+import { type Event, isContractChange } from '../ledger/ledger.ts';
+import { markOf } from '../marks/observation.ts';
 import { type Holding, type Leg, type NamedLedger, netOn, outcomesOfHolding, unitsOf } from './legs.ts';
 
 export interface TestedDay {

@@ -3,7 +3,7 @@ import { formatContract } from '../../format.ts';
 import { type Contract, isOption } from '../../instruments/contracts.ts';
 import type { Market } from '../../market/market.ts';
 import type { IsoDate, Price, Volatility } from '../../units.ts';
-import type { Book } from '../ledger.ts';
+import type { Book } from '../ledger/ledger.ts';
 import { type Holding, holdingOn, type NamedLedger } from './legs.ts';
 import { type Exposure, exposureOf } from './totals.ts';
 

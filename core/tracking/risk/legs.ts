@@ -9,10 +9,10 @@ import type { Outcomes } from '../../risk/outcomes.ts';
 import { type Standing, standingOption } from '../../risk/standing.ts';
 import { oneDayIn } from '../../risk/totals/one-day.ts';
 import type { IsoDate } from '../../units.ts';
-import { Account } from '../account.ts';
-import { splitRatio } from '../contract-changes.ts';
-import { type Book, type Event, upTo } from '../ledger.ts';
-import { markOf } from '../observation.ts';
+import { Account } from '../ledger/account.ts';
+import { splitRatio } from '../ledger/contract-changes.ts';
+import { type Book, type Event, upTo } from '../ledger/ledger.ts';
+import { markOf } from '../marks/observation.ts';
 
 export interface NamedLedger {
   readonly id: number;

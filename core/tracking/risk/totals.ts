@@ -4,7 +4,7 @@ import type { Greeks } from '../../risk/greeks.ts';
 import { type Margin, marginOf } from '../../risk/totals/margin.ts';
 import { type Losses, lossesOf } from '../../risk/totals/one-day.ts';
 import type { Money, Price } from '../../units.ts';
-import { greeksOn } from '../marking.ts';
+import { greeksOn } from '../marks/marking.ts';
 import { type Holding, outcomesOfHolding, standingOfHolding, unitsOf } from './legs.ts';
 
 export interface Exposure {

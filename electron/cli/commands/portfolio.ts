@@ -7,8 +7,8 @@ import {
   formatSigned,
 } from '#core/format.ts';
 import { sumOf } from '#core/math/arrays.ts';
-import { CAUSES } from '#core/tracking/explain.ts';
-import type { PortfolioSummary, PortfolioView } from '#core/tracking/portfolio.ts';
+import { CAUSES } from '#core/tracking/marks/explain.ts';
+import type { PortfolioSummary, PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { type CommandGroup, textTable } from '../session/command.ts';
 import { ledgerCommands } from './ledger.ts';
 import { tradeCommands } from './trade.ts';

@@ -1,5 +1,5 @@
 import { formatAmount, formatContract, formatNumber } from '#core/format.ts';
-import type { Fill, Trade } from '#core/tracking/ledger.ts';
+import type { Fill, Trade } from '#core/tracking/ledger/ledger.ts';
 import type { FillsPreview } from '../../desk/portfolio/importing.ts';
 import { textTable } from '../session/command.ts';
 

@@ -3,7 +3,7 @@ import { PAST_WEEKS } from '#core/market/dynamics/learning.ts';
 import { RECENT_DAYS } from '#core/market/dynamics/next-day.ts';
 import { type MarketReading, type Past, readingOf } from '#core/market/dynamics/readings.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
-import { upTo } from '#core/tracking/ledger.ts';
+import { upTo } from '#core/tracking/ledger/ledger.ts';
 import type { Database } from '#db/database.ts';
 import { weeklySnapshots } from '#db/dynamics.ts';
 import { readAllOverrides } from '#db/markets.ts';

@@ -8,10 +8,10 @@ import {
 } from '#core/hedging/simulated/portfolio.ts';
 import { heldUnder, type SimulatedPosition, ticketPosition } from '#core/hedging/simulated/position.ts';
 import { DESK_SETTINGS, settingsFor } from '#core/hedging/simulated/settings.ts';
-import type { Expiry } from '#core/tracking/expiries.ts';
-import type { Event } from '#core/tracking/ledger.ts';
-import type { SavedHedge } from '#core/tracking/portfolio.ts';
-import { scheduleOf } from '#core/tracking/schedule.ts';
+import type { Expiry } from '#core/tracking/schedule/expiries.ts';
+import type { Event } from '#core/tracking/ledger/ledger.ts';
+import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
+import { scheduleOf } from '#core/tracking/schedule/schedule.ts';
 import type { IsoDate } from '#core/units.ts';
 import { readHedges } from '#db/hedges.ts';
 import { readSimulations } from '#db/simulations.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateAt } from '#core/dates.ts';
 import { badInput, DeskError } from '#core/errors.ts';
-import type { Event } from '#core/tracking/ledger.ts';
+import type { Event } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import type { StoredPortfolio } from './stored.ts';

@@ -8,9 +8,9 @@ import type { FillRef } from '#core/import/positions/fill-ref.ts';
 import { underlyingName } from '#core/instruments/products.ts';
 import { groupBy } from '#core/math/arrays.ts';
 import { dateSchema } from '#core/schemas.ts';
-import type { Fill } from '#core/tracking/ledger.ts';
-import { ownFill } from '#core/tracking/own-fills.ts';
-import { nameOfFill } from '#core/tracking/price-checks.ts';
+import type { Fill } from '#core/tracking/ledger/ledger.ts';
+import { ownFill } from '#core/tracking/events/own-fills.ts';
+import { nameOfFill } from '#core/tracking/marks/price-checks.ts';
 import {
   alreadyRecorded,
   type DatedFill,

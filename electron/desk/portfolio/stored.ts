@@ -2,19 +2,19 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { productWith } from '#core/instruments/products.ts';
 import { idSchema } from '#core/schemas.ts';
-import { Account } from '#core/tracking/account.ts';
+import { Account } from '#core/tracking/ledger/account.ts';
 import {
   type Event,
   type Reversal,
   standingEntries,
   type StandingEntry,
   upTo,
-} from '#core/tracking/ledger.ts';
-import { alignedWith } from '#core/tracking/naming.ts';
-import { noticeChanges } from '#core/tracking/notices.ts';
-import type { PortfolioRecord, SavedHedge } from '#core/tracking/portfolio.ts';
-import { type Schedule, scheduleOf } from '#core/tracking/schedule.ts';
-import type { TrackedLedger } from '#core/tracking/view.ts';
+} from '#core/tracking/ledger/ledger.ts';
+import { alignedWith } from '#core/tracking/events/naming.ts';
+import { noticeChanges } from '#core/tracking/schedule/notices.ts';
+import type { PortfolioRecord, SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
+import { type Schedule, scheduleOf } from '#core/tracking/schedule/schedule.ts';
+import type { TrackedLedger } from '#core/tracking/portfolio/view.ts';
 import type { IsoDate } from '#core/units.ts';
 import type { Database } from '#db/database.ts';
 import { readHedgeOutlines, readHedges } from '#db/hedges.ts';

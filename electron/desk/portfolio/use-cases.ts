@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
-import { entryToUndo } from '#core/tracking/corrections.ts';
-import { undecidedSettlement } from '#core/tracking/schedule.ts';
+import { entryToUndo } from '#core/tracking/ledger/corrections.ts';
+import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
 import { deletePortfolio, readPortfolio, renamePortfolio } from '#db/portfolios.ts';
 import { noInput, useCase, writer } from '../context/use-case.ts';
 import { adjustContracts, adjustSchema } from './adjusting.ts';

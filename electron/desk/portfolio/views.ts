@@ -2,16 +2,16 @@ import { dateAt, daysBetween } from '#core/dates.ts';
 import { badInput } from '#core/errors.ts';
 import { rungHorizons } from '#core/hedging/analysis.ts';
 import { type Contract, contractKey } from '#core/instruments/contracts.ts';
-import type { Expiry } from '#core/tracking/expiries.ts';
-import type { Held } from '#core/tracking/held.ts';
-import { contractsOn, type Observation } from '#core/tracking/observation.ts';
+import type { Expiry } from '#core/tracking/schedule/expiries.ts';
+import type { Held } from '#core/tracking/marks/held.ts';
+import { contractsOn, type Observation } from '#core/tracking/marks/observation.ts';
 import type {
   PortfolioRecord,
   PortfolioSummary,
   PortfolioView,
   PortfolioWhatIf,
-} from '#core/tracking/portfolio.ts';
-import type { TrackedLedger } from '#core/tracking/view.ts';
+} from '#core/tracking/portfolio/portfolio.ts';
+import type { TrackedLedger } from '#core/tracking/portfolio/view.ts';
 import type { IsoDate } from '#core/units.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { futureContractSchema, optionContractSchema } from '#core/instruments/contracts.ts';
 import { idSchema } from '#core/schemas.ts';
-import type { StandingEntry, Trade } from '#core/tracking/ledger.ts';
+import type { StandingEntry, Trade } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
 import { type Basket, basketOf } from '../../reports/basket/basket.ts';

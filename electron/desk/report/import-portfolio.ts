@@ -4,7 +4,7 @@ import { incomingFileSchema } from '#core/files.ts';
 import { checkFinite } from '#core/finite.ts';
 import { formatCount, formatMoney } from '#core/format.ts';
 import { nameSchema } from '#core/schemas.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { type Database, inTransaction } from '#db/database.ts';
 import { insertHedge } from '#db/hedges.ts';
 import { appendEntry } from '#db/ledger.ts';

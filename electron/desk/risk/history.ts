@@ -1,7 +1,7 @@
 // What the stored days say about a position's risk.
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import type { PastDay, Replay } from '#core/risk/totals/replay.ts';
-import { contractsOn } from '#core/tracking/observation.ts';
+import { contractsOn } from '#core/tracking/marks/observation.ts';
 import { type Breaches, countBreaches, type TestedDay } from '#core/tracking/risk/breaches.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';

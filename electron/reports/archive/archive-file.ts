@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { badInput, type DeskError, toErrorRecord } from '#core/errors.ts';
 import { type IncomingFile, MAX_FILE_BYTES, type OutgoingFile } from '#core/files.ts';
 import { parseInput } from '#core/schemas.ts';
-import { standingEntries } from '#core/tracking/ledger.ts';
+import { standingEntries } from '#core/tracking/ledger/ledger.ts';
 import { safeFileName } from '../files/file-name.ts';
 import { type Archive, archiveSchema } from './schema.ts';
 

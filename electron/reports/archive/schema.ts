@@ -5,8 +5,8 @@ import { productTermsSchema } from '#core/instruments/exchanges/terms.ts';
 import { marketOverridesSchema } from '#core/market/overrides.ts';
 import { packedSnapshotSchema } from '#core/market/packed-snapshot.ts';
 import { dateSchema, idSchema, instantSchema, nameSchema, type Shape } from '#core/schemas.ts';
-import { ledgerEntrySchema } from '#core/tracking/ledger.ts';
-import { savedHedgeSchema } from '#core/tracking/portfolio.ts';
+import { ledgerEntrySchema } from '#core/tracking/ledger/ledger.ts';
+import { savedHedgeSchema } from '#core/tracking/portfolio/portfolio.ts';
 
 export const archiveSchema = z.object({
   name: nameSchema,

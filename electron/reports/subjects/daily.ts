@@ -2,7 +2,7 @@ import { daysBetween } from '#core/dates.ts';
 import { formatCount } from '#core/format.ts';
 import type { Snapshot } from '#core/market/snapshot.ts';
 import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
-import type { PortfolioSummary } from '#core/tracking/portfolio.ts';
+import type { PortfolioSummary } from '#core/tracking/portfolio/portfolio.ts';
 import { FRESH_DAYS } from '#core/tracking/risk/caveats.ts';
 import type { RiskSurvey } from '#core/tracking/risk/survey.ts';
 import type { IsoDate, Money } from '#core/units.ts';

@@ -12,7 +12,7 @@ import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 import type { Horizon } from '#core/risk/analysis.ts';
 import { type Stress, stressOf } from '#core/risk/stress.ts';
-import { type WhatIf, whatIf } from '#core/tracking/what-if.ts';
+import { type WhatIf, whatIf } from '#core/tracking/portfolio/what-if.ts';
 import type { IsoDate } from '#core/units.ts';
 
 interface Asked {

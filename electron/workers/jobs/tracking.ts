@@ -8,24 +8,24 @@ import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 import type { Horizon } from '#core/risk/analysis.ts';
 import type { Standing } from '#core/risk/standing.ts';
-import { inceptionBand } from '#core/tracking/band.ts';
-import { type Booked, bookFills, type Booking } from '#core/tracking/booking.ts';
-import { changeQuestions, yardstickOf } from '#core/tracking/fill-checks.ts';
-import { type Held, heldIn } from '#core/tracking/held.ts';
-import type { Event, Trade } from '#core/tracking/ledger.ts';
-import { type NextHedge, planHedge, type PlannedHedge } from '#core/tracking/next-trade.ts';
-import { type Observation, observe } from '#core/tracking/observation.ts';
-import type { SavedHedge } from '#core/tracking/portfolio.ts';
-import type { Yardstick } from '#core/tracking/price-checks.ts';
-import { planClose, planFutureRoll, type PlannedTrade } from '#core/tracking/unwinding.ts';
+import { inceptionBand } from '#core/tracking/portfolio/band.ts';
+import { type Booked, bookFills, type Booking } from '#core/tracking/events/booking.ts';
+import { changeQuestions, yardstickOf } from '#core/tracking/events/fill-checks.ts';
+import { type Held, heldIn } from '#core/tracking/marks/held.ts';
+import type { Event, Trade } from '#core/tracking/ledger/ledger.ts';
+import { type NextHedge, planHedge, type PlannedHedge } from '#core/tracking/events/next-trade.ts';
+import { type Observation, observe } from '#core/tracking/marks/observation.ts';
+import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
+import type { Yardstick } from '#core/tracking/marks/price-checks.ts';
+import { planClose, planFutureRoll, type PlannedTrade } from '#core/tracking/events/unwinding.ts';
 import {
   type Standpoint,
   standpointOf,
   track,
   type Tracked,
   type TrackedLedger,
-} from '#core/tracking/view.ts';
-import { type WhatIf, whatIf } from '#core/tracking/what-if.ts';
+} from '#core/tracking/portfolio/view.ts';
+import { type WhatIf, whatIf } from '#core/tracking/portfolio/what-if.ts';
 import type { IsoDate } from '#core/units.ts';
 
 interface Observed {

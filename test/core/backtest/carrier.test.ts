@@ -4,8 +4,8 @@ import { BACKTEST_METHODS } from '#core/backtest/methods.ts';
 import { contractOf } from '#core/instruments/contracts.ts';
 import { markContract } from '#core/market/marks.ts';
 import { sumOf } from '#core/math/arrays.ts';
-import { valueDays } from '#core/tracking/history.ts';
-import { contractsOn, observe } from '#core/tracking/observation.ts';
+import { valueDays } from '#core/tracking/marks/history.ts';
+import { contractsOn, observe } from '#core/tracking/marks/observation.ts';
 import { markets, runOnSample, sampleDays } from './sample-run.ts';
 
 /** The ledger of a portfolio that made one method's trades. A forward is a call bought and a put sold at its price. */

@@ -15,7 +15,7 @@ import { shapeFactor } from '#core/market/smile.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { dailyDeltaOf } from '#core/risk/daily-delta.ts';
 import { movingMarketOf } from '#core/risk/standing.ts';
-import { inceptionBand } from '#core/tracking/band.ts';
+import { inceptionBand } from '#core/tracking/portfolio/band.ts';
 import { knownChain } from '#test/support/market.ts';
 import { read } from '../import/read.ts';
 

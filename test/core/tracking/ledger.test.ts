@@ -3,10 +3,10 @@ import { instantAt } from '#core/dates.ts';
 import { contractKey } from '#core/instruments/contracts.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { blackPrice } from '#core/models/black.ts';
-import { corrected, undoable } from '#core/tracking/corrections.ts';
-import { fundingOf } from '#core/tracking/funding.ts';
-import { standingEntries } from '#core/tracking/ledger.ts';
-import { track } from '#core/tracking/view.ts';
+import { corrected, undoable } from '#core/tracking/ledger/corrections.ts';
+import { fundingOf } from '#core/tracking/ledger/funding.ts';
+import { standingEntries } from '#core/tracking/ledger/ledger.ts';
+import { track } from '#core/tracking/portfolio/view.ts';
 
 const close = (date: string) => instantAt(date, '16:00', 'UTC');
 const contract = (type, strike: number, expiry: string) => ({

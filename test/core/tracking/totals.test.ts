@@ -11,7 +11,7 @@ import { normalCdf } from '#core/math/normal.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { replay } from '#core/risk/totals/replay.ts';
 import { shifted } from '#core/risk/totals/shift.ts';
-import { contractNamed } from '#core/tracking/naming.ts';
+import { contractNamed } from '#core/tracking/events/naming.ts';
 import { countBreaches, testDay } from '#core/tracking/risk/breaches.ts';
 import { portfolioLegs } from '#core/tracking/risk/leg-risk.ts';
 import { netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';

@@ -1,8 +1,8 @@
 import type { ReportedSimulation } from '#core/hedging/simulated/portfolio.ts';
 import type { Market } from '#core/market/market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
-import type { Observation } from '#core/tracking/observation.ts';
-import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio.ts';
+import type { Observation } from '#core/tracking/marks/observation.ts';
+import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
 import type { SnapshotSummary } from '#db/snapshots.ts';
 
 /** Why a modelled part could not be worked out. The rest of the report stands without it. */

@@ -1,9 +1,9 @@
 import { groupBy, sumOf } from '#core/math/arrays.ts';
-import type { CashFlow } from '#core/tracking/account.ts';
-import { type Fill, type StandingEntry, type Trade, upTo } from '#core/tracking/ledger.ts';
-import { eventsOf, type PortfolioView } from '#core/tracking/portfolio.ts';
-import { tradeTitle } from '#core/tracking/timeline.ts';
-import type { DescribedEntry } from '#core/tracking/view.ts';
+import type { CashFlow } from '#core/tracking/ledger/account.ts';
+import { type Fill, type StandingEntry, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
+import { eventsOf, type PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
+import { tradeTitle } from '#core/tracking/schedule/timeline.ts';
+import type { DescribedEntry } from '#core/tracking/portfolio/view.ts';
 import type { Money } from '#core/units.ts';
 import { AMOUNT, type ColumnOf, DECIMAL, SIGNED, table, WHOLE } from '../../document/blocks.ts';
 import type { Section } from '../../document/model.ts';

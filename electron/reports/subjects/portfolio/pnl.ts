@@ -1,8 +1,8 @@
 import { sumOf } from '#core/math/arrays.ts';
-import type { BandPoint } from '#core/tracking/band.ts';
-import { CAUSES } from '#core/tracking/explain.ts';
-import type { DayMark } from '#core/tracking/history.ts';
-import type { PortfolioView } from '#core/tracking/portfolio.ts';
+import type { BandPoint } from '#core/tracking/portfolio/band.ts';
+import { CAUSES } from '#core/tracking/marks/explain.ts';
+import type { DayMark } from '#core/tracking/marks/history.ts';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { type ColumnOf, DECIMAL, SIGNED, SIGNED_WHOLE, table } from '../../document/blocks.ts';
 import type { Band, Chart, Section, Series } from '../../document/model.ts';
 

@@ -3,7 +3,7 @@ import { DAYS_PER_YEAR } from '#core/dates.ts';
 import { formatSigned } from '#core/format.ts';
 import type { PortfolioSimulation, ReportedSimulation } from '#core/hedging/simulated/portfolio.ts';
 import type { HorizonRisk } from '#core/risk/analysis.ts';
-import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio.ts';
+import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
 import type { Money } from '#core/units.ts';
 import {
   type ColumnOf,

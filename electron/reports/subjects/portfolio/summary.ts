@@ -11,8 +11,8 @@ import {
 import { isOption } from '#core/instruments/contracts.ts';
 import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
 import type { Stress } from '#core/risk/stress.ts';
-import type { Observation } from '#core/tracking/observation.ts';
-import { eventsOf, type PortfolioView } from '#core/tracking/portfolio.ts';
+import type { Observation } from '#core/tracking/marks/observation.ts';
+import { eventsOf, type PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { Money } from '#core/units.ts';
 import { facts, lines, sentences, SIGNED_WHOLE, SYNTHETIC, warnings } from '../../document/blocks.ts';
 import type { Figure, Section } from '../../document/model.ts';

@@ -1,8 +1,8 @@
 // A portfolio is its ledger. Entries are only ever added; everything else is derived from them.
 import { z } from 'zod';
-import { contractSchema } from '../instruments/contracts.ts';
-import { dateSchema, idSchema, instantSchema, nameSchema, type Shape } from '../schemas.ts';
-import type { IsoDate } from '../units.ts';
+import { contractSchema } from '../../instruments/contracts.ts';
+import { dateSchema, idSchema, instantSchema, nameSchema, type Shape } from '../../schemas.ts';
+import type { IsoDate } from '../../units.ts';
 
 const fillSchema = z.object({
   book: z.enum(['target', 'hedge']),

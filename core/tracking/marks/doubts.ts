@@ -1,6 +1,6 @@
-import { formatCount, formatNumber, formatPercent } from '../format.ts';
-import { groupBy } from '../math/arrays.ts';
-import { type Event, fundingAfter } from './ledger.ts';
+import { formatCount, formatNumber, formatPercent } from '../../format.ts';
+import { groupBy } from '../../math/arrays.ts';
+import { type Event, fundingAfter } from '../ledger/ledger.ts';
 import type { MarkedPosition, Valued } from './marking.ts';
 import { impossibility } from './price-checks.ts';
 

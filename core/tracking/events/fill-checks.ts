@@ -1,21 +1,21 @@
 // A fill held against its day's market. What cannot be is refused; what is unlikely comes back as questions.
-import { daysBetween } from '../dates.ts';
-import { badInput } from '../errors.ts';
-import { formatAmount, formatContract, formatNumber } from '../format.ts';
-import type { FillRef } from '../import/positions/fill-ref.ts';
-import { isTradingDay } from '../instruments/calendar.ts';
-import { type Contract, contractKey, isOption } from '../instruments/contracts.ts';
-import { describeStep, isInSteps, lotStepOf } from '../instruments/lots.ts';
-import { productWith } from '../instruments/products.ts';
-import { futuresOf, listingOfFuture } from '../market/futures.ts';
-import type { Market } from '../market/market.ts';
-import { surfaceVol } from '../market/marks.ts';
-import type { IsoDate, Price } from '../units.ts';
-import { Account } from './account.ts';
-import type { Event, Fill, Trade } from './ledger.ts';
-import { type Observation, observe } from './observation.ts';
-import { farness, impossibility, type Yardstick } from './price-checks.ts';
-import { priceOn } from './pricing.ts';
+import { daysBetween } from '../../dates.ts';
+import { badInput } from '../../errors.ts';
+import { formatAmount, formatContract, formatNumber } from '../../format.ts';
+import type { FillRef } from '../../import/positions/fill-ref.ts';
+import { isTradingDay } from '../../instruments/calendar.ts';
+import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import { describeStep, isInSteps, lotStepOf } from '../../instruments/lots.ts';
+import { productWith } from '../../instruments/products.ts';
+import { futuresOf, listingOfFuture } from '../../market/futures.ts';
+import type { Market } from '../../market/market.ts';
+import { surfaceVol } from '../../market/marks.ts';
+import type { IsoDate, Price } from '../../units.ts';
+import { Account } from '../ledger/account.ts';
+import type { Event, Fill, Trade } from '../ledger/ledger.ts';
+import { type Observation, observe } from '../marks/observation.ts';
+import { farness, impossibility, type Yardstick } from '../marks/price-checks.ts';
+import { priceOn } from '../marks/pricing.ts';
 
 /** A day as it is seen from its own chain, or from the last one before it. */
 interface Vantage extends Pick<Trade, 'date' | 'spot' | 'spotFrom'> {

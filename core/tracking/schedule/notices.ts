@@ -1,13 +1,13 @@
 // Changes to contracts that the chains show and the ledger does not yet. They are only ever proposed.
-import { daysBetween } from '../dates.ts';
-import { formatAmount, formatNumber } from '../format.ts';
-import type { Contract } from '../instruments/contracts.ts';
-import type { Series } from '../market/snapshot.ts';
-import { minBy } from '../math/arrays.ts';
-import type { IsoDate, Price } from '../units.ts';
-import type { Account } from './account.ts';
-import { changedContract, describeRatio } from './contract-changes.ts';
-import { type ContractChange, type Event, isContractChange } from './ledger.ts';
+import { daysBetween } from '../../dates.ts';
+import { formatAmount, formatNumber } from '../../format.ts';
+import type { Contract } from '../../instruments/contracts.ts';
+import type { Series } from '../../market/snapshot.ts';
+import { minBy } from '../../math/arrays.ts';
+import type { IsoDate, Price } from '../../units.ts';
+import type { Account } from '../ledger/account.ts';
+import { changedContract, describeRatio } from '../ledger/contract-changes.ts';
+import { type ContractChange, type Event, isContractChange } from '../ledger/ledger.ts';
 
 export interface Notice {
   readonly change: ContractChange;

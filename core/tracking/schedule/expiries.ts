@@ -1,10 +1,10 @@
 // A portfolio's expiries, and what each is called.
-import type { BuiltHedge } from '../hedging/ticket.ts';
-import { isOption } from '../instruments/contracts.ts';
-import { groupBy } from '../math/arrays.ts';
-import type { Instant, IsoDate } from '../units.ts';
-import type { Account } from './account.ts';
-import type { Event, Trade } from './ledger.ts';
+import type { BuiltHedge } from '../../hedging/ticket.ts';
+import { isOption } from '../../instruments/contracts.ts';
+import { groupBy } from '../../math/arrays.ts';
+import type { Instant, IsoDate } from '../../units.ts';
+import type { Account } from '../ledger/account.ts';
+import type { Event, Trade } from '../ledger/ledger.ts';
 
 export interface HedgeOutline extends Pick<BuiltHedge, 'rungs'> {
   readonly id: number;

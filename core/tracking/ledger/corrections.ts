@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { badInput } from '../errors.ts';
-import { formatAmount } from '../format.ts';
-import { interestRateSchema, rateSchema } from '../schemas.ts';
+import { badInput } from '../../errors.ts';
+import { formatAmount } from '../../format.ts';
+import { interestRateSchema, rateSchema } from '../../schemas.ts';
 import {
   type Event,
   followsFromHoldings,

@@ -1,18 +1,18 @@
 // Tickets that follow from what is held, with no model: closing, and rolling a future.
-import { badInput } from '../errors.ts';
-import { formatAmount, formatContract } from '../format.ts';
-import { priceOrder } from '../hedging/plan/pricing.ts';
-import type { Ticket } from '../hedging/ticket.ts';
-import { type Contract, type FutureHolding, isOption } from '../instruments/contracts.ts';
-import { inSteps, isInSteps, lotStepOf } from '../instruments/lots.ts';
-import type { FutureRef } from '../instruments/references.ts';
-import { futuresOf, resolveFuture } from '../market/futures.ts';
-import type { Market } from '../market/market.ts';
-import type { Money } from '../units.ts';
-import { Account, type OpenPosition } from './account.ts';
-import { fundingOf } from './funding.ts';
-import { type Book, type Event, fundingAfter, type Trade } from './ledger.ts';
-import { ticketFills } from './trades.ts';
+import { badInput } from '../../errors.ts';
+import { formatAmount, formatContract } from '../../format.ts';
+import { priceOrder } from '../../hedging/plan/pricing.ts';
+import type { Ticket } from '../../hedging/ticket.ts';
+import { type Contract, type FutureHolding, isOption } from '../../instruments/contracts.ts';
+import { inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
+import type { FutureRef } from '../../instruments/references.ts';
+import { futuresOf, resolveFuture } from '../../market/futures.ts';
+import type { Market } from '../../market/market.ts';
+import type { Money } from '../../units.ts';
+import { Account, type OpenPosition } from '../ledger/account.ts';
+import { fundingOf } from '../ledger/funding.ts';
+import { type Book, type Event, fundingAfter, type Trade } from '../ledger/ledger.ts';
+import { ticketFills } from '../ledger/trades.ts';
 
 export interface PlannedTrade {
   readonly tickets: Record<Book, Ticket>;

@@ -1,6 +1,6 @@
 // What a split, a moved expiry or a new lot does to a contract. None of them changes what a position is worth.
-import { formatAmount } from '../format.ts';
-import { type Contract, isOption } from '../instruments/contracts.ts';
+import { formatAmount } from '../../format.ts';
+import { type Contract, isOption } from '../../instruments/contracts.ts';
 import { type ContractChange, type Event, isContractChange } from './ledger.ts';
 
 /** By how much an event divides prices. */

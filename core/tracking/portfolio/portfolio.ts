@@ -1,12 +1,12 @@
 // A portfolio as it is stored, and as screens and reports show it.
 import { z } from 'zod';
-import { hedgeRequestSchema } from '../hedging/request.ts';
-import { builtHedgeSchema } from '../hedging/ticket.ts';
-import type { ProductTerms } from '../instruments/exchanges/terms.ts';
-import { idSchema, type Shape } from '../schemas.ts';
-import type { Instant, IsoDate } from '../units.ts';
+import { hedgeRequestSchema } from '../../hedging/request.ts';
+import { builtHedgeSchema } from '../../hedging/ticket.ts';
+import type { ProductTerms } from '../../instruments/exchanges/terms.ts';
+import { idSchema, type Shape } from '../../schemas.ts';
+import type { Instant, IsoDate } from '../../units.ts';
 import { bandPointSchema, type InceptionBand } from './band.ts';
-import { standingEntries, type StandingEntry, upTo } from './ledger.ts';
+import { standingEntries, type StandingEntry, upTo } from '../ledger/ledger.ts';
 import type { Standpoint, Tracked } from './view.ts';
 import type { WhatIf } from './what-if.ts';
 

@@ -1,29 +1,29 @@
 import { z } from 'zod';
-import { badInput } from '../errors.ts';
-import { rungHorizons } from '../hedging/analysis.ts';
-import { buildHedge } from '../hedging/plan/build-hedge.ts';
-import { resolveHolding } from '../hedging/plan/contracts.ts';
-import { ticketOf } from '../hedging/plan/pricing.ts';
-import { proposeRungs } from '../hedging/plan/propose-rungs.ts';
-import { usualDeltaIn } from '../hedging/plan/tradable-delta.ts';
-import { standingOf } from '../hedging/positions.ts';
+import { badInput } from '../../errors.ts';
+import { rungHorizons } from '../../hedging/analysis.ts';
+import { buildHedge } from '../../hedging/plan/build-hedge.ts';
+import { resolveHolding } from '../../hedging/plan/contracts.ts';
+import { ticketOf } from '../../hedging/plan/pricing.ts';
+import { proposeRungs } from '../../hedging/plan/propose-rungs.ts';
+import { usualDeltaIn } from '../../hedging/plan/tradable-delta.ts';
+import { standingOf } from '../../hedging/positions.ts';
 import {
   type HedgeRequest,
   hedgeRequestSchema,
   type HedgeSettings,
   hedgeSettingsSchema,
-} from '../hedging/request.ts';
-import type { BuiltHedge } from '../hedging/ticket.ts';
-import { contractKey, type OptionContract } from '../instruments/contracts.ts';
-import type { FutureRef, HoldingRef } from '../instruments/references.ts';
-import type { Market } from '../market/market.ts';
-import type { Monitor } from '../monitor.ts';
-import { analyse, type Analysis, type Horizon } from '../risk/analysis.ts';
-import type { IsoDate } from '../units.ts';
-import type { Account } from './account.ts';
-import type { Book, Event, Trade } from './ledger.ts';
-import type { SavedHedge } from './portfolio.ts';
-import { hedgeTrade } from './trades.ts';
+} from '../../hedging/request.ts';
+import type { BuiltHedge } from '../../hedging/ticket.ts';
+import { contractKey, type OptionContract } from '../../instruments/contracts.ts';
+import type { FutureRef, HoldingRef } from '../../instruments/references.ts';
+import type { Market } from '../../market/market.ts';
+import type { Monitor } from '../../monitor.ts';
+import { analyse, type Analysis, type Horizon } from '../../risk/analysis.ts';
+import type { IsoDate } from '../../units.ts';
+import type { Account } from '../ledger/account.ts';
+import type { Book, Event, Trade } from '../ledger/ledger.ts';
+import type { SavedHedge } from '../portfolio/portfolio.ts';
+import { hedgeTrade } from '../ledger/trades.ts';
 import { accountOn } from './unwinding.ts';
 
 const { rungs, rungCount, method, maxLegs, deltaIn } = hedgeRequestSchema.shape;

@@ -1,9 +1,9 @@
 // Whether a price could be true, and whether it is likely to be.
-import { DAYS_PER_YEAR } from '../dates.ts';
-import { formatContract, formatNumber, formatPercent } from '../format.ts';
-import { isOption } from '../instruments/contracts.ts';
-import type { Price, Volatility } from '../units.ts';
-import type { Fill } from './ledger.ts';
+import { DAYS_PER_YEAR } from '../../dates.ts';
+import { formatContract, formatNumber, formatPercent } from '../../format.ts';
+import { isOption } from '../../instruments/contracts.ts';
+import type { Price, Volatility } from '../../units.ts';
+import type { Fill } from '../ledger/ledger.ts';
 import { priceUnder, type Terms } from './pricing.ts';
 
 /** What a chain says of the prices of a day. */

@@ -1,7 +1,7 @@
-import type { IsoDate, Price } from '../units.ts';
-import { describeChange } from './contract-changes.ts';
+import type { IsoDate, Price } from '../../units.ts';
+import { describeChange } from '../ledger/contract-changes.ts';
 import { type Expiry, type ExpiryNamer, titleOf } from './expiries.ts';
-import { type Event, isContractChange, type Settlement, type Trade } from './ledger.ts';
+import { type Event, isContractChange, type Settlement, type Trade } from '../ledger/ledger.ts';
 
 export interface Milestone {
   readonly date: IsoDate;

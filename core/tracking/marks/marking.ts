@@ -1,10 +1,10 @@
-import { type Contract, contractKey, isOption } from '../instruments/contracts.ts';
-import { sumOf } from '../math/arrays.ts';
-import { type Greeks, greeksOf, type MarkedUnits } from '../risk/greeks.ts';
-import type { Money } from '../units.ts';
-import { Account, type OpenPosition, toCents, worthAt } from './account.ts';
-import { changedContract } from './contract-changes.ts';
-import { type Book, type Event, type Fill, isContractChange } from './ledger.ts';
+import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import { sumOf } from '../../math/arrays.ts';
+import { type Greeks, greeksOf, type MarkedUnits } from '../../risk/greeks.ts';
+import type { Money } from '../../units.ts';
+import { Account, type OpenPosition, toCents, worthAt } from '../ledger/account.ts';
+import { changedContract } from '../ledger/contract-changes.ts';
+import { type Book, type Event, type Fill, isContractChange } from '../ledger/ledger.ts';
 import type { Observation } from './observation.ts';
 import { fixedAt, type Priced, priceOn } from './pricing.ts';
 

@@ -1,8 +1,8 @@
-import type { Greeks } from '../risk/greeks.ts';
-import type { IsoDate, Money, Price } from '../units.ts';
-import { Account } from './account.ts';
+import type { Greeks } from '../../risk/greeks.ts';
+import type { IsoDate, Money, Price } from '../../units.ts';
+import { Account } from '../ledger/account.ts';
 import { type Explained, explain } from './explain.ts';
-import { type Event, isContractChange } from './ledger.ts';
+import { type Event, isContractChange } from '../ledger/ledger.ts';
 import { greeksOn, Marker, type Valued } from './marking.ts';
 import { ledgerObservation, type Observation } from './observation.ts';
 import type { MarkSource } from './pricing.ts';

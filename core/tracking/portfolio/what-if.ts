@@ -1,7 +1,7 @@
-import { analyse, type Analysis, type Horizon, type Profile, profileOf } from '../risk/analysis.ts';
-import type { Standing } from '../risk/standing.ts';
-import { momentOf, type Stress, stressOf } from '../risk/stress.ts';
-import type { IsoDate, Price } from '../units.ts';
+import { analyse, type Analysis, type Horizon, type Profile, profileOf } from '../../risk/analysis.ts';
+import type { Standing } from '../../risk/standing.ts';
+import { momentOf, type Stress, stressOf } from '../../risk/stress.ts';
+import type { IsoDate, Price } from '../../units.ts';
 
 export interface WhatIf {
   /** The day whose position and prices it starts from. */

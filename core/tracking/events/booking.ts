@@ -1,17 +1,17 @@
 // Any trade, as the trader gives it, made fit for the ledger.
-import { badInput, DeskError } from '../errors.ts';
-import { formatContract, formatNumber } from '../format.ts';
-import type { FillRef } from '../import/positions/fill-ref.ts';
-import { type Contract, contractKey, isOption } from '../instruments/contracts.ts';
-import type { Market } from '../market/market.ts';
-import type { IsoDate, Price } from '../units.ts';
-import { Account } from './account.ts';
-import { splitRatio } from './contract-changes.ts';
+import { badInput, DeskError } from '../../errors.ts';
+import { formatContract, formatNumber } from '../../format.ts';
+import type { FillRef } from '../../import/positions/fill-ref.ts';
+import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import type { Market } from '../../market/market.ts';
+import type { IsoDate, Price } from '../../units.ts';
+import { Account } from '../ledger/account.ts';
+import { splitRatio } from '../ledger/contract-changes.ts';
 import { dayQuestions, listingQuestions, markFrom, priceQuestions, sizeQuestions } from './fill-checks.ts';
-import { type Book, type Event, type Fill, type Trade, upTo } from './ledger.ts';
+import { type Book, type Event, type Fill, type Trade, upTo } from '../ledger/ledger.ts';
 import { contractNamed, inChainUnits } from './naming.ts';
-import { contractsOn } from './observation.ts';
-import { isPlausibleLevel } from './price-checks.ts';
+import { contractsOn } from '../marks/observation.ts';
+import { isPlausibleLevel } from '../marks/price-checks.ts';
 
 export interface Booking {
   readonly date: IsoDate;

@@ -1,8 +1,8 @@
-import { daysBetween } from '../dates.ts';
-import { formatContract } from '../format.ts';
-import { minBy } from '../math/arrays.ts';
-import type { IsoDate } from '../units.ts';
-import { Account } from './account.ts';
+import { daysBetween } from '../../dates.ts';
+import { formatContract } from '../../format.ts';
+import { minBy } from '../../math/arrays.ts';
+import type { IsoDate } from '../../units.ts';
+import { Account } from '../ledger/account.ts';
 import {
   emptyRungs,
   type Expiry,
@@ -11,7 +11,7 @@ import {
   heldExpiries,
   titleOf,
 } from './expiries.ts';
-import { type Book, type Event, isContractChange, type Settlement } from './ledger.ts';
+import { type Book, type Event, isContractChange, type Settlement } from '../ledger/ledger.ts';
 import type { Notice } from './notices.ts';
 import { type Milestone, stateOf, timelineOf } from './timeline.ts';
 

@@ -1,14 +1,14 @@
-import { DAYS_PER_YEAR, daysBetween } from '../dates.ts';
-import { formatAmount, formatContract } from '../format.ts';
+import { DAYS_PER_YEAR, daysBetween } from '../../dates.ts';
+import { formatAmount, formatContract } from '../../format.ts';
 import {
   type Contract,
   contractKey,
   type FutureContract,
   isOption,
   type OptionContract,
-} from '../instruments/contracts.ts';
-import { payoff } from '../models/black.ts';
-import type { IsoDate, Money, Price } from '../units.ts';
+} from '../../instruments/contracts.ts';
+import { payoff } from '../../models/black.ts';
+import type { IsoDate, Money, Price } from '../../units.ts';
 import { changedHolding, splitRatio } from './contract-changes.ts';
 import type { Book, ContractChange, Event, Fill, Funding, Settlement, Trade } from './ledger.ts';
 

@@ -1,8 +1,8 @@
-import { contractKey } from '../instruments/contracts.ts';
-import { sumOf } from '../math/arrays.ts';
-import type { Money, Price } from '../units.ts';
-import { changedOver, ratioOver } from './contract-changes.ts';
-import type { Event, Fill } from './ledger.ts';
+import { contractKey } from '../../instruments/contracts.ts';
+import { sumOf } from '../../math/arrays.ts';
+import type { Money, Price } from '../../units.ts';
+import { changedOver, ratioOver } from '../ledger/contract-changes.ts';
+import type { Event, Fill } from '../ledger/ledger.ts';
 import type { MarkedPosition, Valued } from './marking.ts';
 import { movedTerms, priceUnder, type Terms } from './pricing.ts';
 

@@ -1,11 +1,11 @@
 // The price of one contract on one day: the day's own mark, or else the best that earlier days allow.
-import { DAYS_PER_YEAR, daysBetween } from '../dates.ts';
-import { type Contract, contractKey, isOption } from '../instruments/contracts.ts';
-import type { Mark } from '../market/market.ts';
-import { minBy } from '../math/arrays.ts';
-import { blackPrice } from '../models/black.ts';
-import type { IsoDate, Price, Years } from '../units.ts';
-import { finalPrice } from './account.ts';
+import { DAYS_PER_YEAR, daysBetween } from '../../dates.ts';
+import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import type { Mark } from '../../market/market.ts';
+import { minBy } from '../../math/arrays.ts';
+import { blackPrice } from '../../models/black.ts';
+import type { IsoDate, Price, Years } from '../../units.ts';
+import { finalPrice } from '../ledger/account.ts';
 import type { Observation } from './observation.ts';
 
 /** `forward` is a future's, where the chain has no price of its own for it. */

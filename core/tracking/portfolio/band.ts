@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../dates.ts';
-import { standingOf } from '../hedging/positions.ts';
-import type { BuiltHedge } from '../hedging/ticket.ts';
-import { withSpotAlone } from '../market/dynamics/risk-model.ts';
-import { holdingsOf } from '../risk/analysis.ts';
-import { outlookOf } from '../risk/outlook.ts';
-import { SCENARIOS } from '../risk/per-horizon.ts';
-import { movingMarketOf } from '../risk/standing.ts';
-import { dateSchema, type Shape } from '../schemas.ts';
+import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../../dates.ts';
+import { standingOf } from '../../hedging/positions.ts';
+import type { BuiltHedge } from '../../hedging/ticket.ts';
+import { withSpotAlone } from '../../market/dynamics/risk-model.ts';
+import { holdingsOf } from '../../risk/analysis.ts';
+import { outlookOf } from '../../risk/outlook.ts';
+import { SCENARIOS } from '../../risk/per-horizon.ts';
+import { movingMarketOf } from '../../risk/standing.ts';
+import { dateSchema, type Shape } from '../../schemas.ts';
 
 export const bandPointSchema = z.object({
   date: dateSchema,

@@ -1,21 +1,21 @@
 // From a contract as it is named to the contract itself. What the ledger already knows comes before the chain.
-import { addDays } from '../dates.ts';
-import { badInput } from '../errors.ts';
-import { resolveContract, seriesOn } from '../hedging/plan/contracts.ts';
-import type { FillRef } from '../import/positions/fill-ref.ts';
+import { addDays } from '../../dates.ts';
+import { badInput } from '../../errors.ts';
+import { resolveContract, seriesOn } from '../../hedging/plan/contracts.ts';
+import type { FillRef } from '../../import/positions/fill-ref.ts';
 import {
   type Contract,
   type FutureContract,
   isOption,
   type OptionContract,
-} from '../instruments/contracts.ts';
-import { productWith } from '../instruments/products.ts';
-import { expiryInstant, seriesKind } from '../instruments/series.ts';
-import { futuresOf, listedFutures, resolveFuture } from '../market/futures.ts';
-import type { Market } from '../market/market.ts';
-import type { OptionType } from '../units.ts';
-import type { Account } from './account.ts';
-import type { Trade } from './ledger.ts';
+} from '../../instruments/contracts.ts';
+import { productWith } from '../../instruments/products.ts';
+import { expiryInstant, seriesKind } from '../../instruments/series.ts';
+import { futuresOf, listedFutures, resolveFuture } from '../../market/futures.ts';
+import type { Market } from '../../market/market.ts';
+import type { OptionType } from '../../units.ts';
+import type { Account } from '../ledger/account.ts';
+import type { Trade } from '../ledger/ledger.ts';
 
 type OptionRef = Extract<FillRef, { type: OptionType }>;
 type FutureRef = Extract<FillRef, { type: 'future' }>;

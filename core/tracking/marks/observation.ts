@@ -1,10 +1,10 @@
-import { type Contract, contractKey, isOption } from '../instruments/contracts.ts';
-import { markFuture } from '../market/futures.ts';
-import type { Mark, Market } from '../market/market.ts';
-import { markContract } from '../market/marks.ts';
-import type { IsoDate, Price } from '../units.ts';
-import { changedContract } from './contract-changes.ts';
-import { type Event, isContractChange, type Trade } from './ledger.ts';
+import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import { markFuture } from '../../market/futures.ts';
+import type { Mark, Market } from '../../market/market.ts';
+import { markContract } from '../../market/marks.ts';
+import type { IsoDate, Price } from '../../units.ts';
+import { changedContract } from '../ledger/contract-changes.ts';
+import { type Event, isContractChange, type Trade } from '../ledger/ledger.ts';
 
 /** What one day's market says about some contracts: all that marking needs of it. */
 export interface Observation {

@@ -1,6 +1,6 @@
-import { median } from '../math/robust.ts';
-import type { CarryCurve, CarryPoint } from '../models/carry.ts';
-import type { Rate, Years } from '../units.ts';
+import { median } from '../../math/robust.ts';
+import type { CarryCurve, CarryPoint } from '../../models/carry.ts';
+import type { Rate, Years } from '../../units.ts';
 import type { Funding } from './ledger.ts';
 
 /** Nearer than this, a forward mostly shows when spot was taken; further, it is thinly quoted. */

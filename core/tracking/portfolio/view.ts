@@ -1,22 +1,29 @@
-import { formatAmount, formatContract, formatCount, formatNumber } from '../format.ts';
-import { isOption } from '../instruments/contracts.ts';
-import type { ProductTerms } from '../instruments/exchanges/terms.ts';
-import { sumOf } from '../math/arrays.ts';
-import type { Greeks } from '../risk/greeks.ts';
-import type { IsoDate, Money, Price } from '../units.ts';
-import { Account, type CashFlow } from './account.ts';
-import { describeChange } from './contract-changes.ts';
-import { undoable } from './corrections.ts';
-import { doubtsOn } from './doubts.ts';
-import type { HedgeOutline } from './expiries.ts';
-import { overMarks } from './explain.ts';
-import { type DayMark, markHistory, valueDays } from './history.ts';
-import { amendedBy, type Event, type Fill, type LedgerEntry, standingEntries, upTo } from './ledger.ts';
-import { greeksOn, type MarkedPosition, type Valued } from './marking.ts';
-import type { Notice } from './notices.ts';
-import type { Observation } from './observation.ts';
-import { type Schedule, scheduleOf } from './schedule.ts';
-import { tradeTitle } from './timeline.ts';
+import { formatAmount, formatContract, formatCount, formatNumber } from '../../format.ts';
+import { isOption } from '../../instruments/contracts.ts';
+import type { ProductTerms } from '../../instruments/exchanges/terms.ts';
+import { sumOf } from '../../math/arrays.ts';
+import type { Greeks } from '../../risk/greeks.ts';
+import type { IsoDate, Money, Price } from '../../units.ts';
+import { Account, type CashFlow } from '../ledger/account.ts';
+import { describeChange } from '../ledger/contract-changes.ts';
+import { undoable } from '../ledger/corrections.ts';
+import { doubtsOn } from '../marks/doubts.ts';
+import type { HedgeOutline } from '../schedule/expiries.ts';
+import { overMarks } from '../marks/explain.ts';
+import { type DayMark, markHistory, valueDays } from '../marks/history.ts';
+import {
+  amendedBy,
+  type Event,
+  type Fill,
+  type LedgerEntry,
+  standingEntries,
+  upTo,
+} from '../ledger/ledger.ts';
+import { greeksOn, type MarkedPosition, type Valued } from '../marks/marking.ts';
+import type { Notice } from '../schedule/notices.ts';
+import type { Observation } from '../marks/observation.ts';
+import { type Schedule, scheduleOf } from '../schedule/schedule.ts';
+import { tradeTitle } from '../schedule/timeline.ts';
 
 export interface TrackedLedger {
   readonly ledger: readonly LedgerEntry[];

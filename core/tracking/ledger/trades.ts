@@ -1,5 +1,5 @@
-import type { BuiltHedge, Ticket } from '../hedging/ticket.ts';
-import { contractOf } from '../instruments/contracts.ts';
+import type { BuiltHedge, Ticket } from '../../hedging/ticket.ts';
+import { contractOf } from '../../instruments/contracts.ts';
 import { fundingOf } from './funding.ts';
 import type { Book, Fill, Trade } from './ledger.ts';
 

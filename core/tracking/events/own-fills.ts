@@ -1,9 +1,9 @@
 // A broker's report covers a whole account, and a portfolio one underlying.
-import type { FileFill } from '../import/positions/fill-file.ts';
-import { productWith, underlyingName } from '../instruments/products.ts';
-import { futuresOf } from '../market/futures.ts';
-import type { Event } from './ledger.ts';
-import type { PortfolioRecord } from './portfolio.ts';
+import type { FileFill } from '../../import/positions/fill-file.ts';
+import { productWith, underlyingName } from '../../instruments/products.ts';
+import { futuresOf } from '../../market/futures.ts';
+import type { Event } from '../ledger/ledger.ts';
+import type { PortfolioRecord } from '../portfolio/portfolio.ts';
 
 const ANY_DAY = '9999-12-31';
 

@@ -1,17 +1,17 @@
 // The position that a ledger really holds, in the terms that risk and simulation take.
-import { formatContract } from '../format.ts';
-import { chooseModel } from '../hedging/plan/setup.ts';
-import type { HedgeSettings } from '../hedging/request.ts';
-import type { MarkedHolding } from '../hedging/ticket.ts';
-import { riskSettingOf } from '../market/dynamics/from-market.ts';
-import { futureDelta } from '../market/futures.ts';
-import type { Market } from '../market/market.ts';
-import { markContract } from '../market/marks.ts';
-import { sumOf } from '../math/arrays.ts';
-import { type Standing, standingOption } from '../risk/standing.ts';
-import type { Money } from '../units.ts';
-import { Account, type OpenPosition } from './account.ts';
-import type { Book, Event } from './ledger.ts';
+import { formatContract } from '../../format.ts';
+import { chooseModel } from '../../hedging/plan/setup.ts';
+import type { HedgeSettings } from '../../hedging/request.ts';
+import type { MarkedHolding } from '../../hedging/ticket.ts';
+import { riskSettingOf } from '../../market/dynamics/from-market.ts';
+import { futureDelta } from '../../market/futures.ts';
+import type { Market } from '../../market/market.ts';
+import { markContract } from '../../market/marks.ts';
+import { sumOf } from '../../math/arrays.ts';
+import { type Standing, standingOption } from '../../risk/standing.ts';
+import type { Money } from '../../units.ts';
+import { Account, type OpenPosition } from '../ledger/account.ts';
+import type { Book, Event } from '../ledger/ledger.ts';
 import { markOf } from './observation.ts';
 
 export interface Held {
