@@ -12,11 +12,11 @@ export interface StoredBacktest extends BacktestResult {
   readonly createdAt: Instant;
 }
 
-/** What is sure to be listed of a backtest of any format. */
-export type BacktestSummary = Pick<
-  StoredBacktest,
-  'id' | 'createdAt' | 'rule' | 'currency' | 'synthetic' | 'count' | 'skippedCount' | 'skipped' | 'notes'
->;
+type AddedByFormat2 = 'deltaIn' | 'methods' | 'bootstrap' | 'byYear' | 'byMoneyness';
+
+/** As it is listed: only reading a backtest completes what format 1 left out. */
+export type BacktestSummary = Omit<StoredBacktest, 'hedges' | AddedByFormat2> &
+  Partial<Pick<StoredBacktest, AddedByFormat2>>;
 
 interface Row {
   id: number;

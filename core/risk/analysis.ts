@@ -15,6 +15,8 @@ import { calendarNote, tailsNote, type UnhedgedNote, vegaNote } from './unhedged
 export interface Horizon {
   /** The paper's symbol, such as u2; empty for a date that is no rung. */
   readonly label: string;
+  /** In words, where a portfolio's schedule has named it. */
+  readonly name?: string;
   readonly expiry: IsoDate;
   readonly expiresAt: Instant;
 }

@@ -7,7 +7,7 @@ import { defaultDatabaseFile } from '../host/files.ts';
 import { keepAwayFrom } from '../host/read-paths.ts';
 import { VERSION } from '../desk/version.ts';
 import { WorkerPool } from '../workers/pool.ts';
-import { type CommandGroup, type Result, type Run, wholeNumberArgument } from './session/command.ts';
+import { type CommandGroup, type Run, wholeNumberArgument } from './session/command.ts';
 import { systemCommands } from './commands/system.ts';
 import { interruption } from './session/interruption.ts';
 import { withFlagNames } from './text/flag-names.ts';
@@ -21,7 +21,7 @@ const interrupted = interruption();
 const progress = progressLine(process.stderr);
 let printed = false;
 
-function print({ json, text }: Result): void {
+function print({ json, text }: { json: unknown; text: string }): void {
   progress.clear();
   if (wantsJson && printed) return;
   printed = true;

@@ -1,6 +1,8 @@
 import type { Input } from '../../desk/api.ts';
 import { type CommandGroup, numberArgument, numberListArgument, textTable } from '../session/command.ts';
 import { backtestHedgeText, backtestText } from '../text/backtest.ts';
+import { BACKTEST, CARRIED_HEDGE, LISTED_BACKTEST } from '../json/backtest.ts';
+import { publish } from '../json/fields.ts';
 
 export const backtestCommands: CommandGroup = (program, run) => {
   program
@@ -40,7 +42,7 @@ export const backtestCommands: CommandGroup = (program, run) => {
         const { warning } = await call('backtest/estimate', rule);
         if (warning) warn(`${warning} Ctrl-C stops it.`);
         const backtest = await call('backtest/run', rule);
-        return { json: backtest, text: backtestText(backtest) };
+        return { json: publish(backtest, BACKTEST), text: backtestText(backtest) };
       }),
     );
 
@@ -63,16 +65,20 @@ export const backtestCommands: CommandGroup = (program, run) => {
             String(count),
           ]);
           return {
-            json: { backtests },
+            json: publish({ backtests }, { backtests: LISTED_BACKTEST }),
             text: textTable(['Id', 'Underlying', 'Target days', 'Rung days', 'Until', 'Hedges'], rows),
           };
         }
         if (flags.delete)
-          return { json: await call('backtest/delete', { id }), text: `Deleted backtest ${id}.` };
+          return {
+            json: publish(await call('backtest/delete', { id }), 'id'),
+            text: `Deleted backtest ${id}.`,
+          };
         const backtest = await call('backtest/read', { id });
-        if (flags.hedge === undefined) return { json: backtest, text: backtestText(backtest) };
+        if (flags.hedge === undefined)
+          return { json: publish(backtest, BACKTEST), text: backtestText(backtest) };
         const hedge = await call('backtest/hedge', { id, index: flags.hedge - 1 });
-        return { json: hedge, text: backtestHedgeText(backtest, hedge) };
+        return { json: publish(hedge, CARRIED_HEDGE), text: backtestHedgeText(backtest, hedge) };
       }),
     );
 };

@@ -12,6 +12,8 @@ import {
 } from '../session/command.ts';
 import { riskText, summaryText, ticketText } from '../text/ticket.ts';
 import { type HedgeFlags, legArgument, requestOf, rungsArgument, targetsOf } from './hedge-arguments.ts';
+import { publish } from '../json/fields.ts';
+import { HEDGE } from '../json/hedge.ts';
 
 export const hedgeCommands: CommandGroup = (program, run) => {
   program
@@ -111,7 +113,7 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
   const warnings = [...new Set([...built.warnings, ...(saved?.warnings ?? [])])];
   warnings.forEach(warn);
 
-  const { ticket, targets, terms, ...rest } = built;
+  const { ticket, terms } = built;
   const whole = (amount: number): string => formatNumber(amount, 0);
   const labels = analysis.horizons.map((horizon) => `Error at ${horizon.label}`);
   const sections = [
@@ -133,31 +135,21 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
       ),
     saved && `Saved as "${flags.save?.trim()}".`,
   ];
-  return {
-    json: {
-      targetValue: targetValueOf(built),
-      ...ticket,
-      ...rest,
-      targets,
-      warnings,
-      currency: terms.currency,
-      risk: analysis.horizons.map(({ label, expiry, error, deltaError, unhedgedError, band }) => ({
-        label,
-        expiry,
-        error,
-        deltaError,
-        unhedgedError,
-        band,
-      })),
-      greeks: analysis.greeks,
-      unhedged: analysis.unhedged,
-      frontier,
-      stress,
-      suggestions,
-      portfolioId: saved?.portfolioId,
-    },
-    text: sections.filter(Boolean).join('\n\n'),
+  const result = {
+    targetValue: targetValueOf(built),
+    ...ticket,
+    ...built,
+    warnings,
+    currency: terms.currency,
+    risk: analysis.horizons,
+    greeks: analysis.greeks,
+    unhedged: analysis.unhedged,
+    frontier,
+    stress,
+    suggestions,
+    portfolioId: saved?.portfolioId,
   };
+  return { json: publish(result, HEDGE), text: sections.filter(Boolean).join('\n\n') };
 }
 
 /** For a book, its net value over its gross size, positive when owed. */

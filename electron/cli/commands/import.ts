@@ -6,6 +6,8 @@ import type { ImportOptions, TermEdits } from '#core/import/settings/settings.ts
 import { type CommandGroup, numberArgument, repeated } from '../session/command.ts';
 import { importText, snapshotsText } from '../text/import.ts';
 import { readPaths } from '../../host/read-paths.ts';
+import { publish } from '../json/fields.ts';
+import { IMPORT, SNAPSHOT } from '../json/market.ts';
 
 type ImportFlags = Omit<ImportOptions, 'terms' | 'mappings'> & TermEdits & { map?: string[] };
 
@@ -56,7 +58,7 @@ export const importCommands: CommandGroup = (program, run) => {
           terms: flags,
         });
         for (const warning of report.warnings) warn(warning);
-        return { json: report, text: importText(report) };
+        return { json: publish(report, IMPORT), text: importText(report) };
       },
       { usesWorker: true },
     ),
@@ -69,7 +71,7 @@ export const importCommands: CommandGroup = (program, run) => {
     .action((flags: { underlying?: string }) =>
       run(async ({ call }) => {
         const snapshots = await call('snapshot/list', flags);
-        return { json: { snapshots }, text: snapshotsText(snapshots) };
+        return { json: publish({ snapshots }, { snapshots: SNAPSHOT }), text: snapshotsText(snapshots) };
       }),
     );
 
@@ -83,7 +85,7 @@ export const importCommands: CommandGroup = (program, run) => {
         throw badInput('Give at least one term to change, such as --multiplier 50.');
       const snapshot = await call('snapshot/edit-terms', { id, terms });
       return {
-        json: snapshot,
+        json: publish(snapshot, SNAPSHOT),
         text: `Snapshot ${snapshot.id} has these terms: ${describeTerms({ ...terms, ...snapshot.terms })}.`,
       };
     }),
@@ -96,7 +98,7 @@ export const importCommands: CommandGroup = (program, run) => {
     .action((id: number) =>
       run(async ({ call }) => {
         await call('snapshot/delete', { id });
-        return { json: { deleted: id }, text: `Deleted snapshot ${id}.` };
+        return { json: publish({ deleted: id }, 'deleted'), text: `Deleted snapshot ${id}.` };
       }),
     );
 
@@ -106,7 +108,7 @@ export const importCommands: CommandGroup = (program, run) => {
     .action(() =>
       run(async ({ call }) => {
         const { count } = await call('import/forget', {});
-        return { json: { count }, text: `Forgot ${formatCount(count, 'setting')}.` };
+        return { json: publish({ count }, 'count'), text: `Forgot ${formatCount(count, 'setting')}.` };
       }),
     );
 };

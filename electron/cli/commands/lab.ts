@@ -13,6 +13,8 @@ import {
   textTable,
 } from '../session/command.ts';
 import { labText, simulationText } from '../text/simulation.ts';
+import { fields, publish } from '../json/fields.ts';
+import { LAB_RUN, LAB_SPEC, SIMULATION } from '../json/simulation.ts';
 
 const MAX_TITLE = 120;
 
@@ -61,7 +63,7 @@ function addLab(program: Command, run: Run): void {
           return labResult(await session.call('lab/read', { id: flags.show }), session);
         const runs = await session.call('lab/list', {});
         return {
-          json: { runs },
+          json: publish({ runs }, { runs: 'id title createdAt' }),
           text: textTable(
             ['Id', 'Title'],
             runs.map(({ id, title }) => [String(id), title]),
@@ -102,7 +104,7 @@ function addSimulate(program: Command, run: Run): void {
           world: /^\s*\{/.test(world) || world === 'null' ? parseJson(world, '--world') : world,
         };
         const simulation = await call('simulation/run', { portfolio, hedgeId: hedge, date, settings });
-        return { json: simulation, text: simulationText(simulation) };
+        return { json: publish(simulation, SIMULATION), text: simulationText(simulation) };
       }),
     );
 
@@ -121,7 +123,10 @@ function addSimulate(program: Command, run: Run): void {
           await call('simulation/delete', { id: flags.delete });
         }
         return {
-          json: { hedges: stored.hedges, simulations },
+          json: publish(
+            { ...stored, simulations },
+            { hedges: 'id purpose date rollTo', simulations: SIMULATION },
+          ),
           text: simulations.map(simulationText).join('\n\n') || 'No simulations yet.',
         };
       }),
@@ -137,17 +142,16 @@ async function runLab(session: Session, title: string, spec: unknown): Promise<R
 /** The first case stands at the top level; a sweep's are all under `cases`. */
 function labResult(labRun: LabRun, { warn }: Session): Result {
   labRun.warnings.forEach((warning) => warn(warning));
-  const { cases, ...rest } = labRun;
-  const { targetValue, worldValue, hedges } = cases[0];
-  return {
-    json: { ...rest, targetValue, worldValue, hedges, ...(labRun.spec.sweep && { cases }) },
-    text: labText(labRun),
-  };
+  const cases = labRun.spec.sweep && labRun.cases;
+  return { json: publish({ ...labRun, ...labRun.cases[0], cases }, LAB_RUN), text: labText(labRun) };
 }
 
 function presetList(presets: Output<'lab/presets'>['presets']): Result {
   const rows = presets.map(({ id, group, title }) => [id, group, title]);
-  return { json: { presets }, text: textTable(['Preset', 'Group', 'Title'], rows) };
+  return {
+    json: publish({ presets }, { presets: fields('id group title note', { spec: LAB_SPEC }) }),
+    text: textTable(['Preset', 'Group', 'Title'], rows),
+  };
 }
 
 /** Windows editors and shells write a byte-order mark, and some write UTF-16. */

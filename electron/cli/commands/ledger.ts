@@ -12,6 +12,9 @@ import {
 import { rungsArgument } from './hedge-arguments.ts';
 import { fillsText } from '../text/fills.ts';
 import { ticketText } from '../text/ticket.ts';
+import { fields, publish } from '../json/fields.ts';
+import { NEXT_HEDGE, TICKET } from '../json/hedge.ts';
+import { ENTRY, LEDGER, SETTLEMENT } from '../json/portfolio.ts';
 
 interface TradeFlags {
   date?: string;
@@ -56,14 +59,17 @@ export const ledgerCommands: CommandGroup = (program, run) => {
         const settlement = await call('portfolio/settle', { ...flags, portfolio });
         settlement.warnings.forEach(warn);
         return {
-          json: settlement,
+          json: publish(settlement, `${SETTLEMENT} warnings`),
           text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).`,
         };
       }),
     );
 
   command('hold', 'after a settlement, keep the cash instead of trading').action((portfolio: string) =>
-    run(async ({ call }) => ({ json: await call('portfolio/hold', { portfolio }), text: 'Holding.' })),
+    run(async ({ call }) => ({
+      json: publish(await call('portfolio/hold', { portfolio }), 'entry'),
+      text: 'Holding.',
+    })),
   );
 
   const purposes = {
@@ -117,7 +123,7 @@ export const ledgerCommands: CommandGroup = (program, run) => {
       ]);
       const flows = cashFlows.map((flow) => [flow.date, flow.description, formatNumber(flow.cents / 100)]);
       return {
-        json: { ledger, cashFlows },
+        json: publish({ ledger, cashFlows }, LEDGER),
         text: `${textTable(['Entry', 'Date', 'What', ''], entries)}\n\n${textTable(['Date', 'Cash flow', currency], flows)}`,
       };
     }),
@@ -139,7 +145,7 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .option('--date <date>')
     .action((portfolio: string, flags: { amount: number; note: string; date?: string }) =>
       run(async ({ call }) => ({
-        json: await call('portfolio/add-cash', { ...flags, portfolio }),
+        json: publish(await call('portfolio/add-cash', { ...flags, portfolio }), 'entry'),
         text: 'Recorded.',
       })),
     );
@@ -148,8 +154,8 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .option('--entry <number>', 'an earlier trade or cash entry instead', numberArgument)
     .action((portfolio: string, { entry }: { entry?: number }) =>
       run(async ({ call }) => {
-        const json = await call('portfolio/undo', { portfolio, entry });
-        return { json, text: `Entry ${json.undone} is undone.` };
+        const done = await call('portfolio/undo', { portfolio, entry });
+        return { json: publish(done, 'undone entry'), text: `Entry ${done.undone} is undone.` };
       }),
     );
 };
@@ -165,7 +171,10 @@ async function ticketsResult(
   const texts = [tickets.target, tickets.hedge]
     .filter(({ legs }) => legs.length > 0)
     .map((ticket) => ticketText(ticket, underlying, currency));
-  return { json: { date, ...tickets, warnings }, text: [...texts, outcome(flags, date)].join('\n\n') };
+  return {
+    json: publish({ date, ...tickets, warnings }, fields('date warnings', { target: TICKET, hedge: TICKET })),
+    text: [...texts, outcome(flags, date)].join('\n\n'),
+  };
 }
 
 async function nextHedge(
@@ -202,7 +211,7 @@ async function nextHedge(
       `Typical error by ${one.expiry}, modelled: ${formatMoney(one.error, currency)}, against ${formatMoney(one.errorIfHeld, currency)} with no trade.`,
   );
   return {
-    json: { date, rungs: hedge.rungs, ...hedge.ticket, risk, warnings },
+    json: publish({ date, rungs: hedge.rungs, ...hedge.ticket, risk, warnings }, NEXT_HEDGE),
     text: [ticketText(hedge.ticket, hedge.underlying, currency), lines.join('\n'), outcome(flags, date)].join(
       '\n\n',
     ),
@@ -239,7 +248,7 @@ async function fills({ call, warn }: Session, portfolio: string, flags: FillFlag
   const entry = ledger.find((one) => one.number === number);
   if (!entry) throw badInput(`The ledger has no entry ${number}. "spandesk ledger" lists them.`);
   return {
-    json: { ...entry, warnings },
+    json: publish({ ...entry, warnings }, fields('warnings', ENTRY)),
     text: `Entry ${number}, ${entry.date}. ${entry.description}${entry.kind === 'trade' ? `\n${fillsText(entry)}` : ''}`,
   };
 }

@@ -3,6 +3,8 @@ import type { Selection } from '#core/market/calibration.ts';
 import type { OverrideChange } from '#core/market/overrides.ts';
 import { chainText, overridesText } from '../text/chain.ts';
 import { type CommandGroup, listArgument, numberArgument, numberListArgument } from '../session/command.ts';
+import { fields, publish } from '../json/fields.ts';
+import { CHAIN, OVERRIDES } from '../json/market.ts';
 
 interface ChainFlags {
   quotes?: string;
@@ -45,7 +47,8 @@ export const marketCommands: CommandGroup = (program, run) => {
         const chosen = Object.values(selection).some((value) => value !== undefined);
         const chain = await call('market/chain', { snapshotId, selection: chosen ? selection : undefined });
         for (const warning of chain.warnings) warn(warning);
-        return { json: chain, text: chainText(chain, flags.quotes) };
+        const reaches = chain.expiries.map(({ reach }) => reach);
+        return { json: publish({ ...chain, reaches }, CHAIN), text: chainText(chain, flags.quotes) };
       }),
     );
 
@@ -66,7 +69,10 @@ export const marketCommands: CommandGroup = (program, run) => {
           Object.entries(flags).map(([name, value]) => [name, value === 'auto' ? null : value]),
         );
         const overrides = await call('market/override', { snapshotId, ...change });
-        return { json: { snapshotId, overrides }, text: overridesText(overrides) };
+        return {
+          json: publish({ snapshotId, overrides }, fields('snapshotId', { overrides: OVERRIDES })),
+          text: overridesText(overrides),
+        };
       }),
     );
 
@@ -78,7 +84,7 @@ export const marketCommands: CommandGroup = (program, run) => {
       run(async ({ call }) => {
         const stored = await call('sample/load', { history });
         const text = `Stored ${formatCount(stored.snapshotIds.length, 'synthetic DEMO chain')}. See it with "spandesk chain ${stored.snapshotId}".`;
-        return { json: stored, text };
+        return { json: publish(stored, 'snapshotId snapshotIds'), text };
       }),
     );
 };

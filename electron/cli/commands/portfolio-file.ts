@@ -3,6 +3,7 @@ import { formatCount } from '#core/format.ts';
 import type { CommandGroup } from '../session/command.ts';
 import { outputTo } from '../session/output-file.ts';
 import { readOne } from './trade.ts';
+import { publish } from '../json/fields.ts';
 
 export const portfolioFileCommands: CommandGroup = (program, run) => {
   program
@@ -15,7 +16,7 @@ export const portfolioFileCommands: CommandGroup = (program, run) => {
         const write = outputTo(out, databaseFile);
         const archive = await call('portfolio/export', { portfolio });
         const file = await write(archive);
-        return { json: { file, bytes: archive.bytes.length }, text: `Wrote ${file}` };
+        return { json: publish({ file, bytes: archive.bytes.length }, 'file bytes'), text: `Wrote ${file}` };
       }),
     );
 
@@ -36,7 +37,7 @@ export const portfolioFileCommands: CommandGroup = (program, run) => {
         }
         outcome.warnings.forEach(warn);
         return {
-          json: outcome,
+          json: publish(outcome, 'portfolioId name newSnapshots warnings'),
           text: `Imported "${outcome.name}" with ${formatCount(outcome.newSnapshots, 'new chain')}.`,
         };
       }),

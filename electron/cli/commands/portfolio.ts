@@ -12,6 +12,9 @@ import type { PortfolioSummary, PortfolioView } from '#core/tracking/portfolio/p
 import { type CommandGroup, textTable } from '../session/command.ts';
 import { ledgerCommands } from './ledger.ts';
 import { tradeCommands } from './trade.ts';
+import { publish } from '../json/fields.ts';
+import { WHAT_IF } from '../json/hedge.ts';
+import { PORTFOLIO, SUMMARY } from '../json/portfolio.ts';
 
 const pnl = (amount: number | null): string => formatSigned(amount, 0);
 
@@ -40,7 +43,7 @@ export const portfolioCommands: CommandGroup = (program, run) => {
         ]);
         const table = textTable(['Name', 'Target', 'Status', 'Marked', 'P&L', '', 'Next'], rows);
         return {
-          json: { portfolios },
+          json: publish({ portfolios }, { portfolios: SUMMARY }),
           text: rows.length > 0 ? table : 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
         };
       }),
@@ -57,7 +60,7 @@ export const portfolioCommands: CommandGroup = (program, run) => {
         if (date && view.date < date && view.status !== 'closed')
           warn(`No chain of ${date} is stored, so these are the marks of ${view.date}.`);
         warningsOf(view).forEach(warn);
-        return { json: view, text: trackText(view) };
+        return { json: publish(view, PORTFOLIO), text: trackText(view) };
       }),
     );
 
@@ -76,7 +79,7 @@ export const portfolioCommands: CommandGroup = (program, run) => {
         const basis = whatIf.basis === 'built' ? 'the hedge as built on' : 'the marks of';
         const title = `Modelled P&L from ${basis} ${whatIf.from} to ${whatIf.stress.date}, by move in spot and vol`;
         return {
-          json: whatIf,
+          json: publish(whatIf, WHAT_IF),
           text: `${title}\n${textTable(['Vol points', ...spotMoves.map((move) => formatPercent(move, 0))], rows)}`,
         };
       }),
@@ -92,7 +95,7 @@ export const portfolioCommands: CommandGroup = (program, run) => {
     .argument('<new-name>')
     .action((portfolio: string, name: string) =>
       run(async ({ call }) => ({
-        json: await call('portfolio/rename', { portfolio, name }),
+        json: publish(await call('portfolio/rename', { portfolio, name }), 'name'),
         text: `Renamed to "${name}".`,
       })),
     );
@@ -104,7 +107,7 @@ export const portfolioCommands: CommandGroup = (program, run) => {
     .requiredOption('--yes', 'confirm: this cannot be undone')
     .action((portfolio: string) =>
       run(async ({ call }) => ({
-        json: await call('portfolio/delete', { portfolio }),
+        json: publish(await call('portfolio/delete', { portfolio }), 'id name'),
         text: `Deleted "${portfolio}".`,
       })),
     );

@@ -9,6 +9,8 @@ import { type CommandGroup, numberArgument, type Result, type Session } from '..
 import { readNightlyFolder } from './nightly-folder.ts';
 import { outputTo } from '../session/output-file.ts';
 import { portfolioFileCommands } from './portfolio-file.ts';
+import { publish } from '../json/fields.ts';
+import { BASKET, NIGHTLY } from '../json/portfolio.ts';
 
 interface ReportFlags {
   format?: ReportFormat;
@@ -107,7 +109,10 @@ async function writeReport(
   const { file: report, warnings } = await call('report/export', { subject, format, table: flags.table });
   const file = await write(report);
   warnings.forEach(warn);
-  return { json: { file, format, bytes: report.bytes.length, warnings }, text: `Wrote ${file}` };
+  return {
+    json: publish({ file, format, bytes: report.bytes.length, warnings }, 'file format bytes warnings'),
+    text: `Wrote ${file}`,
+  };
 }
 
 async function writeBasket(
@@ -118,23 +123,18 @@ async function writeBasket(
   if (flags.table !== undefined) throw badInput('--table goes only with --format csv.');
   const write = outputTo(flags.out, databaseFile);
   const asked = /^\d+$/.test(flags.ticket ?? '') ? Number(flags.ticket) : flags.ticket;
-  const {
-    file: basket,
-    ticket,
-    orderCount,
-    leftOut,
-    notes,
-  } = await call('basket/recorded', {
+  const recorded = await call('basket/recorded', {
     portfolio,
     ticket: asked as Input<'basket/recorded'>['ticket'],
     limits: flags.mid ? 'mid' : undefined,
   });
+  const { file: basket, ticket, orderCount, leftOut, notes } = recorded;
   const file = await write(basket);
   const warnings = leftOut.map(({ leg, reason }) => `Not in the basket: ${leg}, because ${reason}.`);
   warnings.forEach(warn);
   const missing = leftOut.length > 0 ? `; ${formatCount(leftOut.length, 'leg')} left out` : '';
   return {
-    json: { file, format: 'ibkr', bytes: basket.bytes.length, ticket, orderCount, leftOut, notes, warnings },
+    json: publish({ ...recorded, file, format: 'ibkr', bytes: basket.bytes.length, warnings }, BASKET),
     text: [
       `Wrote ${file}: ${formatCount(orderCount, 'order')} of the ${ticket.kind} ticket of ${ticket.date}${missing}.`,
       ...notes,
@@ -165,7 +165,8 @@ async function nightly(session: Session, folder: string, flags: NightlyFlags): P
     ...portfolios.flatMap(({ name, due }) => (due === null ? [] : [`${name}: ${due}`])),
     `Wrote ${file}`,
   ];
-  print({ json: { file, format, snapshots, leftOut, portfolios, warnings }, text: lines.join('\n') });
+  const json = publish({ file, format, snapshots, leftOut, portfolios, warnings }, NIGHTLY);
+  print({ json, text: lines.join('\n') });
   if (flags.strict && failures.length > 0)
     throw badInput(
       'The report is written, but --strict wants a folder of files that all import. See the warnings above.',

@@ -1,6 +1,8 @@
 import { parseFillSpec } from '#core/import/positions/fill-ref.ts';
 import { type CommandGroup, numberArgument, wholeNumberArgument } from '../session/command.ts';
 import { riskText } from '../text/risk.ts';
+import { publish } from '../json/fields.ts';
+import { RISK } from '../json/risk.ts';
 
 interface RiskFlags {
   date?: string;
@@ -44,7 +46,7 @@ export const riskCommands: CommandGroup = (program, run) => {
             breachDays,
           });
           const isShifted = [spot, vol, skew, days].some((flag) => flag !== undefined);
-          return { json: survey, text: riskText(survey, { legs, isShifted }) };
+          return { json: publish(survey, RISK), text: riskText(survey, { legs, isShifted }) };
         },
         { usesWorker: true },
       ),

@@ -7,6 +7,7 @@ import { backupName, backUpToFile, restoreDatabase } from '#db/backup.ts';
 import { writeLog } from '../../desk/context/log.ts';
 import { VERSION } from '../../desk/version.ts';
 import { type CommandGroup, type Result, type Session, wholeNumberArgument } from '../session/command.ts';
+import { publish } from '../json/fields.ts';
 
 export const systemCommands: CommandGroup = (program, run) => {
   program
@@ -42,7 +43,7 @@ export const systemCommands: CommandGroup = (program, run) => {
           `Automatic copies  ${about.backups}`,
           `Log               ${about.log}`,
         ];
-        return { json: about, text: lines.join('\n') };
+        return { json: publish(about, 'version database bytes backups log'), text: lines.join('\n') };
       }),
     );
 };
@@ -57,7 +58,10 @@ async function serve(session: Session, port: number | undefined): Promise<null> 
   try {
     const host = await serveDesk(desk, session.rendererFolder, port);
     writeLog(session.databaseFile, `Spandesk ${VERSION} is serving on ${new URL(host.url).host}`);
-    session.print({ json: { url: host.url }, text: `Open ${host.url} in a browser. Ctrl-C stops the desk.` });
+    session.print({
+      json: publish(host, 'url'),
+      text: `Open ${host.url} in a browser. Ctrl-C stops the desk.`,
+    });
     if (!session.interrupted.aborted) await once(session.interrupted, 'abort');
     host.close();
     return null;
@@ -71,12 +75,12 @@ function backUp(databaseFile: string, path: string, force: boolean): Result {
   const file = resolve(isFolder ? join(path, backupName(Date.now())) : path);
   if (existsSync(file) && !force) throw badInput(`${file} exists. Name another file, or add --force.`);
   backUpToFile(databaseFile, file);
-  return { json: { file, bytes: statSync(file).size }, text: `Backed up to ${file}` };
+  return { json: publish({ file, bytes: statSync(file).size }, 'file bytes'), text: `Backed up to ${file}` };
 }
 
 function restore(databaseFile: string, path: string): Result {
   const { previous } = restoreDatabase(databaseFile, { path: resolve(path) });
   const text = `Restored ${databaseFile} from ${path}.${previous ? ` What it replaced is in ${previous}` : ''}`;
   writeLog(databaseFile, text);
-  return { json: { database: databaseFile, previous }, text };
+  return { json: publish({ database: databaseFile, previous }, 'database previous'), text };
 }

@@ -17,6 +17,8 @@ import {
   type Session,
 } from '../session/command.ts';
 import { fillsText, previewText } from '../text/fills.ts';
+import { fields, publish } from '../json/fields.ts';
+import { CHANGE, IMPORTED_FILLS, NOTICE, TRADED } from '../json/portfolio.ts';
 
 interface TradeFlags {
   date: string;
@@ -73,9 +75,12 @@ export const tradeCommands: CommandGroup = (program, run) => {
           ...one,
           fee: one.type === 'underlying' ? 0 : fee * Math.abs(one.quantity),
         }));
-        const json = await call('portfolio/trade', { portfolio, date, fills, spot });
-        json.warnings.forEach(warn);
-        return { json, text: `Recorded as entry ${json.entry}, on ${date}.\n${fillsText(json.trade)}` };
+        const done = await call('portfolio/trade', { portfolio, date, fills, spot });
+        done.warnings.forEach(warn);
+        return {
+          json: publish(done, TRADED),
+          text: `Recorded as entry ${done.entry}, on ${date}.\n${fillsText(done.trade)}`,
+        };
       }),
     );
 
@@ -103,12 +108,12 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .action((portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) =>
       run(async ({ call, warn }) => {
         const input = { ...flags, portfolio, file: await readOne(path) };
-        const json = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
-        json.warnings.forEach(warn);
-        const fresh = formatCount(json.counts.new, 'new fill');
+        const done = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
+        done.warnings.forEach(warn);
+        const fresh = formatCount(done.counts.new, 'new fill');
         return {
-          json,
-          text: `${previewText(json)}\n\n${dryRun ? `${fresh}; nothing was recorded.` : `Recorded ${fresh}.`}`,
+          json: publish(done, IMPORTED_FILLS),
+          text: `${previewText(done)}\n\n${dryRun ? `${fresh}; nothing was recorded.` : `Recorded ${fresh}.`}`,
         };
       }),
     );
@@ -161,9 +166,12 @@ async function start({ call, warn }: Session, name: string, flags: StartFlags): 
     ...(read?.positions ?? []),
   ];
   if (positions.length === 0) throw badInput('Give the positions with --target, --hedge or --file.');
-  const json = await call('portfolio/start', { name, underlying, date, positions });
-  json.warnings.forEach(warn);
-  return { json, text: `Started "${name}" on ${json.trade.date}.\n${fillsText(json.trade)}` };
+  const done = await call('portfolio/start', { name, underlying, date, positions });
+  done.warnings.forEach(warn);
+  return {
+    json: publish(done, fields('portfolioId', TRADED)),
+    text: `Started "${name}" on ${done.trade.date}.\n${fillsText(done.trade)}`,
+  };
 }
 
 async function adjust({ call, warn }: Session, portfolio: string, flags: AdjustFlags): Promise<Result> {
@@ -182,14 +190,14 @@ async function adjust({ call, warn }: Session, portfolio: string, flags: AdjustF
     const { notices } = await call('portfolio/read', { portfolio });
     const lines = [...notices.map(({ message }) => message), 'Add --noticed to record this.'];
     return {
-      json: { notices },
+      json: publish({ notices }, { notices: NOTICE }),
       text: notices.length > 0 ? lines.join('\n') : 'The chains show no change to its contracts.',
     };
   }
-  const json = await call('portfolio/adjust', { portfolio, change: changes[0] });
-  json.warnings.forEach(warn);
+  const done = await call('portfolio/adjust', { portfolio, change: changes[0] });
+  done.warnings.forEach(warn);
   return {
-    json,
-    text: json.changes.map((change) => `${change.date}: ${describeChange(change)}.`).join('\n'),
+    json: publish(done, fields('entry warnings', { changes: CHANGE })),
+    text: done.changes.map((change) => `${change.date}: ${describeChange(change)}.`).join('\n'),
   };
 }

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Call } from '../../desk/api.ts';
 import type { DeskOptions } from '../../desk/desk.ts';
+import type { PublicJson } from '../json/fields.ts';
 
 export interface Session {
   /** Shows progress on standard error and cancels on Ctrl-C. */
@@ -18,7 +19,7 @@ export interface Session {
 
 export interface Result {
   /** Printed with `--json`. */
-  readonly json: unknown;
+  readonly json: PublicJson;
   /** Printed without it. */
   readonly text: string;
 }
