@@ -1,5 +1,5 @@
 import { type HedgeRequest, hedgeSettingsSchema } from '#core/hedging/request.ts';
-import type { BuiltHedge } from '#core/hedging/ticket.ts';
+import { type BuiltHedge, upgradeHedge } from '#core/hedging/ticket.ts';
 import type { InceptionBand } from '#core/tracking/portfolio/band.ts';
 import type { HedgeOutline } from '#core/tracking/schedule/expiries.ts';
 import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
@@ -39,7 +39,7 @@ export function readHedges(db: Database, portfolioId: number): SavedHedge[] {
     .map((row) => ({
       ...row,
       request: { ...LATER_DEFAULTS, ...(JSON.parse(row.request) as HedgeRequest) },
-      hedge: JSON.parse(row.hedge) as BuiltHedge,
+      hedge: upgradeHedge(JSON.parse(row.hedge) as BuiltHedge),
       band: JSON.parse(row.band) as InceptionBand,
     }));
 }

@@ -3,12 +3,11 @@ import { formatMoney } from '../format.ts';
 import { positionOf } from '../instruments/contracts.ts';
 import { createModel } from '../models/models.ts';
 import { negated } from '../models/position.ts';
-import { analyse, type Analysis, holdingsOf, type Horizon } from '../risk/analysis.ts';
+import { analyse, type Analysis, type Horizon, movingBasketOf } from '../risk/analysis.ts';
 import { rootMeanSquares } from '../risk/error-moments.ts';
 import { outlookOf } from '../risk/outlook.ts';
-import { movingMarketOf } from '../risk/standing.ts';
 import type { Instant, Money } from '../units.ts';
-import { isOptionLeg, standingOf, underlyingTraded } from './positions.ts';
+import { isOptionLeg, standingAfter, underlyingTraded } from './positions.ts';
 import type { BuiltHedge } from './ticket.ts';
 
 export function rungHorizons({ rungs }: Pick<BuiltHedge, 'rungs'>): Horizon[] {
@@ -16,14 +15,14 @@ export function rungHorizons({ rungs }: Pick<BuiltHedge, 'rungs'>): Horizon[] {
 }
 
 export function analyseHedge(hedge: BuiltHedge): Analysis {
-  const analysis = analyse(standingOf(hedge), rungHorizons(hedge));
+  const analysis = analyse(standingAfter(hedge), rungHorizons(hedge));
   return { ...analysis, unhedged: [...analysis.unhedged, ...roundingNote(hedge)] };
 }
 
 /** The root mean squared P&L by `moment`, before costs. */
 export function typicalError(hedge: BuiltHedge, moment: Instant): Money {
-  const outlook = outlookOf(movingMarketOf(hedge), yearsBetween(hedge.asOf, moment));
-  return outlook.of(holdingsOf(standingOf(hedge))).typicalError();
+  const outlook = outlookOf(hedge, yearsBetween(hedge.asOf, moment));
+  return outlook.of(movingBasketOf(standingAfter(hedge))).typicalError();
 }
 
 export function tradingCost({ ticket }: BuiltHedge): Money {
@@ -38,7 +37,7 @@ function roundingNote(hedge: BuiltHedge): Analysis['unhedged'] {
       ...ticket.legs.filter(isOptionLeg).map((leg) => positionOf(leg, asOf)),
       ...negated(unrounded.options),
     ],
-    underlying: underlyingTraded(hedge) - (unrounded.underlying ?? 0),
+    underlying: underlyingTraded(hedge) - unrounded.underlying,
   };
   const [{ expiry, expiresAt }] = hedge.rungs;
   const [error] = rootMeanSquares(

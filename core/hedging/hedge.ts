@@ -1,5 +1,5 @@
 // Hedges in a model's terms: years, and weights per unit of the underlying.
-import type { Position } from '../models/position.ts';
+import type { Basket, Position } from '../models/position.ts';
 import type { World } from '../risk/error-moments.ts';
 import type { Price, Years } from '../units.ts';
 
@@ -27,10 +27,7 @@ export interface HedgeProblem extends World {
   readonly maxLegs?: number;
 }
 
-export interface StaticHedge {
-  readonly options: readonly Position[];
-  /** Units bought at time 0 and held, with dividends reinvested, until the longest rung expires. */
-  readonly underlying: number;
+export interface StaticHedge extends Basket {
   /** Lent at time 0: the bond that parity leaves over. The paper's calls-only methods hold none. */
   readonly cash: Price;
 }

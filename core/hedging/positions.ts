@@ -1,7 +1,8 @@
 import { isOption } from '../instruments/contracts.ts';
+import { type Holding, holdingOf, legOf } from '../instruments/holding.ts';
 import { futureDelta } from '../market/futures.ts';
 import { sumOf } from '../math/arrays.ts';
-import { type Standing, standingOption } from '../risk/standing.ts';
+import { type LegAtVol, type Standing, standingOf } from '../risk/standing.ts';
 import type { BuiltHedge, OptionLeg, TicketLeg } from './ticket.ts';
 
 export function isOptionLeg(leg: TicketLeg): leg is OptionLeg {
@@ -20,23 +21,16 @@ export function underlyingHeld(hedge: BuiltHedge): number {
   return hedge.heldUnderlying + underlyingTraded(hedge);
 }
 
-/** The position once the hedge's ticket is filled. */
-export function standingOf(hedge: BuiltHedge): Standing {
-  const { date, asOf, spot, terms, carry, model, surfaceMoves, riskModel } = hedge;
-  return {
-    date,
-    asOf,
-    spot,
-    terms,
-    carry,
-    model,
-    surfaceMoves,
-    riskModel,
-    targets: hedge.targets.map((target) => standingOption(hedge, target, target.mark.vol)),
-    options: [
-      ...hedge.held.map((holding) => standingOption(hedge, holding, holding.mark.vol)),
-      ...hedge.ticket.legs.filter(isOptionLeg).map((leg) => standingOption(hedge, leg, leg.vol)),
-    ],
-    underlying: underlyingHeld(hedge),
-  };
+/** What is held once the hedge's ticket is filled. */
+function holdingAfter(hedge: BuiltHedge): Holding<LegAtVol> {
+  const bought = hedge.ticket.legs.filter(isOptionLeg).map((leg) => ({ ...leg, mark: { vol: leg.vol } }));
+  const legs = [
+    ...hedge.targets.map((line) => ({ ...legOf('target', line), mark: line.mark })),
+    ...[...hedge.held, ...bought].map((line) => ({ ...legOf('hedge', line), mark: line.mark })),
+  ];
+  return holdingOf(legs, underlyingHeld(hedge));
+}
+
+export function standingAfter(hedge: BuiltHedge): Standing {
+  return standingOf(hedge, holdingAfter(hedge));
 }

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { futureHoldingSchema, optionHoldingSchema } from '../instruments/contracts.ts';
 import { settlesAtSchema } from '../instruments/exchanges/terms.ts';
+import { familyOf } from '../market/dynamics/from-market.ts';
+import { riskModelFromSummary, surfaceMovesSchema } from '../market/dynamics/summary.ts';
 import { markSchema, spotSourceSchema } from '../market/market.ts';
 import { seriesHeadSchema } from '../market/snapshot.ts';
 import { basketSchema } from '../models/position.ts';
@@ -50,7 +52,6 @@ export type FutureLeg = Shape<typeof futureLegSchema>;
 
 const ticketLegSchema = z.union([optionLegSchema, futureLegSchema, underlyingLegSchema]);
 export type TicketLeg = Shape<typeof ticketLegSchema>;
-export type PriceSource = TicketLeg['priceSource'];
 
 const ticketSchema = z.object({
   legs: z.array(ticketLegSchema),
@@ -75,6 +76,8 @@ export type ListedRung = Shape<typeof listedRungSchema>;
 /** A hedge with all that is needed to revalue or simulate it, without its snapshot. */
 export const builtHedgeSchema = settingSchema.extend({
   underlying: z.string(),
+  /** For scripts alone: figures come from `riskModel`. */
+  surfaceMoves: surfaceMovesSchema,
   spotSource: spotSourceSchema,
   synthetic: z.boolean(),
   targets: z.array(markedHoldingSchema).min(1),
@@ -98,3 +101,13 @@ export const builtHedgeSchema = settingSchema.extend({
   warnings: z.array(z.string()),
 });
 export type BuiltHedge = Shape<typeof builtHedgeSchema>;
+
+/** One that format 1 saved has no risk model. It gains one as it is read, so that nothing else need know. */
+export const storedHedgeSchema = builtHedgeSchema.partial({ riskModel: true }).transform(upgradeHedge);
+
+export function upgradeHedge(hedge: Omit<BuiltHedge, 'riskModel'> & Partial<BuiltHedge>): BuiltHedge {
+  return {
+    ...hedge,
+    riskModel: hedge.riskModel ?? riskModelFromSummary(hedge.surfaceMoves, familyOf(hedge.terms)),
+  };
+}

@@ -2,10 +2,10 @@ import { badInput } from '../errors.ts';
 import type { HedgeProblem } from '../hedging/hedge.ts';
 import { gaussQuadrature } from '../hedging/methods/gauss-quadrature.ts';
 import { checkRoll, listedRoll, rolled } from '../hedging/simulated/roll.ts';
-import type { Position } from '../models/position.ts';
+import type { Basket, Position } from '../models/position.ts';
 import { varianceBetaOf, type WorldParams } from '../models/worlds.ts';
 import { directValuer } from '../simulation/curves.ts';
-import { type Holdings, NO_COSTS, type SimulationPlan, type Strategy } from '../simulation/plan.ts';
+import { NO_COSTS, type SimulationPlan, type Strategy } from '../simulation/plan.ts';
 import { pricesOf } from '../simulation/prices.ts';
 import { checkSize, dynamicsOf } from '../simulation/settings.ts';
 import { deltaStrategy, isDeltaMethod, staticStrategy } from '../simulation/strategies.ts';
@@ -91,7 +91,7 @@ function rollPurchase(
   problem: HedgeProblem,
   { method, holdings }: Strategy,
   roll: LabRung,
-): Holdings {
+): Basket {
   const { nodes, strikeStep } = spec.rungs[spec.rungs.length - 1];
   const into = rungOf({ ...roll, nodes: roll.nodes ?? nodes, strikeStep: roll.strikeStep ?? strikeStep });
   if (!method.startsWith('gq')) return listedRoll(problem, holdings, into);

@@ -23,10 +23,6 @@ export interface MarketFit extends MarketLevel, Pick<Market, 'smiles' | 'calibra
   readonly reaches: readonly (StrikeReach | null)[];
 }
 
-export function buildMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): Market {
-  return assembleMarket(snapshot, fitMarket(snapshot, overrides));
-}
-
 /** The quick first part of a fit: enough to check the spot. */
 export function fitLevel(snapshot: Snapshot, overrides: MarketOverrides): MarketLevel {
   const live = liveSeries(snapshot);

@@ -7,8 +7,8 @@ import type { Instant, IsoDate, Money, Price } from '../units.ts';
 import { dailyDeltaError } from './daily-delta.ts';
 import { type Greeks, greeksOf } from './greeks.ts';
 import type { Band } from './outcomes.ts';
-import { type Holdings, outlookOf } from './outlook.ts';
-import { movingMarketOf, revalueAt, type Standing } from './standing.ts';
+import { type MovingBasket, outlookOf } from './outlook.ts';
+import { revalueAt, type Standing } from './standing.ts';
 import { type SpotBand, spotBand } from './spot-band.ts';
 import { calendarNote, tailsNote, type UnhedgedNote, vegaNote } from './unhedged.ts';
 
@@ -54,7 +54,13 @@ const PROFILE_POINTS = 61;
 const PROFILE_DEVIATIONS = 3;
 
 /** A book's line that expires before every hedge option is hedged in delta alone, and that delta comes off with it. */
-export function holdingsOf({ targets, options, underlying, spot, carry }: Standing): Holdings {
+export function movingBasketOf({
+  targets,
+  options,
+  underlying,
+  spot,
+  carry,
+}: Standing): Required<MovingBasket> {
   const firstOption = Math.min(...options.map((option) => option.maturity));
   const lastTarget = Math.max(...targets.map((target) => target.maturity));
   const early = targets
@@ -72,7 +78,7 @@ export function holdingsOf({ targets, options, underlying, spot, carry }: Standi
 
 /** The same for a pricing model, in which a forward is a call less a put. */
 export function basketOf(standing: Standing): Basket {
-  const { options, underlying, forwards = [] } = holdingsOf(standing);
+  const { options, underlying, forwards } = movingBasketOf(standing);
   const pairs = forwards.flatMap(({ maturity, weight }): Position[] => [
     { type: 'call', strike: standing.spot, maturity, weight },
     { type: 'put', strike: standing.spot, maturity, weight: -weight },
@@ -82,18 +88,17 @@ export function basketOf(standing: Standing): Basket {
 
 export function analyse(standing: Standing, horizons: readonly Horizon[]): Analysis {
   const { targets, options, underlying, spot } = standing;
-  const market = movingMarketOf(standing);
   const risks = horizons.map((horizon): HorizonRisk => {
     const years = yearsBetween(standing.asOf, horizon.expiresAt);
-    const outlook = outlookOf(market, years);
-    const outcomes = outlook.of(holdingsOf(standing));
+    const outlook = outlookOf(standing, years);
+    const outcomes = outlook.of(movingBasketOf(standing));
     return {
       ...horizon,
       profile: profileOf(standing, horizon.expiresAt),
       error: outcomes.typicalError(),
       band: outcomes.band(),
       unhedgedError: outlook.of({ options: targets }).typicalError(),
-      deltaError: dailyDeltaError(market, targets, years),
+      deltaError: dailyDeltaError(standing, targets, years),
     };
   });
   const greeks = {
@@ -110,14 +115,13 @@ export function analyse(standing: Standing, horizons: readonly Horizon[]): Analy
       tailsNote(standing, expiry, profile.spots, profile.band.median),
       ...calendarNote(standing, risks),
     ],
-    riskModel: describeRiskModel(market.riskModel),
+    riskModel: describeRiskModel(standing.riskModel),
   };
 }
 
 export function profileOf(standing: Standing, moment: Instant): Profile {
-  const market = movingMarketOf(standing);
   const years = yearsBetween(standing.asOf, moment);
-  const reach = Math.min(1.2, PROFILE_DEVIATIONS * market.riskModel.vol * Math.sqrt(Math.max(years, 0.04)));
+  const reach = Math.min(1.2, PROFILE_DEVIATIONS * standing.riskModel.vol * Math.sqrt(Math.max(years, 0.04)));
   const spots = linspace(standing.spot * Math.exp(-reach), standing.spot * Math.exp(reach), PROFILE_POINTS);
   const revalue = revalueAt(standing, moment);
   const values = spots.map((spot) => revalue(spot));
@@ -126,6 +130,6 @@ export function profileOf(standing: Standing, moment: Instant): Profile {
     spots,
     owed: values.map((value) => value.owed),
     hedge: values.map((value) => value.hedge),
-    band: spotBand(market, holdingsOf(standing), years, spots, curve),
+    band: spotBand(standing, movingBasketOf(standing), years, spots, curve),
   };
 }

@@ -1,4 +1,6 @@
 import { DAYS_PER_YEAR } from '../dates.ts';
+import { isOption } from '../instruments/contracts.ts';
+import { type Book, type Holding, type Leg, underlyingIn, unitsOf } from '../instruments/holding.ts';
 import type { Mark } from '../market/market.ts';
 import { blackDelta, blackGamma, blackPrice, blackVega } from '../models/black.ts';
 import type { Money, OptionType, Price } from '../units.ts';
@@ -40,4 +42,27 @@ export function greeksOf(options: readonly MarkedUnits[], underlying: number, sp
     total.rho += size * (forward * perForward - blackPrice(type, forward, strike, deviation)) * years * 0.01;
   }
   return total;
+}
+
+/** Of one book, or of both. A leg without a mark is left out. */
+export function greeksOn(
+  holding: Holding<Leg & { readonly mark: Mark | null }>,
+  spot: Price,
+  book?: Book,
+): Greeks {
+  const options: MarkedUnits[] = [];
+  let delta = book ? holding.units[book] : underlyingIn(holding);
+  let rho = 0;
+  for (const leg of holding.positions) {
+    const { contract, mark } = leg;
+    if (!mark || (book ?? leg.book) !== leg.book) continue;
+    const weight = unitsOf(leg);
+    if (isOption(contract)) options.push({ type: contract.type, strike: contract.strike, weight, mark });
+    else {
+      delta += (weight * mark.forward) / spot;
+      rho += weight * mark.forward * mark.years * 0.01;
+    }
+  }
+  const greeks = greeksOf(options, delta, spot);
+  return { ...greeks, rho: greeks.rho + rho };
 }

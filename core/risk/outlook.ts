@@ -4,6 +4,7 @@ import { Repricer } from '../market/dynamics/repricer.ts';
 import type { MovingMarket } from '../market/dynamics/risk-model.ts';
 import { Scenarios } from '../market/dynamics/scenarios.ts';
 import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
+import type { Basket } from '../models/position.ts';
 import type { Price, Years } from '../units.ts';
 import { Outcomes } from './outcomes.ts';
 import { type PerHorizon, perHorizon } from './per-horizon.ts';
@@ -13,11 +14,8 @@ export interface HeldOption extends MovingOption {
   readonly weight: number;
 }
 
-/** Anything bought today at its mark with borrowed money, and then left alone. */
-export interface Holdings {
-  readonly options: readonly HeldOption[];
-  /** Units at spot, with dividends reinvested. */
-  readonly underlying?: number;
+/** Bought today at its marks. */
+export interface MovingBasket extends Partial<Basket<HeldOption>> {
   /** Units of the forward of each maturity, struck at today's. */
   readonly forwards?: readonly { readonly maturity: Years; readonly weight: number }[];
 }
@@ -43,7 +41,7 @@ export class Outlook {
   }
 
   /** An option that expires on the way pays into cash. */
-  of({ options, underlying = 0, forwards = [] }: Holdings): Outcomes {
+  of({ options = [], underlying = 0, forwards = [] }: MovingBasket): Outcomes {
     const { spot, carry } = this.market;
     const { weights } = this;
     const pnl = new Float64Array(weights.length);

@@ -2,7 +2,7 @@ import type { MovingMarket } from '../market/dynamics/risk-model.ts';
 import { Scenarios } from '../market/dynamics/scenarios.ts';
 import { growthFactor } from '../models/carry.ts';
 import type { Money, Price, Years } from '../units.ts';
-import { type Holdings, Outlook } from './outlook.ts';
+import { type MovingBasket, Outlook } from './outlook.ts';
 
 /** Percentiles of P&L at one date, given each spot. */
 export interface SpotBand {
@@ -18,7 +18,7 @@ const STRIDE = 3;
 /** `curve` is the P&L at each of `spots` with vols unchanged, whose kinks the band keeps. */
 export function spotBand(
   market: MovingMarket,
-  holdings: Holdings,
+  holdings: MovingBasket,
   horizon: Years,
   spots: readonly Price[],
   curve: readonly Money[],

@@ -2,19 +2,29 @@ import { z } from 'zod';
 import { yearsBetween } from '../dates.ts';
 import { type OptionHolding, positionOf } from '../instruments/contracts.ts';
 import { productTermsSchema } from '../instruments/exchanges/terms.ts';
-import { familyOf } from '../market/dynamics/from-market.ts';
-import { type MovingMarket, riskModelSchema } from '../market/dynamics/risk-model.ts';
-import { riskModelFromSummary, surfaceMovesSchema } from '../market/dynamics/summary.ts';
+import {
+  futuresIn,
+  type Holding,
+  type Leg,
+  lineOf,
+  optionsIn,
+  underlyingIn,
+} from '../instruments/holding.ts';
+import { riskModelOf } from '../market/dynamics/from-market.ts';
+import { riskModelSchema } from '../market/dynamics/risk-model.ts';
+import { futureDelta } from '../market/futures.ts';
+import type { Market } from '../market/market.ts';
 import { sumOf } from '../math/arrays.ts';
 import { tabulatedCdf } from '../math/normal-table.ts';
 import { payoff } from '../models/black.ts';
 import { carryCurveSchema, discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
 import { modelVols } from '../models/model-vol.ts';
 import { createModel, modelParamsSchema } from '../models/models.ts';
-import type { Position } from '../models/position.ts';
+import type { Basket, Position } from '../models/position.ts';
 import { dateSchema, instantSchema, type Shape } from '../schemas.ts';
 import type { Instant, IsoDate, Money, OptionType, Price, Volatility, Years } from '../units.ts';
 import type { MarkedUnits } from './greeks.ts';
+import type { HeldOption } from './outlook.ts';
 
 export interface StandingOption extends Position, MarkedUnits {
   readonly expiry: IsoDate;
@@ -29,21 +39,43 @@ export const settingSchema = z.object({
   terms: productTermsSchema,
   carry: carryCurveSchema,
   model: modelParamsSchema,
-  surfaceMoves: surfaceMovesSchema,
-  /** Absent from hedges of format 1: `movingMarketOf` then makes one from `surfaceMoves`. */
-  riskModel: riskModelSchema.optional(),
+  riskModel: riskModelSchema,
 });
 export type Setting = Shape<typeof settingSchema>;
 
-/** A position on one day, with all that its risk depends on. Weights are signed as held. */
-export interface Standing extends Setting {
+/** A holding on one day in a model's terms, with all that its risk depends on. The basket is its hedge. */
+export interface Standing extends Setting, Basket<StandingOption> {
+  /** Like the hedge's, their weights are signed as held. */
   readonly targets: readonly StandingOption[];
-  readonly options: readonly StandingOption[];
-  readonly underlying: number;
 }
 
-export function movingMarketOf({ spot, carry, terms, riskModel, surfaceMoves }: Setting): MovingMarket {
-  return { spot, carry, riskModel: riskModel ?? riskModelFromSummary(surfaceMoves, familyOf(terms)) };
+/** A leg with at least the vol of its mark. */
+export type LegAtVol = Leg & Pick<HeldOption, 'mark'>;
+
+/** By default, the model is Black-Scholes at the money. */
+export function settingIn(market: Market, model?: Setting['model']): Setting {
+  const { date, asOf, spot, terms, carry } = market;
+  const riskModel = riskModelOf(market);
+  return {
+    date,
+    asOf,
+    spot,
+    terms,
+    carry,
+    riskModel,
+    model: model ?? { kind: 'black-scholes', sigma: riskModel.vol },
+  };
+}
+
+/** Futures count in `underlying`, by their delta. */
+export function standingOf(setting: Setting, holding: Holding<LegAtVol>): Standing {
+  const { date, asOf, spot, terms, carry, model, riskModel } = setting;
+  const [targets, options] = (['target', 'hedge'] as const).map((book) =>
+    optionsIn(holding, book).map((leg) => standingOption(setting, lineOf(leg), leg.mark.vol)),
+  );
+  const underlying =
+    underlyingIn(holding) + sumOf(futuresIn(holding), (leg) => futureDelta(setting, lineOf(leg)));
+  return { date, asOf, spot, terms, carry, model, riskModel, targets, options, underlying };
 }
 
 export function standingOption(

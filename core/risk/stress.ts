@@ -63,7 +63,7 @@ export function stressOf(standing: Standing, date: IsoDate): Stress {
     };
   };
 
-  const { spotMoves, volShifts } = stressAxes(standing.surfaceMoves.vol);
+  const { spotMoves, volShifts } = stressAxes(standing.riskModel.vol);
   const grid = (position: Standing): Money[][] => {
     const pnl = pnlAt(position, momentOf(standing, date));
     return volShifts.map((shift) => spotMoves.map((move) => pnl(move, shift)));

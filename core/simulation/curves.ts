@@ -1,9 +1,8 @@
-// Holdings at one time as functions of log spot, discounted to today. Expired options count for nothing here.
+// Baskets at one time as functions of log spot, discounted to today. Expired options count for nothing here.
 import { groupBy, sumOf } from '../math/arrays.ts';
 import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
-import type { Position } from '../models/position.ts';
+import type { Basket, Position } from '../models/position.ts';
 import type { Price, Years } from '../units.ts';
-import type { Holdings } from './plan.ts';
 import type { SpotPrices } from './prices.ts';
 import { type Curve, emptySamples, lookUp, type Range, type Samples, type Table, tabulate } from './table.ts';
 
@@ -23,7 +22,7 @@ export function toleranceOf({ spot, tolerance }: TableBudget): (logSpot: number)
   return (x) => tolerance * (x > logSpot ? Math.exp(x - logSpot) : 1);
 }
 
-function liveOptions({ options }: Holdings, time: Years): Position[] {
+function liveOptions({ options }: Basket, time: Years): Position[] {
   return options.filter((option) => option.maturity > time && option.weight !== 0);
 }
 
@@ -41,7 +40,7 @@ function curveOf(valuer: DirectValuer): Curve {
 /** Its slope is along a line on which variance moves `varianceBeta` times as far as log spot. */
 export function directValuer(
   model: SpotPrices,
-  holdings: Holdings,
+  holdings: Basket,
   time: Years,
   varianceBeta = 0,
 ): DirectValuer {
@@ -68,9 +67,9 @@ export function directValuer(
 }
 
 /** A table for each of `books`. They share one table of a put by moneyness for each maturity, if the model allows. */
-export function tabulateHoldings(
+export function tabulateBaskets(
   model: SpotPrices,
-  books: readonly Holdings[],
+  books: readonly Basket[],
   time: Years,
   range: Range,
   budget: TableBudget,
@@ -139,7 +138,7 @@ function unitPut(
 /** Each option is a scaled unit put, and each call a forward besides. */
 function scaledCurve(
   model: SpotPrices,
-  holdings: Holdings,
+  holdings: Basket,
   time: Years,
   puts: ReadonlyMap<Years, UnitPut>,
 ): Curve {

@@ -1,4 +1,4 @@
-// The moving market on one block of paths, in WebAssembly SIMD. It follows MarketPaths and Repricer, in single
+// The moving market on one block of paths, in WebAssembly SIMD. It follows `returnLaw` and Repricer, in single
 // precision: a price is right to 1e-6 of the forward.
 import {
   expiryLoadings,

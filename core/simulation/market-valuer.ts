@@ -2,9 +2,9 @@ import { type MovingOption, ownRatio, priceToday } from '../market/dynamics/load
 import type { MovingMarket } from '../market/dynamics/risk-model.ts';
 import { sumOf } from '../math/arrays.ts';
 import { growthFactor } from '../models/carry.ts';
-import { negated } from '../models/position.ts';
+import { type Basket, EMPTY_BASKET, negated } from '../models/position.ts';
 import { type LaneOption, laneOptions, type MarketLanes } from './market-lanes.ts';
-import { type Holdings, NO_HOLDINGS, paymentFor, type PlannedOption, type SimulationPlan } from './plan.ts';
+import { paymentFor, type PlannedOption, type SimulationPlan } from './plan.ts';
 import type { Valuer } from './valuer.ts';
 
 interface Book {
@@ -19,7 +19,7 @@ interface Book {
 export function marketValuers(market: MovingMarket, plan: SimulationPlan): Valuer[] {
   const marked = (options: readonly PlannedOption[]) =>
     options.map((option) => ({ ...option, mark: option.mark ?? onSmile(market, option) }));
-  const bookOf = (...parts: readonly Holdings[]): Book => ({
+  const bookOf = (...parts: readonly Basket<PlannedOption>[]): Book => ({
     options: laneOptions(market, marked(parts.flatMap((part) => part.options))),
     underlying: sumOf(parts, (part) => part.underlying),
   });
@@ -39,7 +39,7 @@ export function marketValuers(market: MovingMarket, plan: SimulationPlan): Value
   };
   const targets = laneOptions(market, marked(negated(plan.targets)));
   return plan.strategies.map(({ holdings, roll, rebalanceEvery }): Valuer => {
-    const purchase = roll?.purchase ?? NO_HOLDINGS;
+    const purchase = roll?.purchase ?? EMPTY_BASKET;
     const [held, rolled, paid] = [
       bookOf(holdings),
       bookOf(holdings, purchase),

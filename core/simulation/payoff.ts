@@ -2,7 +2,7 @@ import { sumOf } from '../math/arrays.ts';
 import { countBelow } from '../math/search.ts';
 import { discountFactor } from '../models/carry.ts';
 import type { Position } from '../models/position.ts';
-import { netHoldings, type SimulationPlan, type Strategy } from './plan.ts';
+import { netBasket, type SimulationPlan, type Strategy } from './plan.ts';
 import type { Stop } from './schedule.ts';
 
 /** What expiring options pay: exactly linear between strikes, so that it needs no table. */
@@ -21,7 +21,7 @@ export function payoffsAt(
 ): (Payoff | null)[] {
   return stops.map(({ time, expiry }) => {
     const expiring = expiry
-      ? netHoldings(plan, strategy, time).options.filter((option) => option.maturity === time)
+      ? netBasket(plan, strategy, time).options.filter((option) => option.maturity === time)
       : [];
     return expiring.length > 0 ? payoffOf(expiring, discountFactor(plan.carry, 0, time)) : null;
   });

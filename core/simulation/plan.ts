@@ -2,7 +2,7 @@ import type { RiskModel } from '../market/dynamics/risk-model.ts';
 import { sumOf } from '../math/arrays.ts';
 import type { CarryCurve } from '../models/carry.ts';
 import type { ModelParams } from '../models/models.ts';
-import { negated, type Position } from '../models/position.ts';
+import { type Basket, EMPTY_BASKET, negated, type Position } from '../models/position.ts';
 import type { WorldParams } from '../models/worlds.ts';
 import type { Price, Rate, Volatility, Years } from '../units.ts';
 
@@ -19,14 +19,6 @@ export interface MarketWorld {
 
 export type World = WorldParams | MarketWorld;
 
-export interface Holdings {
-  readonly options: readonly PlannedOption[];
-  /** Units as of time 0; they grow as dividends are reinvested. */
-  readonly underlying: number;
-}
-
-export const NO_HOLDINGS: Holdings = { options: [], underlying: 0 };
-
 export const NO_COSTS: CostRates = { options: 0, underlying: 0 };
 
 /** Each a share of the value traded. */
@@ -40,11 +32,11 @@ export interface Strategy {
   readonly method: string;
   readonly label: string;
   /** Bought at time 0. */
-  readonly holdings: Holdings;
+  readonly holdings: Basket<PlannedOption>;
   /** Paid at time 0, over the holdings' value. */
   readonly entryCost: number;
   /** Bought in addition at `time`, which must be one of the plan's horizons. */
-  readonly roll?: { readonly time: Years; readonly purchase: Holdings };
+  readonly roll?: { readonly time: Years; readonly purchase: Basket<PlannedOption> };
   /** Holds the targets' delta and nothing else, reset after this many steps. */
   readonly rebalanceEvery?: number;
   /** That delta is the world's own, with the move in variance that comes with spot, and not the hedger's. */
@@ -93,20 +85,23 @@ export function resolutionOf(plan: SimulationPlan): number {
 }
 
 /** What the strategy holds after any trade at `time`, less the targets. */
-export function netHoldings(
+export function netBasket(
   { targets }: SimulationPlan,
   { holdings, roll }: Strategy,
   time: Years,
-): Holdings {
-  const added = roll && roll.time <= time ? roll.purchase : NO_HOLDINGS;
+): Basket<PlannedOption> {
+  const added = roll && roll.time <= time ? roll.purchase : EMPTY_BASKET;
   return {
     options: [...holdings.options, ...added.options, ...negated(targets)],
     underlying: holdings.underlying + added.underlying,
   };
 }
 
-/** Holdings worth minus what `purchase` takes from the bank. Prices are never negative, so costs are holdings too. */
-export function paymentFor({ options, underlying }: Holdings, rates: CostRates): Holdings {
+/** A basket worth minus what `purchase` takes from the bank. Prices are never negative, so costs are a basket too. */
+export function paymentFor(
+  { options, underlying }: Basket<PlannedOption>,
+  rates: CostRates,
+): Basket<PlannedOption> {
   const paid = (amount: number, rate: number): number => -amount - rate * Math.abs(amount);
   return {
     options: options.map((option) => ({ ...option, weight: paid(option.weight, rates.options) })),

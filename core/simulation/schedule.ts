@@ -1,6 +1,6 @@
 import { linspace } from '../math/arrays.ts';
 import type { Years } from '../units.ts';
-import { netHoldings, type SimulationPlan, type World } from './plan.ts';
+import { netBasket, type SimulationPlan, type World } from './plan.ts';
 
 /** Longer paths are observed at about this many steps, which bounds memory. With more factors, each costs more. */
 export const MAX_OBSERVATIONS: Readonly<Record<World['kind'], number>> = {
@@ -25,7 +25,7 @@ export function scheduleOf(plan: SimulationPlan): Stop[] {
   const { horizons, strategies, stepsPerYear } = plan;
   const end = Math.max(...horizons);
   const maturities = strategies.flatMap((strategy) =>
-    netHoldings(plan, strategy, end).options.map((option) => option.maturity),
+    netBasket(plan, strategy, end).options.map((option) => option.maturity),
   );
   const expiries = new Set([...horizons, ...maturities].filter((time) => time > 0 && time <= end));
   const times = [0];

@@ -1,4 +1,5 @@
-import { type Holdings, NO_HOLDINGS, type Strategy } from './plan.ts';
+import { type Basket, EMPTY_BASKET } from '../models/position.ts';
+import type { Strategy } from './plan.ts';
 
 const LABELS = new Map([
   ['cw-a', 'CW_a'],
@@ -16,11 +17,11 @@ export function methodLabel(method: string): string {
   return LABELS.get(method) ?? method.replace(/^gq/, 'GQ_');
 }
 
-export function staticStrategy(method: string, { options, underlying }: Holdings, entryCost = 0): Strategy {
+export function staticStrategy(method: string, { options, underlying }: Basket, entryCost = 0): Strategy {
   return { method, label: methodLabel(method), holdings: { options, underlying }, entryCost };
 }
 
-export const UNHEDGED: Strategy = staticStrategy('unhedged', NO_HOLDINGS);
+export const UNHEDGED: Strategy = staticStrategy('unhedged', EMPTY_BASKET);
 
 /** The methods that hold the underlying alone, and trade it along the way. */
 export function isDeltaMethod(method: string): boolean {
@@ -28,5 +29,5 @@ export function isDeltaMethod(method: string): boolean {
 }
 
 export function deltaStrategy(rebalanceEvery = 1, method = 'delta'): Strategy {
-  return { ...staticStrategy(method, NO_HOLDINGS), rebalanceEvery, minimumVariance: method === 'mv-delta' };
+  return { ...staticStrategy(method, EMPTY_BASKET), rebalanceEvery, minimumVariance: method === 'mv-delta' };
 }

@@ -1,10 +1,11 @@
+import type { Basket } from '../models/position.ts';
 import { varianceBetaOf } from '../models/worlds.ts';
 import type { Years } from '../units.ts';
 import { lookUpBlock } from './block-loops.ts';
 import { directValuer } from './curves.ts';
 import { BLOCK_PATHS } from './kernels.ts';
 import type { Paths } from './paths.ts';
-import { type Holdings, netHoldings, paymentFor, type ModelPlan, type Strategy } from './plan.ts';
+import { type ModelPlan, netBasket, paymentFor, type Strategy } from './plan.ts';
 import { type Prices, pricesOf } from './prices.ts';
 import type { Stop } from './schedule.ts';
 import { readSheet } from './sheet.ts';
@@ -46,7 +47,7 @@ export class TableValuer implements Valuer {
   }
 
   payment(stop: number, paths: Paths): Float64Array {
-    const paid = (): Holdings => paymentFor(this.strategy.roll!.purchase, this.plan.costs);
+    const paid = (): Basket => paymentFor(this.strategy.roll!.purchase, this.plan.costs);
     this.read(this.tables[stop].payments[this.index]!, this.stops[stop].time, paths, this.marks, paid);
     return this.samples.values;
   }
@@ -59,11 +60,11 @@ export class TableValuer implements Valuer {
     return this.samples.slopes;
   }
 
-  private held(time: Years): Holdings {
-    return netHoldings(this.plan, this.strategy, time);
+  private held(time: Years): Basket {
+    return netBasket(this.plan, this.strategy, time);
   }
 
-  private read(table: Tabled, time: Years, paths: Paths, prices: Prices, holdings: () => Holdings): void {
+  private read(table: Tabled, time: Years, paths: Paths, prices: Prices, holdings: () => Basket): void {
     const { samples, varianceBeta } = this;
     const { logs } = paths;
     const variances = paths.variances!;

@@ -1,11 +1,12 @@
 import { badInput } from '../errors.ts';
 import { clamp, sumOf } from '../math/arrays.ts';
+import type { Basket } from '../models/position.ts';
 import type { WorldParams } from '../models/worlds.ts';
 import type { Monitor } from '../monitor.ts';
 import type { Years } from '../units.ts';
-import { type TableBudget, tabulateHoldings, toleranceOf } from './curves.ts';
+import { type TableBudget, tabulateBaskets, toleranceOf } from './curves.ts';
 import { type Paths, pathWalker } from './paths.ts';
-import { type Holdings, netHoldings, notionalOf, paymentFor, type ModelPlan, type Strategy } from './plan.ts';
+import { type ModelPlan, netBasket, notionalOf, paymentFor, type Strategy } from './plan.ts';
 import { type Prices, pricesOf } from './prices.ts';
 import { rebalancesAt, type Stop } from './schedule.ts';
 import { heightOf, LOWEST_HEIGHT, type Sheet, tabulateSheets } from './sheet.ts';
@@ -71,7 +72,7 @@ export function tabulateStops(plan: ModelPlan, stops: readonly Stop[], monitor: 
   forEachExtent(plan, stops, (i, extent) => {
     monitor.progress(i / stops.length, 'Valuing the hedges');
     const { time, observed, horizon } = stops[i];
-    const books = strategies.map((strategy) => netHoldings(plan, strategy, time));
+    const books = strategies.map((strategy) => netBasket(plan, strategy, time));
     const values = observed ? marks(books, extent, horizon ? 'statistics' : 'exposure') : [];
     tables.push({
       range: extent.range,
@@ -98,10 +99,10 @@ function tabulator(
   { carry }: ModelPlan,
   model: WorldParams,
   fine: TableBudget,
-): (books: readonly Holdings[], extent: Extent, use: keyof typeof SHEET_TOLERANCE) => Tabled[] {
+): (books: readonly Basket[], extent: Extent, use: keyof typeof SHEET_TOLERANCE) => Tabled[] {
   const prices: Prices = pricesOf(model, carry);
   return (books, { time, range, heights, paths: { logs, variances } }, use) => {
-    if (model.kind !== 'heston' || !variances) return tabulateHoldings(prices(), books, time, range, fine);
+    if (model.kind !== 'heston' || !variances) return tabulateBaskets(prices(), books, time, range, fine);
     const budget = {
       ...fine,
       maxCells: MAX_CELLS,
@@ -109,7 +110,7 @@ function tabulator(
     };
     return tabulateSheets(
       books,
-      (variance, some) => tabulateHoldings(prices(variance), some, time, range, budget),
+      (variance, some) => tabulateBaskets(prices(variance), some, time, range, budget),
       heights,
       { logs, variances },
       toleranceOf(budget),

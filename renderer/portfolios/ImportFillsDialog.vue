@@ -2,19 +2,20 @@
 import { computed, reactive, watch } from 'vue';
 import type { IncomingFile } from '#core/files.ts';
 import { formatAmount, formatContract, formatCount } from '#core/format.ts';
-import type { Book, Fill } from '#core/tracking/ledger/ledger.ts';
+import type { Book } from '#core/instruments/holding.ts';
+import type { Fill } from '#core/tracking/ledger/ledger.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { TicketLine } from '#core/tracking/reconcile.ts';
 import type { ImportRow } from '#electron/desk/portfolio/importing.ts';
 import { useCall } from '../calls/use-call.ts';
+import type { Column } from '../components/table.ts';
+import { capitalised, price } from '../positions/format.ts';
+import { useWrite } from './use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import type { Column } from '../components/table.ts';
 import WarningList from '../components/WarningList.vue';
-import { capitalised, price } from '../positions/format.ts';
-import { useWrite } from './use-write.ts';
 
 const props = defineProps<{ view: PortfolioView; file: IncomingFile }>();
 const emit = defineEmits<{ close: [] }>();

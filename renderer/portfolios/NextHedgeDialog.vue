@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, watch } from 'vue';
 import type { HedgeSettings } from '#core/hedging/request.ts';
+import type { Book } from '#core/instruments/holding.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
-import type { Book } from '#core/tracking/ledger/ledger.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { Input, Output } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
+import type { Column } from '../components/table.ts';
+import { rungName, signed, whole } from '../positions/format.ts';
+import { useWrite } from './use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import WarningList from '../components/WarningList.vue';
-import type { Column } from '../components/table.ts';
 import MethodChoice from '../positions/MethodChoice.vue';
 import TicketTable from '../positions/TicketTable.vue';
-import { rungName, signed, whole } from '../positions/format.ts';
 import BasketButton from '../reports/BasketButton.vue';
 import TradeDateField from './TradeDateField.vue';
-import { useWrite } from './use-write.ts';
 
 const props = defineProps<{ view: PortfolioView; purpose: 'roll' | 'rehedge' }>();
 const emit = defineEmits<{ close: [] }>();

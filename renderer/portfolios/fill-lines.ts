@@ -1,5 +1,6 @@
 import type { FillRef } from '#core/import/positions/fill-ref.ts';
-import type { Book, Fill } from '#core/tracking/ledger/ledger.ts';
+import type { Book } from '#core/instruments/holding.ts';
+import type { Fill } from '#core/tracking/ledger/ledger.ts';
 
 /** A fill as it is being typed. */
 export interface FillLine {

@@ -1,4 +1,4 @@
-import { buildMarket, fitMarket } from '#core/market/build-market.ts';
+import { fitMarket } from '#core/market/build-market.ts';
 import { selectQuotes } from '#core/market/calibration.ts';
 import { mertonCalibrator } from '#core/models/calibrators/merton.ts';
 import { impliedVol } from '#core/models/implied-vol.ts';
@@ -6,7 +6,7 @@ import { priceAtVol } from '#core/market/market-quote.ts';
 import { sampleState, sampleVol } from '#core/market/sample/state.ts';
 import { linspace } from '#core/math/arrays.ts';
 import { evenSample } from '#core/math/robust.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 import { type Figure, medianMs, runPeer } from './bench.ts';
 
 // 35 expiries × 200 strikes × calls and puts, on the sample's surface, which no Merton model fits exactly.

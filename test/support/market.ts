@@ -1,5 +1,6 @@
 import { addDays, instantAt, yearsBetween } from '#core/dates.ts';
 import { linspace } from '#core/math/arrays.ts';
+import { assembleMarket, fitMarket } from '#core/market/build-market.ts';
 import { priceAtVol } from '#core/market/market-quote.ts';
 import type { Quote, Series, Snapshot } from '#core/market/snapshot.ts';
 
@@ -85,6 +86,10 @@ export function changeQuotes(
     quotes: one.quotes.map((quote) => ({ ...quote, ...change(quote, index) })),
   }));
   return { ...snapshot, series };
+}
+
+export function buildMarket(snapshot: Snapshot, overrides = {}) {
+  return assembleMarket(snapshot, fitMarket(snapshot, overrides));
 }
 
 export function shifted({ bid, ask }: Quote, by: number) {

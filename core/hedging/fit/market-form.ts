@@ -1,7 +1,7 @@
 import type { MovingMarket, RiskModel } from '../../market/dynamics/risk-model.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { dividendFactor } from '../../models/carry.ts';
-import { type HeldOption, type Holdings, mirroredOutlookOf, type Outlook } from '../../risk/outlook.ts';
+import { type HeldOption, type MovingBasket, mirroredOutlookOf, type Outlook } from '../../risk/outlook.ts';
 import type { Money, Years } from '../../units.ts';
 import { horizonWeights } from './model-form.ts';
 import type { Quadratic } from './quadratic.ts';
@@ -47,7 +47,7 @@ type Column = Float64Array;
 /** All that depends on the dates and not on the target. It grows by each contract that is offered. */
 interface Basis {
   readonly key: string;
-  readonly columnOf: (holdings: Holdings) => Column;
+  readonly columnOf: (holdings: MovingBasket) => Column;
   /** A sure amount of 1. */
   readonly sure: Column;
   readonly units: Map<string, Unit>;
@@ -71,7 +71,7 @@ export function marketForm(fit: MarketProblem, scenarios: number): Quadratic {
   const basis = basisOf(fit, scenarios);
   const { columnOf, sure } = basis;
   const offered = candidates.map((lot) => unitIn(basis, lot));
-  const forwards = (units: number): Holdings['forwards'] => [
+  const forwards = (units: number): MovingBasket['forwards'] => [
     { maturity, weight: units / dividendFactor(market.carry, 0, maturity) },
   ];
   const delta = columnOf({ options: [], forwards: forwards(1) });
@@ -152,7 +152,7 @@ function basisOf(fit: MarketProblem, scenarios: number): Basis {
     });
     return column;
   };
-  const columnOf = (holdings: Holdings): Column => joined((h) => outlooks[h].of(holdings).values);
+  const columnOf = (holdings: MovingBasket): Column => joined((h) => outlooks[h].of(holdings).values);
   // Costs are paid once, whatever the time scale on which errors count.
   const unit = new Float64Array(scenarios).fill(total ** -0.5);
   const sure = joined(() => unit);

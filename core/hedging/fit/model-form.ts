@@ -20,9 +20,9 @@ export function modelForm(
   horizons: readonly Years[] = problem.rungs.map((rung) => rung.maturity),
 ): Quadratic {
   const baskets = [
-    ...candidates.map((candidate) => ({ options: [candidate] })),
+    ...candidates.map((candidate) => ({ options: [candidate], underlying: 0 })),
     ...(problem.optionsOnly ? [] : [{ options: [], underlying: 1 }]),
-    { options: problem.targets },
+    { options: problem.targets, underlying: 0 },
   ];
   const importance = horizonWeights(horizons, Math.max(...horizons), 2);
   const size = baskets.length - 1;

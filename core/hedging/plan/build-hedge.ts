@@ -1,6 +1,7 @@
-import { riskSettingOf } from '../../market/dynamics/from-market.ts';
+import { surfaceMovesIn } from '../../market/dynamics/summary.ts';
 import type { Market } from '../../market/market.ts';
 import type { Monitor } from '../../monitor.ts';
+import { settingIn } from '../../risk/standing.ts';
 import { gqOnStrikes } from '../methods/gq-on-strikes.ts';
 import { listed } from '../methods/listed.ts';
 import type { HedgeRequest } from '../request.ts';
@@ -37,19 +38,15 @@ export function orderOf(setup: Setup): PlannedOrder {
 
 export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
   const { market, request, targets, unspanned, held, heldUnderlying, model, modelSource, modelError } = setup;
-  const { underlying, date, asOf, spot, spotSource, terms, synthetic, carry } = market;
+  const { underlying, spotSource, synthetic } = market;
+  const setting = settingIn(market, model);
   const ticket = priceOrder(market, withTradableDelta(setup, order), request.feePerContract);
   return {
     underlying,
-    date,
-    asOf,
-    spot,
-    terms,
+    ...setting,
     synthetic,
-    carry,
     targets,
     held,
-    model,
     modelSource,
     modelError,
     ticket,
@@ -64,7 +61,7 @@ export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
       maxStrike,
     })),
     method: request.method,
-    ...riskSettingOf(market),
+    surfaceMoves: surfaceMovesIn(setting.riskModel),
     unrounded: order.unrounded,
     warnings: warningsOf(setup, order, ticket),
   };

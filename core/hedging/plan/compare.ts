@@ -5,14 +5,13 @@ import type { Monitor } from '../../monitor.ts';
 import { basketOf } from '../../risk/analysis.ts';
 import { dailyDeltaError } from '../../risk/daily-delta.ts';
 import { rootMeanSquares } from '../../risk/error-moments.ts';
-import { movingMarketOf } from '../../risk/standing.ts';
 import { NO_COSTS } from '../../simulation/plan.ts';
 import { DEFAULT_SETTINGS, dynamicsOf } from '../../simulation/settings.ts';
 import { simulate } from '../../simulation/simulation.ts';
 import { deltaStrategy } from '../../simulation/strategies.ts';
 import type { Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
-import { standingOf } from '../positions.ts';
+import { standingAfter } from '../positions.ts';
 import type { HedgeRequest } from '../request.ts';
 import { hedgeFrom, orderOf } from './build-hedge.ts';
 import { callsOnlyOrder, carrWuOrder } from './calls-only.ts';
@@ -58,7 +57,7 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
           name,
           legs: order.options.length,
           tradingCost: tradingCost(hedge),
-          inModel: rootMeanSquares(problem, basketOf(standingOf(hedge)), horizons),
+          inModel: rootMeanSquares(problem, basketOf(standingAfter(hedge)), horizons),
           withSurfaceMoves: hedge.rungs.map(({ expiresAt }) => typicalError(hedge, expiresAt)).reverse(),
         },
       ];
@@ -70,7 +69,7 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
   const by = (method: HedgeRequest['method']) => (): PlannedOrder =>
     orderOf({ ...setup, request: { ...setup.request, method } });
   const nothing = { options: [], underlying: 0, unrounded: null };
-  const bare = standingOf(hedgeFrom(setup, nothing));
+  const bare = standingAfter(hedgeFrom(setup, nothing));
 
   const [{ errors }] = simulate({
     ...dynamicsOf({ ...DEFAULT_SETTINGS, paths: DELTA_PATHS }, setup.model),
@@ -87,7 +86,7 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
     legs: 0,
     tradingCost: null,
     inModel: errors.map((error) => error.rmse),
-    withSurfaceMoves: horizons.map((years) => dailyDeltaError(movingMarketOf(bare), bare.targets, years)),
+    withSurfaceMoves: horizons.map((years) => dailyDeltaError(bare, bare.targets, years)),
   };
   return [
     ...row(METHOD_NAMES.fit, by('fit')),

@@ -3,16 +3,10 @@ import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../../dates.t
 import { badInput } from '../../errors.ts';
 import { linspace } from '../../math/arrays.ts';
 import { createModel } from '../../models/models.ts';
-import { negated } from '../../models/position.ts';
+import { type Basket, negated } from '../../models/position.ts';
 import { basketOf } from '../../risk/analysis.ts';
-import { movingMarketOf, type Standing } from '../../risk/standing.ts';
-import {
-  type Holdings,
-  NO_COSTS,
-  type PlannedOption,
-  type SimulationPlan,
-  type Strategy,
-} from '../../simulation/plan.ts';
+import type { Standing } from '../../risk/standing.ts';
+import { NO_COSTS, type PlannedOption, type SimulationPlan, type Strategy } from '../../simulation/plan.ts';
 import { dynamicsOf } from '../../simulation/settings.ts';
 import { deltaStrategy, UNHEDGED } from '../../simulation/strategies.ts';
 import type { IsoDate, Years } from '../../units.ts';
@@ -36,7 +30,7 @@ export function portfolioPlan(position: SimulatedPosition, settings: PortfolioSe
   const targets = negated(standing.targets.map(planned));
   const held = { method, label, holdings: hedgeOf(standing), entryCost: costs ? position.entryCost : 0 };
   const dynamics = dynamicsOf(settings, model, world?.kind === 'market' ? model : (world ?? model));
-  const market = { kind: 'market', riskModel: movingMarketOf(standing).riskModel } as const;
+  const market = { kind: 'market', riskModel: standing.riskModel } as const;
   return {
     ...dynamics,
     ...(world?.kind === 'market' && { world: market, marks: market }),
@@ -59,8 +53,8 @@ function planned({ type, strike, maturity, weight, mark }: Required<PlannedOptio
 }
 
 /** As its typical error takes it, with any forwards as calls less puts. */
-function hedgeOf(standing: Standing): Holdings {
-  const { options, underlying = 0 } = basketOf(standing);
+function hedgeOf(standing: Standing): Basket<PlannedOption> {
+  const { options, underlying } = basketOf(standing);
   const forwards = options.slice(standing.targets.length + standing.options.length);
   return { options: [...standing.options.map(planned), ...forwards], underlying };
 }

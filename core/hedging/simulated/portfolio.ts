@@ -6,7 +6,7 @@ import { describeRiskModel } from '../../market/dynamics/describe.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { describeModel } from '../../models/describe.ts';
 import { modelParamsSchema } from '../../models/models.ts';
-import { movingMarketOf, type Standing, type StandingOption } from '../../risk/standing.ts';
+import type { Standing, StandingOption } from '../../risk/standing.ts';
 import { dateSchema, optionTypeSchema, type Shape } from '../../schemas.ts';
 import { type StrategyResult, strategyResultSchema } from '../../simulation/result.ts';
 import { describeSettings } from '../../simulation/settings.ts';
@@ -84,10 +84,7 @@ export function portfolioSimulation(
     currency: terms.currency,
     synthetic,
     model,
-    premium: sumOf(
-      targets,
-      (target) => Math.abs(target.weight) * priceToday(movingMarketOf(standing), target),
-    ),
+    premium: sumOf(targets, (target) => Math.abs(target.weight) * priceToday(standing, target)),
     position: simulatedHoldings(standing),
     settings,
     description: describe(position, settings),
@@ -107,7 +104,7 @@ function describe(
   const moving = world?.kind === 'market';
   const parts = [
     moving
-      ? `${subject} in the moving market (${describeRiskModel(movingMarketOf(standing).riskModel)})`
+      ? `${subject} in the moving market (${describeRiskModel(standing.riskModel)})`
       : `${subject} in ${describeModel(model)}`,
     ...describeSettings(settings, moving ? null : world),
     costs

@@ -3,7 +3,7 @@ import { sumOf } from '../../math/arrays.ts';
 import type { Standing, StandingOption } from '../../risk/standing.ts';
 import { methodLabel } from '../../simulation/strategies.ts';
 import type { Instant, IsoDate, Money } from '../../units.ts';
-import { isOptionLeg, standingOf } from '../positions.ts';
+import { isOptionLeg, standingAfter } from '../positions.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
 
 interface Expiry {
@@ -38,7 +38,7 @@ export function ticketPosition(hedge: BuiltHedge): SimulatedPosition {
   return {
     underlying,
     synthetic,
-    standing: standingOf(hedge),
+    standing: standingAfter(hedge),
     basis: 'ticket',
     method,
     label: methodLabel(method),

@@ -1,12 +1,12 @@
 import { badInput } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
-import { negated } from '../../models/position.ts';
-import type { Holdings, Strategy } from '../../simulation/plan.ts';
+import { type Basket, negated } from '../../models/position.ts';
+import type { Strategy } from '../../simulation/plan.ts';
 import type { HedgeProblem, Rung } from '../hedge.ts';
 import { listed } from '../methods/listed.ts';
 
 /** The same strategy, but buying `purchase` when the nearest rung expires instead of holding cash. */
-export function rolled(strategy: Strategy, rungs: readonly Rung[], purchase: Holdings): Strategy {
+export function rolled(strategy: Strategy, rungs: readonly Rung[], purchase: Basket): Strategy {
   return {
     ...strategy,
     method: `${strategy.method}+roll`,
@@ -28,7 +28,7 @@ export function checkRoll(rungs: readonly Rung[], into: Pick<Rung, 'maturity'>):
 }
 
 /** Spans, with the listed strikes of `into`, whatever the options that outlive the nearest rung leave unhedged. */
-export function listedRoll(problem: HedgeProblem, holdings: Holdings, into: Rung): Holdings {
+export function listedRoll(problem: HedgeProblem, holdings: Basket, into: Rung): Basket {
   const staying = holdings.options.filter((option) => option.maturity > into.maturity);
   const { options, underlying } = listed({
     ...problem,

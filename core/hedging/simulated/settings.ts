@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { tradingDaysPerYear } from '../../market/dynamics/risk-model.ts';
 import { worldParamsSchema } from '../../models/worlds.ts';
-import { movingMarketOf, type Setting } from '../../risk/standing.ts';
+import type { Setting } from '../../risk/standing.ts';
 import { dateSchema, parseInput } from '../../schemas.ts';
 import { costRateSchema, settingsShape } from '../../simulation/settings.ts';
 
@@ -40,7 +40,7 @@ export function settingsFor(setting: Setting, asked: unknown): PortfolioSettings
   const settings = parseInput(portfolioSettingsSchema, asked);
   if (settings.world?.kind !== 'market' || (asked as Partial<PortfolioSettings>).stepsPerYear !== undefined)
     return settings;
-  return { ...settings, stepsPerYear: tradingDaysPerYear(movingMarketOf(setting).riskModel) };
+  return { ...settings, stepsPerYear: tradingDaysPerYear(setting.riskModel) };
 }
 
 /** What the desk and its reports start from: the market, and before costs, as typical errors are. */

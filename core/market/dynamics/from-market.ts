@@ -5,7 +5,6 @@ import { learn } from './learning.ts';
 import { DEFAULT_MOVES, type Family } from './moves.ts';
 import type { Past } from './readings.ts';
 import { REFERENCE_TENOR, type RiskModel, TENORS } from './risk-model.ts';
-import { type SurfaceMoves, surfaceMovesIn } from './summary.ts';
 
 /** One object a market, so that whatever is worked out from it can be shared. */
 const known = new WeakMap<Market, RiskModel>();
@@ -37,10 +36,4 @@ export function riskModelOf(market: Market & Past): RiskModel {
   };
   known.set(market, model);
   return model;
-}
-
-/** What a hedge or a position keeps of how its market moves. */
-export function riskSettingOf(market: Market & Past): { riskModel: RiskModel; surfaceMoves: SurfaceMoves } {
-  const riskModel = riskModelOf(market);
-  return { riskModel, surfaceMoves: surfaceMovesIn(riskModel) };
 }

@@ -15,7 +15,10 @@ export const riskModelSchema = z.object({
   /** At the money, at REFERENCE_TENOR. */
   vol: z.number().positive(),
   /** At the money, at rising tenors. Total variance never falls. */
-  termStructure: z.array(z.object({ years: z.number().positive(), vol: z.number().positive() })).min(1),
+  termStructure: z
+    .array(z.object({ years: z.number().positive(), vol: z.number().positive() }))
+    .min(1)
+    .readonly(),
   /** The smile's SSVI parameters, ρ and η. */
   shape: z.object({ skew: z.number().min(-1).max(1), curvature: z.number().min(0) }),
   moves: movesSchema,

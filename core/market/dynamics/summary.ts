@@ -1,4 +1,4 @@
-// The risk model in two figures. Hedges of format 1 hold nothing else.
+// The risk model in two figures, which saved hedges carry for older programs. Those of format 1 hold nothing else.
 import { z } from 'zod';
 import { clamp } from '../../math/arrays.ts';
 import type { Shape } from '../../schemas.ts';

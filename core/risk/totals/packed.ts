@@ -20,7 +20,6 @@ const seriesSchema = z.object({
 });
 
 export const packedPositionSchema = settingSchema
-  .omit({ riskModel: true })
   .extend({
     carry: carryCurveSchema.readonly(),
     series: z.array(seriesSchema).readonly(),
@@ -32,7 +31,7 @@ export const packedPositionSchema = settingSchema
 export type PackedPosition = Shape<typeof packedPositionSchema>;
 
 export function packPosition(standing: Standing, edge: Money = 0): PackedPosition {
-  const { date, asOf, spot, terms, carry, model, surfaceMoves, underlying, targets, options } = standing;
+  const { date, asOf, spot, terms, carry, model, riskModel, underlying, targets, options } = standing;
   const groups = groupBy([...targets, ...options], ({ type, expiresAt }) => `${type} ${expiresAt}`);
   const series = [...groups.values()].map((group) => ({
     type: group[0].type,
@@ -40,7 +39,7 @@ export function packPosition(standing: Standing, edge: Money = 0): PackedPositio
     expiresAt: group[0].expiresAt,
     options: new Float64Array(group.flatMap(({ strike, weight, mark }) => [strike, weight, mark.vol])),
   }));
-  return { date, asOf, spot, terms, carry, model, surfaceMoves, series, underlying, edge };
+  return { date, asOf, spot, terms, carry, model, riskModel, series, underlying, edge };
 }
 
 export function countOptions({ series }: PackedPosition): number {

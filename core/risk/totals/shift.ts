@@ -50,8 +50,8 @@ export interface Reach {
 const CURVE_POINTS = 61;
 const DELTA_STEP = 1e-5;
 
-export function reachOf({ surfaceMoves, date, series }: PackedPosition): Reach {
-  const { spotMoves, volShifts } = stressAxes(surfaceMoves.vol);
+export function reachOf({ riskModel, date, series }: PackedPosition): Reach {
+  const { spotMoves, volShifts } = stressAxes(riskModel.vol);
   const days = new Set(series.map(({ expiry }) => daysBetween(date, expiry)));
   return {
     spotMove: Math.max(...spotMoves),
@@ -83,7 +83,7 @@ export function shifterOf(position: PackedPosition): Shifter {
   const { spot, edge } = position;
   const standing = unpackPosition(position);
   const tilts = new Map(standing.targets.map((one) => [one, tiltOf(one)]));
-  const { spotMoves, volShifts } = stressAxes(position.surfaceMoves.vol);
+  const { spotMoves, volShifts } = stressAxes(position.riskModel.vol);
   const curveMoves = linspace(Math.min(...spotMoves), Math.max(...spotMoves), CURVE_POINTS);
   const dated = new LastUsed<ReturnType<typeof pnlAtOwnVols>>(1);
 

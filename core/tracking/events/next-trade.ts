@@ -6,7 +6,7 @@ import { resolveHolding } from '../../hedging/plan/contracts.ts';
 import { ticketOf } from '../../hedging/plan/pricing.ts';
 import { proposeRungs } from '../../hedging/plan/propose-rungs.ts';
 import { usualDeltaIn } from '../../hedging/plan/tradable-delta.ts';
-import { standingOf } from '../../hedging/positions.ts';
+import { standingAfter } from '../../hedging/positions.ts';
 import {
   type HedgeRequest,
   hedgeRequestSchema,
@@ -15,13 +15,14 @@ import {
 } from '../../hedging/request.ts';
 import type { BuiltHedge } from '../../hedging/ticket.ts';
 import { contractKey, type OptionContract } from '../../instruments/contracts.ts';
+import { type Book, underlyingIn } from '../../instruments/holding.ts';
 import type { FutureRef, HoldingRef } from '../../instruments/references.ts';
 import type { Market } from '../../market/market.ts';
 import type { Monitor } from '../../monitor.ts';
 import { analyse, type Analysis, type Horizon } from '../../risk/analysis.ts';
 import type { IsoDate } from '../../units.ts';
 import type { Account } from '../ledger/account.ts';
-import type { Book, Event, Trade } from '../ledger/ledger.ts';
+import type { Event, Trade } from '../ledger/ledger.ts';
 import type { SavedHedge } from '../portfolio/portfolio.ts';
 import { hedgeTrade } from '../ledger/trades.ts';
 import { accountOn } from './unwinding.ts';
@@ -107,7 +108,7 @@ export function planHedge(
     targets,
     held,
     heldFutures: account.futures.map(({ contract, quantity }) => ({ ...contract, quantity })),
-    heldUnderlying: account.underlying,
+    heldUnderlying: underlyingIn(account),
   });
   const hedge = buildHedge(market, request, monitor);
   const horizons: Horizon[] = nearest
@@ -121,8 +122,8 @@ export function planHedge(
     request,
     hedge,
     trade: hedgeTrade(hedge, purpose),
-    after: analyse(standingOf(hedge), horizons),
-    without: analyse(standingOf(untouched), horizons),
+    after: analyse(standingAfter(hedge), horizons),
+    without: analyse(standingAfter(untouched), horizons),
   };
 }
 

@@ -4,6 +4,7 @@ import { formatAmount, formatContract } from '../../format.ts';
 import { priceOrder } from '../../hedging/plan/pricing.ts';
 import type { Ticket } from '../../hedging/ticket.ts';
 import { type Contract, type FutureHolding, isOption } from '../../instruments/contracts.ts';
+import type { Book } from '../../instruments/holding.ts';
 import { inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
 import type { FutureRef } from '../../instruments/references.ts';
 import { futuresOf, resolveFuture } from '../../market/futures.ts';
@@ -11,7 +12,7 @@ import type { Market } from '../../market/market.ts';
 import type { Money } from '../../units.ts';
 import { Account, type OpenPosition } from '../ledger/account.ts';
 import { fundingOf } from '../ledger/funding.ts';
-import { type Book, type Event, fundingAfter, type Trade } from '../ledger/ledger.ts';
+import { type Event, fundingAfter, type Trade } from '../ledger/ledger.ts';
 import { ticketFills } from '../ledger/trades.ts';
 
 export interface PlannedTrade {

@@ -7,10 +7,18 @@ import {
   isOption,
   type OptionContract,
 } from '../../instruments/contracts.ts';
+import {
+  type Book,
+  futuresIn,
+  type Holding,
+  type Leg,
+  optionsIn,
+  underlyingIn,
+} from '../../instruments/holding.ts';
 import { payoff } from '../../models/black.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { changedHolding, splitRatio } from './contract-changes.ts';
-import type { Book, ContractChange, Event, Fill, Funding, Settlement, Trade } from './ledger.ts';
+import type { ContractChange, Event, Fill, Funding, Settlement, Trade } from './ledger.ts';
 
 /** Whole hundredths of the currency, so that sums are exact. */
 export type Cents = number;
@@ -30,10 +38,7 @@ export interface CashFlow {
 
 type Posting = Omit<CashFlow, 'description'> & { readonly describe: () => string };
 
-export interface OpenPosition<Held extends Contract = Contract> {
-  readonly book: Book;
-  readonly contract: Held;
-  readonly quantity: number;
+export interface OpenPosition<Held extends Contract = Contract> extends Leg<Held> {
   /** The price of its latest fill. A future's gain up to that price has been posted. */
   readonly tradedAt: Price;
 }
@@ -56,14 +61,13 @@ const added = (held: number, traded: number): number => (Math.abs(held + traded)
 const keyOf = (book: Book, contract: Contract): string => `${book} ${contractKey(contract)}`;
 
 /**
- * The state that a run of events leads to. Interest and carry are posted at each event and count toward the hedge,
+ * What a run of events leaves held, with its cash. Interest and carry are posted at each event and count toward the hedge,
  * so that they depend on the ledger alone and not on which snapshots happen to be stored.
  */
-export class Account {
+export class Account implements Holding<OpenPosition> {
   readonly cash: Record<Book, Cents> = { target: 0, hedge: 0 };
   /** Interest and carry posted so far. */
   funded: Cents = 0;
-  /** Of the underlying itself. */
   readonly units: Record<Book, number> = { target: 0, hedge: 0 };
   /** Futures that have settled, until something is traded in their place or the trader chooses to hold. */
   lapsedFutures: readonly OpenPosition<FutureContract>[] = [];
@@ -83,16 +87,11 @@ export class Account {
   }
 
   get options(): OpenPosition<OptionContract>[] {
-    return this.positions.filter((one): one is OpenPosition<OptionContract> => isOption(one.contract));
+    return optionsIn(this);
   }
 
   get futures(): OpenPosition<FutureContract>[] {
-    return this.positions.filter((one): one is OpenPosition<FutureContract> => !isOption(one.contract));
-  }
-
-  /** Units of the underlying itself, in both books. */
-  get underlying(): number {
-    return this.units.target + this.units.hedge;
+    return futuresIn(this);
   }
 
   get flows(): CashFlow[] {
@@ -134,7 +133,7 @@ export class Account {
     const years = daysBetween(this.since.date, date) / DAYS_PER_YEAR;
     return {
       interest: ((this.cash.target + this.cash.hedge) / 100) * Math.expm1(rate * years),
-      carry: ((this.underlying * (this.since.spot + spot)) / 2) * Math.expm1(dividendYield * years),
+      carry: ((underlyingIn(this) * (this.since.spot + spot)) / 2) * Math.expm1(dividendYield * years),
     };
   }
 

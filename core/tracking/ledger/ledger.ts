@@ -16,7 +16,6 @@ const fillSchema = z.object({
   ref: z.string().max(300).optional(),
 });
 export type Fill = Shape<typeof fillSchema>;
-export type Book = Fill['book'];
 
 /** Holds from one trade until a later one replaces it. */
 const fundingSchema = z.object({

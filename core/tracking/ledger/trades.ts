@@ -1,7 +1,8 @@
 import type { BuiltHedge, Ticket } from '../../hedging/ticket.ts';
 import { contractOf } from '../../instruments/contracts.ts';
+import type { Book } from '../../instruments/holding.ts';
 import { fundingOf } from './funding.ts';
-import type { Book, Fill, Trade } from './ledger.ts';
+import type { Fill, Trade } from './ledger.ts';
 
 export function ticketFills({ legs }: Ticket, book: Book): Fill[] {
   return legs.map((leg) => ({

@@ -1,4 +1,5 @@
 import { contractKey } from '../../instruments/contracts.ts';
+import { underlyingIn, unitsOf } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Money, Price } from '../../units.ts';
 import { changedOver, ratioOver } from '../ledger/contract-changes.ts';
@@ -45,11 +46,10 @@ export function explain(before: Valued | null, after: Valued): Explained {
   };
   if (before) {
     const { spot } = before.observation;
-    const units = before.units.target + before.units.hedge;
-    parts.spot += units * (after.observation.spot * ratioOver(after.events) - spot);
+    parts.spot += underlyingIn(before) * (after.observation.spot * ratioOver(after.events) - spot);
     for (const position of before.positions) {
       const prices = pricePath(position, spot, after);
-      const weight = position.quantity * position.contract.multiplier;
+      const weight = unitsOf(position);
       if (prices) MOVES.forEach((move, i) => (parts[move] += weight * (prices[i + 1] - prices[i])));
     }
   }

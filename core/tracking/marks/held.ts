@@ -1,21 +1,39 @@
-// The position that a ledger really holds, in the terms that risk and simulation take.
+// What a ledger holds at one chain's prices: the one way from it to risk, what-ifs and simulations.
 import { formatContract } from '../../format.ts';
 import { chooseModel } from '../../hedging/plan/setup.ts';
 import type { HedgeSettings } from '../../hedging/request.ts';
-import type { MarkedHolding } from '../../hedging/ticket.ts';
-import { riskSettingOf } from '../../market/dynamics/from-market.ts';
-import { futureDelta } from '../../market/futures.ts';
+import type { Contract } from '../../instruments/contracts.ts';
+import { type Holding, lineOf, optionsIn } from '../../instruments/holding.ts';
+import { type MarkedLeg, markLeg, markOf } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
-import { markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
-import { type Standing, standingOption } from '../../risk/standing.ts';
-import type { Money } from '../../units.ts';
-import { Account, type OpenPosition } from '../ledger/account.ts';
-import type { Book, Event } from '../ledger/ledger.ts';
-import { markOf } from './observation.ts';
+import { settingIn, type Standing, standingOf } from '../../risk/standing.ts';
+import type { IsoDate, Money } from '../../units.ts';
+import { Account } from '../ledger/account.ts';
+import { splitRatio } from '../ledger/contract-changes.ts';
+import { type Event, upTo } from '../ledger/ledger.ts';
+
+export interface HoldingOnDate extends Holding<MarkedLeg> {
+  /** Not yet settled, and no longer moving with the market. */
+  readonly expired: readonly Contract[];
+}
+
+/** At the end of `date`, or else after all of `events`. Null if a split lies between that and the market's day. */
+export function holdingOn(market: Market, events: readonly Event[], date?: IsoDate): HoldingOnDate | null {
+  const past = upTo(events, date);
+  if (past.some((event) => event.date > market.date && splitRatio(event) !== 1)) return null;
+  const { positions, units } = new Account(past);
+  const isLive = ({ expiry, expiresAt }: Contract): boolean =>
+    expiresAt > market.asOf && expiry >= (date ?? market.date);
+  return {
+    positions: positions.filter(({ contract }) => isLive(contract)).map((leg) => markLeg(market, leg)),
+    units,
+    expired: positions.map(({ contract }) => contract).filter((contract) => !isLive(contract)),
+  };
+}
 
 export interface Held {
-  /** Futures count in `underlying`, by their delta. There may be no targets. */
+  /** There may be no targets. */
   readonly standing: Standing;
   /** What the hedge's fills of the market's day cost over its marks, with their fees. */
   readonly paidOverMarks: Money;
@@ -29,44 +47,23 @@ export function heldIn(
   events: readonly Event[],
   asked?: HedgeSettings['model'],
 ): Held | null {
-  const account = new Account(events);
-  const { date, asOf, spot, terms, carry } = market;
-  const isLive = ({ contract }: OpenPosition): boolean => contract.expiresAt > asOf;
-  const later = events.filter((event) => event.date > date && event.kind !== 'cash');
-  if (market.smiles.length === 0 || later.some(({ kind }) => kind === 'split')) return null;
-  const holdings = (book: Book): MarkedHolding[] =>
-    account.options
-      .filter((position) => position.book === book && isLive(position))
-      .map(({ contract, quantity }) => ({ ...contract, quantity, mark: markContract(market, contract) }));
-  const [targets, options] = [holdings('target'), holdings('hedge')];
-  if (targets.length + options.length === 0) return null;
-
-  const { model } = chooseModel(market, targets.length > 0 ? targets : options, asked);
-  const setting = { date, asOf, spot, terms, carry, model, ...riskSettingOf(market) };
-  const inFutures = sumOf(account.futures.filter(isLive), ({ contract, quantity }) =>
-    futureDelta(market, { ...contract, quantity }),
-  );
-  const expired = account.positions.filter((position) => !isLive(position));
+  const holding = market.smiles.length > 0 ? holdingOn(market, events) : null;
+  if (!holding || optionsIn(holding).length === 0) return null;
+  const targets = optionsIn(holding, 'target');
+  const modelled = (targets.length > 0 ? targets : optionsIn(holding)).map((leg) => ({
+    ...lineOf(leg),
+    mark: leg.mark,
+  }));
+  const later = events.findLast((event) => event.date > market.date && event.kind !== 'cash');
+  const expired = holding.expired.map(formatContract).join(', ');
   return {
-    standing: {
-      ...setting,
-      targets: targets.map((holding) => standingOption(setting, holding, holding.mark.vol)),
-      options: options.map((holding) => standingOption(setting, holding, holding.mark.vol)),
-      underlying: account.underlying + inFutures,
-    },
+    standing: standingOf(settingIn(market, chooseModel(market, modelled, asked).model), holding),
     paidOverMarks: paidOverMarks(market, events),
     notes: [
-      ...(later.length > 0
-        ? [
-            `This is the position of ${later[later.length - 1].date} at the prices of ${date}, the last chain before it.`,
-          ]
-        : []),
-      ...(expired.length > 0
-        ? [
-            `Expired and not settled, so left out: ${expired.map(({ contract }) => formatContract(contract)).join(', ')}.`,
-          ]
-        : []),
-    ],
+      later &&
+        `This is the position of ${later.date} at the prices of ${market.date}, the last chain before it.`,
+      expired && `Expired and not settled, so left out: ${expired}.`,
+    ].flatMap((note) => note || []),
   };
 }
 

@@ -1,9 +1,9 @@
-import type { Greeks } from '../../risk/greeks.ts';
+import { type Greeks, greeksOn } from '../../risk/greeks.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { Account } from '../ledger/account.ts';
-import { type Explained, explain } from './explain.ts';
+import { explain, type Explained } from './explain.ts';
 import { type Event, isContractChange } from '../ledger/ledger.ts';
-import { greeksOn, Marker, type Valued } from './marking.ts';
+import { Marker, type Valued } from './marking.ts';
 import { ledgerObservation, type Observation } from './observation.ts';
 import type { MarkSource } from './pricing.ts';
 
@@ -55,7 +55,7 @@ export function markHistory(events: readonly Event[], days: readonly Valued[]): 
       dayPnl: day.pnl - (before?.pnl ?? 0),
       explained: explain(before, day),
       deltaHedgePnl: deltaHedged.advance(day.observation).pnl,
-      greeks: greeksOn(day),
+      greeks: greeksOn(day, spot),
       source: sources.stale > 0 ? 'stale' : sources.surface > 0 ? 'surface' : 'quote',
     };
   });
@@ -84,7 +84,7 @@ function deltaHedgeEvents(events: readonly Event[], days: readonly Valued[]): Ev
     }
     const { date, spot } = day.observation;
     if (day.positions.some(({ book, estimate }) => book === 'target' && estimate === 'traded')) continue;
-    const quantity = -greeksOn(day, 'target').delta - account.units.hedge;
+    const quantity = -greeksOn(day, spot, 'target').delta - account.units.hedge;
     if (quantity === 0) continue;
     const fills = [{ book: 'hedge', contract: null, quantity, price: spot, fee: 0 } as const];
     add({ kind: 'trade', date, purpose: 'rehedge', spot, funding, fills });

@@ -1,10 +1,10 @@
-import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import { type Contract, contractKey } from '../../instruments/contracts.ts';
+import type { Book, Holding } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
-import { type Greeks, greeksOf, type MarkedUnits } from '../../risk/greeks.ts';
 import type { Money } from '../../units.ts';
 import { Account, type OpenPosition, toCents, worthAt } from '../ledger/account.ts';
 import { changedContract } from '../ledger/contract-changes.ts';
-import { type Book, type Event, type Fill, isContractChange } from '../ledger/ledger.ts';
+import { type Event, type Fill, isContractChange } from '../ledger/ledger.ts';
 import type { Observation } from './observation.ts';
 import { fixedAt, type Priced, priceOn } from './pricing.ts';
 
@@ -14,17 +14,14 @@ export interface MarkedPosition extends OpenPosition, Priced {
 }
 
 /** A portfolio on one day. P&L is cumulative; interest and carry count toward the hedge. */
-export interface Valued {
+export interface Valued extends Holding<MarkedPosition> {
   readonly observation: Observation;
   /** Those applied since the day before. */
   readonly events: readonly Event[];
   /** The sale of the underlying that a settlement among them brought with it. */
   readonly soldOff: ReadonlyMap<Event, readonly Fill[]>;
-  readonly positions: readonly MarkedPosition[];
   /** By `contractKey`: all that was held or traded since the day before, and can be priced. */
   readonly prices: ReadonlyMap<string, Priced>;
-  /** Of the underlying itself. */
-  readonly units: Readonly<Record<Book, number>>;
   readonly cash: Money;
   readonly targetPnl: Money;
   readonly hedgePnl: Money;
@@ -108,27 +105,4 @@ export class Marker {
       fixedAt: null,
     };
   }
-}
-
-interface Marked extends Pick<Valued, 'units'> {
-  readonly positions: readonly Pick<MarkedPosition, 'book' | 'contract' | 'quantity' | 'mark'>[];
-  readonly observation: Pick<Observation, 'spot'>;
-}
-
-/** Of one book, or of both. A position without a mark is left out. */
-export function greeksOn({ positions, units, observation: { spot } }: Marked, book?: Book): Greeks {
-  const options: MarkedUnits[] = [];
-  let delta = book ? units[book] : units.target + units.hedge;
-  let rho = 0;
-  for (const { book: own, contract, quantity, mark } of positions) {
-    if (!mark || (book ?? own) !== own) continue;
-    const weight = quantity * contract.multiplier;
-    if (isOption(contract)) options.push({ type: contract.type, strike: contract.strike, weight, mark });
-    else {
-      delta += (weight * mark.forward) / spot;
-      rho += weight * mark.forward * mark.years * 0.01;
-    }
-  }
-  const greeks = greeksOf(options, delta, spot);
-  return { ...greeks, rho: greeks.rho + rho };
 }

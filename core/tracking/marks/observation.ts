@@ -1,7 +1,6 @@
-import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
-import { markFuture } from '../../market/futures.ts';
+import { type Contract, contractKey } from '../../instruments/contracts.ts';
+import { markOf } from '../../market/marked-leg.ts';
 import type { Mark, Market } from '../../market/market.ts';
-import { markContract } from '../../market/marks.ts';
 import type { IsoDate, Price } from '../../units.ts';
 import { changedContract } from '../ledger/contract-changes.ts';
 import { type Event, isContractChange, type Trade } from '../ledger/ledger.ts';
@@ -15,20 +14,6 @@ export interface Observation {
   readonly spotSource: Market['spotSource'] | 'settlement' | NonNullable<Trade['spotFrom']>;
   /** By `contractKey`. A contract that has expired, or that this market cannot price, is absent. */
   readonly marks: Readonly<Record<string, Mark | undefined>>;
-}
-
-/** A future's mark has no vol and no discount; `surface` there means the day's forward. */
-export function markOf(market: Market, contract: Contract): Mark {
-  if (isOption(contract)) return markContract(market, contract);
-  const { price, source, years } = markFuture(market, contract);
-  return {
-    price,
-    source: source === 'quote' ? source : 'surface',
-    vol: 0,
-    forward: price,
-    discount: 1,
-    years,
-  };
 }
 
 export function observe(market: Market, snapshotId: number, contracts: readonly Contract[]): Observation {

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../../dates.ts';
-import { standingOf } from '../../hedging/positions.ts';
+import { standingAfter } from '../../hedging/positions.ts';
 import type { BuiltHedge } from '../../hedging/ticket.ts';
 import { withSpotAlone } from '../../market/dynamics/risk-model.ts';
-import { holdingsOf } from '../../risk/analysis.ts';
+import { movingBasketOf } from '../../risk/analysis.ts';
 import { outlookOf } from '../../risk/outlook.ts';
 import { SCENARIOS } from '../../risk/per-horizon.ts';
-import { movingMarketOf } from '../../risk/standing.ts';
 import { dateSchema, type Shape } from '../../schemas.ts';
 
 export const bandPointSchema = z.object({
@@ -34,14 +33,13 @@ export function inceptionBand(hedge: BuiltHedge): InceptionBand {
     ...days.map((day) => [addDays(date, day), day / DAYS_PER_YEAR] as const),
     ...rungs.map(({ expiry, expiresAt }) => [expiry, yearsBetween(asOf, expiresAt)] as const),
   ]);
-  const holdings = holdingsOf(standingOf(hedge));
-  const moving = movingMarketOf(hedge);
-  const spotAlone = { ...moving, riskModel: withSpotAlone(moving.riskModel) };
+  const basket = movingBasketOf(standingAfter(hedge));
+  const spotAlone = { ...hedge, riskModel: withSpotAlone(hedge.riskModel) };
   const points = [...horizons]
     .sort(([, a], [, b]) => a - b)
     .map(([day, years]): BandPoint => {
-      const [p5, p95] = outlookOf(spotAlone, years, SCENARIOS.quick).of(holdings).band();
-      const [wideP5, wideP95] = outlookOf(moving, years).of(holdings).band();
+      const [p5, p95] = outlookOf(spotAlone, years, SCENARIOS.quick).of(basket).band();
+      const [wideP5, wideP95] = outlookOf(hedge, years).of(basket).band();
       return { date: day, p5, p95, wideP5, wideP95 };
     });
   return [{ date, p5: 0, p95: 0, wideP5: 0, wideP95: 0 }, ...points];

@@ -1,7 +1,7 @@
 // A portfolio as it is stored, and as screens and reports show it.
 import { z } from 'zod';
 import { hedgeRequestSchema } from '../../hedging/request.ts';
-import { builtHedgeSchema } from '../../hedging/ticket.ts';
+import { storedHedgeSchema } from '../../hedging/ticket.ts';
 import type { ProductTerms } from '../../instruments/exchanges/terms.ts';
 import { idSchema, type Shape } from '../../schemas.ts';
 import type { Instant, IsoDate } from '../../units.ts';
@@ -26,7 +26,7 @@ export const savedHedgeSchema = z.object({
   snapshotId: idSchema,
   purpose: z.enum(['open', 'roll', 'rehedge']),
   request: hedgeRequestSchema,
-  hedge: builtHedgeSchema,
+  hedge: storedHedgeSchema,
   band: z.array(bandPointSchema),
 });
 export type SavedHedge = Shape<typeof savedHedgeSchema>;

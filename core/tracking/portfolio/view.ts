@@ -1,8 +1,9 @@
 import { formatAmount, formatContract, formatCount, formatNumber } from '../../format.ts';
 import { isOption } from '../../instruments/contracts.ts';
 import type { ProductTerms } from '../../instruments/exchanges/terms.ts';
+import { type Holding, underlyingIn } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
-import type { Greeks } from '../../risk/greeks.ts';
+import { type Greeks, greeksOn } from '../../risk/greeks.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { Account, type CashFlow } from '../ledger/account.ts';
 import { describeChange } from '../ledger/contract-changes.ts';
@@ -19,7 +20,7 @@ import {
   standingEntries,
   upTo,
 } from '../ledger/ledger.ts';
-import { greeksOn, type MarkedPosition, type Valued } from '../marks/marking.ts';
+import type { MarkedPosition, Valued } from '../marks/marking.ts';
 import type { Notice } from '../schedule/notices.ts';
 import type { Observation } from '../marks/observation.ts';
 import { type Schedule, scheduleOf } from '../schedule/schedule.ts';
@@ -63,12 +64,10 @@ export type DescribedEntry = LedgerEntry & {
   readonly spread: Money | null;
 };
 
-export interface Tracked extends Standpoint {
+export interface Tracked extends Standpoint, Holding<MarkedPosition> {
   readonly marks: readonly DayMark[];
-  readonly positions: readonly MarkedPosition[];
-  /** Of the underlying itself: in both books, and in each. */
+  /** Of the underlying itself, in both books. */
   readonly underlyingUnits: number;
-  readonly units: Valued['units'];
   readonly targetGreeks: Greeks;
   readonly hedgeGreeks: Greeks;
   /** Whole, with any entries dated after `date`. */
@@ -94,10 +93,10 @@ export function track(tracked: TrackedLedger, observations: readonly Observation
     ...summarise(tracked, events, days),
     marks: markHistory(events, days),
     positions: last.positions,
-    underlyingUnits: last.units.target + last.units.hedge,
+    underlyingUnits: underlyingIn(last),
     units: last.units,
-    targetGreeks: greeksOn(last, 'target'),
-    hedgeGreeks: greeksOn(last, 'hedge'),
+    targetGreeks: greeksOn(last, last.observation.spot, 'target'),
+    hedgeGreeks: greeksOn(last, last.observation.spot, 'hedge'),
     ledger: ledger.map((entry) => ({
       ...entry,
       description: describe(entry),
@@ -147,7 +146,7 @@ function summarise(
       contract && isOption(contract) ? -quantity * contract.multiplier * price : 0,
     ),
     dayPnl: days.length > 1 ? pnl - days[days.length - 2].pnl : null,
-    greeks: greeksOn(last),
+    greeks: greeksOn(last, observation.spot),
     surfaceMarks: positions.filter((position) => position.source === 'surface').length,
     staleMarks: positions.filter((position) => position.source === 'stale').length,
     doubts: doubtsOn(last, events),

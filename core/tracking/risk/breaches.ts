@@ -1,6 +1,8 @@
 // Value at risk as it stood on past days, against what the next day's marks made of the same positions.
 import { yearsBetween } from '../../dates.ts';
 import { formatCount, formatNumber } from '../../format.ts';
+import { type Holding, isEmpty, type Leg, underlyingIn, unitsOf } from '../../instruments/holding.ts';
+import { type MarkedLeg, markOf } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { discountFactor, dividendFactor } from '../../models/carry.ts';
@@ -11,8 +13,7 @@ import { isNextDay } from '../../risk/totals/replay.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { finalPrice } from '../ledger/account.ts';
 import { type Event, isContractChange } from '../ledger/ledger.ts';
-import { markOf } from '../marks/observation.ts';
-import { type Holding, type Leg, type NamedLedger, netOn, outcomesOfHolding, unitsOf } from './legs.ts';
+import { type NamedLedger, netOn, oneDayOutcomes } from './totals.ts';
 
 export interface TestedDay {
   readonly date: IsoDate;
@@ -43,13 +44,13 @@ export function testDay(market: Market, next: Market, ledgers: readonly NamedLed
   if (!isNextDay(productWith(market.underlying, market.terms), market.date, next.date)) return null;
   if (since.some(isContractChange)) return null;
   const net = netOn(market, ledgers, market.date);
-  if (net.legs.length === 0 && net.units === 0) return null;
-  const { var99 } = lossesOf(outcomesOfHolding(market, net));
+  if (isEmpty(net)) return null;
+  const { var99 } = lossesOf(oneDayOutcomes(market, net));
   const pnl = pnlBetween(market, next, net, since);
   return { date: next.date, spotMove: next.spot / market.spot - 1, var99, pnl, isBreach: -pnl > var99 };
 }
 
-function pnlBetween(market: Market, next: Market, { legs, units }: Holding, since: readonly Event[]): Money {
+function pnlBetween(market: Market, next: Market, net: Holding<MarkedLeg>, since: readonly Event[]): Money {
   const years = yearsBetween(market.asOf, next.asOf);
   const interest = 1 / discountFactor(market.carry, 0, years);
   const settlements = since.filter((event) => event.kind === 'settlement');
@@ -62,10 +63,10 @@ function pnlBetween(market: Market, next: Market, { legs, units }: Holding, sinc
         );
   return (
     sumOf(
-      legs,
+      net.positions,
       (leg) => unitsOf(leg) * (priceNext(leg) - leg.mark.price * (isOption(leg.contract) ? interest : 1)),
     ) +
-    units * (next.spot / dividendFactor(market.carry, 0, years) - market.spot * interest)
+    underlyingIn(net) * (next.spot / dividendFactor(market.carry, 0, years) - market.spot * interest)
   );
 }
 

@@ -4,7 +4,7 @@ import { tradingDayUpTo } from '../../instruments/calendar.ts';
 import { productWith } from '../../instruments/products.ts';
 import type { Market } from '../../market/market.ts';
 import type { IsoDate } from '../../units.ts';
-import type { HoldingOnDate } from './legs.ts';
+import type { HoldingOnDate } from '../marks/held.ts';
 
 /** Something that a total rests on, or lacks. */
 export interface Caveat {
@@ -48,7 +48,7 @@ export function tradedPriceCaveats({ underlying, basis }: Market): Caveat[] {
 export function holdingCaveats(
   underlying: string,
   portfolio: string,
-  { expired, legs }: HoldingOnDate,
+  { expired, positions }: HoldingOnDate,
 ): Caveat[] {
   const names =
     expired.length > MOST_NAMED
@@ -57,7 +57,7 @@ export function holdingCaveats(
   const unsettled = `${portfolio}: left out until settled, having expired: ${names}.`;
   return [
     ...(expired.length > 0 ? [{ kind: 'left-out', underlying, portfolio, message: unsettled } as const] : []),
-    ...legs.flatMap(({ mark: { doubt } }): Caveat[] =>
+    ...positions.flatMap(({ mark: { doubt } }): Caveat[] =>
       doubt ? [doubted(underlying, portfolio, doubt)] : [],
     ),
   ];

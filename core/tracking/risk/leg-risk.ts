@@ -1,11 +1,12 @@
 // The risk of each leg. A hundred portfolios have thousands, so they are worked out only where they are shown.
 import { formatContract } from '../../format.ts';
 import { type Contract, isOption } from '../../instruments/contracts.ts';
+import { type Book, type Holding, holdingOf, underlyingIn } from '../../instruments/holding.ts';
+import type { MarkedLeg } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
 import type { IsoDate, Price, Volatility } from '../../units.ts';
-import type { Book } from '../ledger/ledger.ts';
-import { type Holding, holdingOn, type NamedLedger } from './legs.ts';
-import { type Exposure, exposureOf } from './totals.ts';
+import { holdingOn } from '../marks/held.ts';
+import { type Exposure, exposureOf, type NamedLedger } from './totals.ts';
 
 export interface LegRisk extends Exposure {
   readonly name: string;
@@ -32,8 +33,8 @@ export function portfolioLegs(market: Market, ledgers: readonly NamedLedger[], d
 }
 
 /** In the order given, and then the underlying. */
-export function legRisks({ spot, underlying }: Market, { legs, units }: Holding): LegRisk[] {
-  const lines = legs.map((leg): LegRisk => {
+export function legRisks({ spot, underlying }: Market, holding: Holding<MarkedLeg>): LegRisk[] {
+  const lines = holding.positions.map((leg): LegRisk => {
     const { book, contract, quantity, mark } = leg;
     return {
       name: formatContract(contract),
@@ -43,10 +44,11 @@ export function legRisks({ spot, underlying }: Market, { legs, units }: Holding)
       price: mark.price,
       vol: isOption(contract) ? mark.vol : null,
       source: isOption(contract) || mark.source === 'quote' ? mark.source : 'forward',
-      ...exposureOf({ legs: [leg], units: 0 }, spot),
+      ...exposureOf(holdingOf([leg]), spot),
     };
   });
+  const units = underlyingIn(holding);
   if (units === 0) return lines;
   const itself = { name: underlying, book: null, contract: null, vol: null, source: 'spot' } as const;
-  return [...lines, { ...itself, quantity: units, price: spot, ...exposureOf({ legs: [], units }, spot) }];
+  return [...lines, { ...itself, quantity: units, price: spot, ...exposureOf(holdingOf([], units), spot) }];
 }

@@ -1,25 +1,26 @@
 // The risk of many portfolios together: by underlying, then portfolio.
 import { daysBetween } from '../../dates.ts';
-import { isOption } from '../../instruments/contracts.ts';
+import { isEmpty, netHolding, optionsIn } from '../../instruments/holding.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
 import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
 import type { Greeks } from '../../risk/greeks.ts';
+import { settingIn, standingOf } from '../../risk/standing.ts';
 import { type Losses, lossesOf, oneDayIn, shortfallShares } from '../../risk/totals/one-day.ts';
 import { type PackedPosition, packPosition } from '../../risk/totals/packed.ts';
 import { type Reach, reachOf } from '../../risk/totals/shift.ts';
 import { type VegaLadders, vegaLadders } from '../../risk/totals/vega.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
+import { holdingOn, type HoldingOnDate } from '../marks/held.ts';
 import { type Caveat, holdingCaveats, leftOut, staleCaveats, tradedPriceCaveats } from './caveats.ts';
 import {
-  holdingOn,
-  type HoldingOnDate,
+  type Exposure,
+  exposureOf,
   type NamedLedger,
-  netted,
-  outcomesOfHolding,
-  standingOfHolding,
-} from './legs.ts';
-import { type Exposure, exposureOf, type Totals, totalsOf } from './totals.ts';
+  oneDayOutcomes,
+  type Totals,
+  totalsOf,
+} from './totals.ts';
 
 /** Its losses are those of the portfolio alone. */
 export interface PortfolioRisk extends Exposure, Losses {
@@ -93,14 +94,14 @@ export function assess(
     caveats.push(
       ...(holding ? holdingCaveats(underlying, name, holding) : [leftOut(underlying, name, unpriced)]),
     );
-    return holding && (holding.legs.length > 0 || holding.units !== 0) ? [{ ...holding, id, name }] : [];
+    return holding && !isEmpty(holding) ? [{ ...holding, id, name }] : [];
   });
   if (held.length === 0) return { risk: null, board: null, caveats };
 
-  const net = netted(held);
-  const standing = standingOfHolding(market, net);
-  const outcomes = held.map((holding) => outcomesOfHolding(market, holding));
-  const shares = shortfallShares(outcomesOfHolding(market, net), outcomes);
+  const net = netHolding(held);
+  const standing = standingOf(settingIn(market), net);
+  const outcomes = held.map((holding) => oneDayOutcomes(market, holding));
+  const shares = shortfallShares(oneDayOutcomes(market, net), outcomes);
   const portfolios = held.map((holding, i) => ({
     id: holding.id,
     name: holding.name,
@@ -117,11 +118,11 @@ export function assess(
       date: market.date,
       spot,
       ...totalsOf(market, net),
-      ...vegaLadders(standing.options, spot),
+      ...vegaLadders([...standing.targets, ...standing.options], spot),
       model: oneDayIn(market).description,
       surfaceMarks: held
-        .flatMap(({ legs }) => legs)
-        .filter(({ contract, mark }) => isOption(contract) && mark.source === 'surface').length,
+        .flatMap((holding) => optionsIn(holding))
+        .filter(({ mark }) => mark.source === 'surface').length,
       portfolios,
     },
     board: { underlying, position, reach: reachOf(position), ...trialChoices(market) },

@@ -2,16 +2,17 @@ import { badInput } from '../../errors.ts';
 import { formatContract } from '../../format.ts';
 import type { FillRef } from '../../import/positions/fill-ref.ts';
 import { type Contract, isOption } from '../../instruments/contracts.ts';
+import { type Holding, holdingOf, netHolding } from '../../instruments/holding.ts';
+import { type MarkedLeg, markLeg } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
+import { settingIn, standingOf } from '../../risk/standing.ts';
 import { type PackedPosition, packPosition } from '../../risk/totals/packed.ts';
 import { type Reach, reachOf } from '../../risk/totals/shift.ts';
 import type { IsoDate, Money } from '../../units.ts';
 import { contractNamed, inChainUnits } from '../events/naming.ts';
-import { markOf } from '../marks/observation.ts';
-import { type Holding, type NamedLedger, netOn, netted, standingOfHolding } from './legs.ts';
 import { type LegRisk, legRisks } from './leg-risk.ts';
-import { type Totals, totalsOf } from './totals.ts';
+import { type NamedLedger, netOn, type Totals, totalsOf } from './totals.ts';
 
 /** A trade that is not recorded, and what it would do to the risk of one underlying. */
 export interface TrialEffect {
@@ -40,20 +41,20 @@ export function tryTrade(
   fills: readonly FillRef[],
 ): Trial {
   const before = netOn(market, ledgers, date);
-  const known = before.legs.map(({ contract }) => contract);
+  const known = before.positions.map(({ contract }) => contract);
   const traded = fills.map((given) => {
     const fill = inChainUnits(market, given);
     const contract = contractNamed(market, known, fill);
-    const holding = holdingOf(market, contract, fill.quantity);
+    const holding = bought(market, contract, fill.quantity);
     const [leg] = legRisks(market, holding);
     const { price = leg.price, fee = 0 } = fill;
     const units = fill.quantity * (contract?.multiplier ?? 1);
     const outlay = fee + (contract && !isOption(contract) ? 0 : units * price);
     return { holding, leg, outlay, edge: units * (leg.price - price) - fee };
   });
-  const after = netted([before, ...traded.map(({ holding }) => holding)]);
+  const after = netHolding([before, ...traded.map(({ holding }) => holding)]);
   const edge = sumOf(traded, (one) => one.edge);
-  const position = packPosition(standingOfHolding(market, after), edge);
+  const position = packPosition(standingOf(settingIn(market), after), edge);
   return {
     effect: {
       legs: traded.map(({ leg }) => leg),
@@ -67,11 +68,11 @@ export function tryTrade(
   };
 }
 
-function holdingOf(market: Market, contract: Contract | null, quantity: number): Holding {
-  if (!contract) return { legs: [], units: quantity };
+function bought(market: Market, contract: Contract | null, quantity: number): Holding<MarkedLeg> {
+  if (!contract) return holdingOf([], quantity);
   if (contract.expiresAt <= market.asOf)
     throw badInput(
       `${formatContract(contract)} had expired by the prices of ${market.date}. Try a later one.`,
     );
-  return { legs: [{ book: 'hedge', contract, quantity, mark: markOf(market, contract) }], units: 0 };
+  return holdingOf([markLeg(market, { book: 'hedge', contract, quantity })]);
 }

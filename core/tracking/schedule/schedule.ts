@@ -1,5 +1,6 @@
 import { daysBetween } from '../../dates.ts';
 import { formatContract } from '../../format.ts';
+import type { Book } from '../../instruments/holding.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate } from '../../units.ts';
 import { Account } from '../ledger/account.ts';
@@ -11,7 +12,7 @@ import {
   heldExpiries,
   titleOf,
 } from './expiries.ts';
-import { type Book, type Event, isContractChange, type Settlement } from '../ledger/ledger.ts';
+import { type Event, isContractChange, type Settlement } from '../ledger/ledger.ts';
 import type { Notice } from './notices.ts';
 import { type Milestone, stateOf, timelineOf } from './timeline.ts';
 

@@ -5,8 +5,8 @@ import { badInput } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import { formatCount } from '#core/format.ts';
 import { type FillRef, parseFillSpec } from '#core/import/positions/fill-ref.ts';
+import type { Book } from '#core/instruments/holding.ts';
 import { describeChange } from '#core/tracking/ledger/contract-changes.ts';
-import type { Book } from '#core/tracking/ledger/ledger.ts';
 import type { Input } from '../../desk/api.ts';
 import { readPaths } from '../../host/read-paths.ts';
 import {

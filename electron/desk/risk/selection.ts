@@ -5,7 +5,7 @@ import type { PackedMarket } from '#core/market/packed-market.ts';
 import { groupBy } from '#core/math/arrays.ts';
 import { dateSchema } from '#core/schemas.ts';
 import { upTo } from '#core/tracking/ledger/ledger.ts';
-import type { NamedLedger } from '#core/tracking/risk/legs.ts';
+import type { NamedLedger } from '#core/tracking/risk/totals.ts';
 import type { IsoDate } from '#core/units.ts';
 import type { Database } from '#db/database.ts';
 import { readPortfolio } from '#db/portfolios.ts';

@@ -4,7 +4,7 @@ import { type Choices, choicesOf } from '#core/hedging/plan/choices.ts';
 import { compareMethods, type MethodComparison } from '#core/hedging/plan/compare.ts';
 import { frontierOf, type FrontierPoint } from '#core/hedging/plan/frontier.ts';
 import { type RungSuggestion, suggestRungs } from '#core/hedging/plan/suggest-rungs.ts';
-import { standingOf } from '#core/hedging/positions.ts';
+import { standingAfter } from '#core/hedging/positions.ts';
 import type { HedgeRequest } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { readBook } from '#core/import/positions/book-file.ts';
@@ -26,7 +26,7 @@ export const hedgeJobs = {
     buildHedge(openMarket(market), request, monitor),
   'hedge/analyse': analyseHedge,
   'hedge/stress': ({ hedge, date }: { hedge: BuiltHedge; date?: IsoDate }): Stress =>
-    stressOf(standingOf(hedge), date ?? hedge.rungs[hedge.rungs.length - 1].expiry),
+    stressOf(standingAfter(hedge), date ?? hedge.rungs[hedge.rungs.length - 1].expiry),
   'hedge/frontier': ({ market, request }: Asked, monitor: Monitor): FrontierPoint[] =>
     frontierOf(openMarket(market), request, monitor),
   'hedge/compare': ({ market, request }: Asked, monitor: Monitor): MethodComparison[] =>
@@ -37,5 +37,5 @@ export const hedgeJobs = {
     monitor: Monitor,
   ): RungSuggestion[] => suggestRungs(openMarket(market), request, horizon, monitor),
   'hedge/what-if': (input: { hedge: BuiltHedge; horizons: readonly Horizon[]; date?: IsoDate }): WhatIf =>
-    whatIf(standingOf(input.hedge), input.horizons, input.date),
+    whatIf(standingAfter(input.hedge), input.horizons, input.date),
 };

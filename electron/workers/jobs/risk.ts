@@ -3,6 +3,7 @@ import { productWith } from '#core/instruments/products.ts';
 import { LastUsed } from '#core/last-used.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
+import { settingIn, standingOf } from '#core/risk/standing.ts';
 import type { PackedPosition } from '#core/risk/totals/packed.ts';
 import { type PastDay, type Replay, replay } from '#core/risk/totals/replay.ts';
 import {
@@ -16,8 +17,8 @@ import {
 } from '#core/risk/totals/shift.ts';
 import { testDay, type TestedDay } from '#core/tracking/risk/breaches.ts';
 import { type PortfolioLegs, portfolioLegs } from '#core/tracking/risk/leg-risk.ts';
-import { type NamedLedger, netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';
 import { assess, type Assessment } from '#core/tracking/risk/report.ts';
+import { type NamedLedger, netOn } from '#core/tracking/risk/totals.ts';
 import { type Trial, tryTrade } from '#core/tracking/risk/trial.ts';
 import type { IsoDate } from '#core/units.ts';
 
@@ -51,7 +52,7 @@ export const riskJobs = {
     tryTrade(openMarket(market), ledgers, date, fills),
   'risk/replay': (input: HeldOn & { history: readonly PastDay[] }, monitor: Monitor): Replay => {
     const market = openMarket(input.market);
-    const standing = standingOfHolding(market, netOn(market, input.ledgers, input.date));
+    const standing = standingOf(settingIn(market), netOn(market, input.ledgers, input.date));
     return replay(standing, productWith(market.underlying, market.terms), input.history, monitor);
   },
   /** Each of `markets` against the next. */

@@ -2,9 +2,9 @@ import { Carrier } from '#core/backtest/carrier.ts';
 import { openHedges, rehedge } from '#core/backtest/open-hedges.ts';
 import { isSkipped } from '#core/backtest/records.ts';
 import { backtestRuleSchema } from '#core/backtest/rule.ts';
-import { buildMarket } from '#core/market/build-market.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
 import { unmonitored } from '#core/monitor.ts';
+import { buildMarket } from '#test/support/market.ts';
 
 const dates = sampleDates().slice(0, 17);
 export const markets = dates.map((date) => buildMarket(sampleSnapshot(date)));

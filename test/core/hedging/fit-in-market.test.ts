@@ -6,17 +6,15 @@ import { choicesOf } from '#core/hedging/plan/choices.ts';
 import { compareMethods } from '#core/hedging/plan/compare.ts';
 import { isOptionLeg } from '#core/hedging/positions.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
-import { builtHedgeSchema } from '#core/hedging/ticket.ts';
-import { buildMarket } from '#core/market/build-market.ts';
+import { storedHedgeSchema } from '#core/hedging/ticket.ts';
 import { mirrored } from '#core/market/dynamics/mirrored.ts';
 import { Scenarios } from '#core/market/dynamics/scenarios.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
 import { shapeFactor } from '#core/market/smile.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { dailyDeltaOf } from '#core/risk/daily-delta.ts';
-import { movingMarketOf } from '#core/risk/standing.ts';
 import { inceptionBand } from '#core/tracking/portfolio/band.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 import { read } from '../import/read.ts';
 
 const [U2, U1, T] = ['2026-04-05', '2026-07-04', '2027-01-05'];
@@ -113,7 +111,7 @@ test("the chart's band is as wide as the typical error says, and the tracking ba
 
 test('a saved hedge keeps its risk model, and one saved without gets much the same figures, labelled', () => {
   const hedge = build({ rungs });
-  const saved = (value) => analyseHedge(builtHedgeSchema.parse(JSON.parse(JSON.stringify(value))));
+  const saved = (value) => analyseHedge(storedHedgeSchema.parse(JSON.parse(JSON.stringify(value))));
   const [whole, old] = [saved(hedge), saved({ ...hedge, riskModel: undefined })];
   expect(whole).toEqual(analyseHedge(hedge));
   expect(old.riskModel).toMatch(/saved with this hedge/);
@@ -147,14 +145,14 @@ test('a far call is hedged with no far put, and no leg is kept for a gain that r
 });
 
 test("daily delta on a book's near line does not depend on how far off the horizon is", () => {
-  const moving = movingMarketOf(build({ rungs }));
+  const moving = build({ rungs });
   const near = [{ type: 'put', strike: 1000, maturity: 1 / 365, weight: -1, mark: { vol: 0.2 } }];
   const [soon, late] = [1 / 365, 1].map((horizon) => dailyDeltaOf(moving, horizon).of(near).typicalError());
   expect(Math.abs(late / soon - 1)).toBeLessThan(0.2);
 });
 
 test('in the scenarios of a fit, no move of the surface goes with any spot by chance', () => {
-  const { weights, end } = mirrored(new Scenarios(movingMarketOf(build({ rungs })).riskModel, 0.1, 64));
+  const { weights, end } = mirrored(new Scenarios(build({ rungs }).riskModel, 0.1, 64));
   for (const moves of [end.level, end.term, end.skew, end.carry, end.noise(7)]) {
     const inFalls = moves.map((move, i) => (end.logReturn[i] < -0.05 ? weights[i] * move : 0));
     expect(Math.max(...inFalls)).toBeGreaterThan(1e-6);

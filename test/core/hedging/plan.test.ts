@@ -4,14 +4,13 @@ import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
 import { compareMethods } from '#core/hedging/plan/compare.ts';
 import { frontierOf } from '#core/hedging/plan/frontier.ts';
 import { suggestRungs } from '#core/hedging/plan/suggest-rungs.ts';
-import { standingOf } from '#core/hedging/positions.ts';
+import { standingAfter } from '#core/hedging/positions.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
-import { buildMarket } from '#core/market/build-market.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { revalueAt } from '#core/risk/standing.ts';
 import { stressOf } from '#core/risk/stress.ts';
-import { changeQuotes, knownChain } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain } from '#test/support/market.ts';
 
 const [U3, U2, U1, T] = ['2026-02-04', '2026-04-05', '2026-07-04', '2027-01-05'];
 const snapshot = changeQuotes(knownChain().snapshot, ({ strike }) => ({
@@ -164,7 +163,7 @@ test.each(['black-scholes', 'merton'])(
   'under %s revaluation starts from zero and ends on the payoff',
   (model) => {
     const hedge = build({ model });
-    const standing = standingOf(hedge);
+    const standing = standingAfter(hedge);
     const today = revalueAt(standing, hedge.asOf)(hedge.spot);
     expect(today.owed).toBeCloseTo(10_000 * hedge.targets[0].mark.price, 2);
     expect(today.hedge).toBeCloseTo(today.owed, 4);
@@ -173,7 +172,7 @@ test.each(['black-scholes', 'merton'])(
 );
 
 test('a gap hurts the delta hedge far more than the static one, and a rise in vol hurts both', () => {
-  const { gaps, staticHedge, spotMoves, volShifts } = stressOf(standingOf(build()), U2);
+  const { gaps, staticHedge, spotMoves, volShifts } = stressOf(standingAfter(build()), U2);
   expect(gaps.map((gap) => gap.move)).toEqual([-0.2, -0.1, 0.1, 0.2]);
   for (const gap of gaps) expect(gap.deltaHedge).toBeLessThan(-2 * Math.abs(gap.staticHedge));
   const [column, row] = [spotMoves.indexOf(0), volShifts.indexOf(0)];

@@ -5,11 +5,10 @@ import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
 import { choicesOf } from '#core/hedging/plan/choices.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { isOption } from '#core/instruments/contracts.ts';
-import { buildMarket } from '#core/market/build-market.ts';
 import { markFuture, resolveFuture } from '#core/market/futures.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { inChainUnits } from '#core/tracking/events/naming.ts';
-import { changeQuotes, knownChain } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain } from '#test/support/market.ts';
 
 const [WEEK, U3, U2, U1, T] = ['2026-01-12', '2026-02-04', '2026-04-05', '2026-07-04', '2027-01-05'];
 const { snapshot, truth } = knownChain({ days: [2, 7, 30, 90, 180, 365] });

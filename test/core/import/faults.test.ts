@@ -1,6 +1,6 @@
 // Each file in test/fixtures/import stands for a way in which real files have been misread or refused.
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
+import { buildMarket } from '#test/support/market.ts';
 import { fixture, questionsOf, quotesOf, read } from './read.ts';
 
 const DATE = '2025-03-03';

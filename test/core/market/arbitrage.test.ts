@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { summariseMarket } from '#core/market/chain-view.ts';
-import { changeQuotes, knownChain, shifted } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain, shifted } from '#test/support/market.ts';
 
 const { snapshot } = knownChain();
 const flagsOf = (chain) => summariseMarket(buildMarket(chain)).flags;

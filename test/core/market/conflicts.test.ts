@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { markContract } from '#core/market/marks.ts';
-import { changeQuotes, knownChain } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain } from '#test/support/market.ts';
 import { fixture, read } from '../import/read.ts';
 
 describe("an exchange's mark that leaves its smile", async () => {

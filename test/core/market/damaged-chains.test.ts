@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { viewSeries, wholeChain } from '#core/market/chain-view.ts';
 import { markContract } from '#core/market/marks.ts';
 import { modelParamsSchema } from '#core/models/models.ts';
 import { checkFinite } from '#core/finite.ts';
-import { changeQuotes, knownChain } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain } from '#test/support/market.ts';
 
 const DAMAGE = [
   () => ({}),

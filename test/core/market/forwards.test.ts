@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { forwardAt } from '#core/market/marks.ts';
 import { linspace } from '#core/math/arrays.ts';
 import { discountFactor } from '#core/models/carry.ts';
-import { changeQuotes, knownChain, shifted } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain, shifted } from '#test/support/market.ts';
 
 const { snapshot, truth } = knownChain();
 /** Repeatable noise from −1 to 1. */

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { addDays, DAY_MS } from '#core/dates.ts';
-import { buildMarket, fitMarket } from '#core/market/build-market.ts';
+import { fitMarket } from '#core/market/build-market.ts';
 import { priceAtVol } from '#core/market/market-quote.ts';
 import { findQuote, markContract, surfaceVol } from '#core/market/marks.ts';
 import { openMarket } from '#core/market/packed-market.ts';
 import { packSnapshot } from '#core/market/packed-snapshot.ts';
 import { linspace } from '#core/math/arrays.ts';
-import { changeQuotes, knownChain, shifted } from '#test/support/market.ts';
+import { buildMarket, changeQuotes, knownChain, shifted } from '#test/support/market.ts';
 
 const { snapshot, truth, vol } = knownChain();
 const market = buildMarket(snapshot);

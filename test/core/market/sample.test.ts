@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { summariseMarket } from '#core/market/chain-view.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
 import { sampleCarry, sampleState, sampleVol } from '#core/market/sample/state.ts';
+import { buildMarket } from '#test/support/market.ts';
 import { cboeCsv } from '../../../samples/cboe-csv.ts';
 
 const dates = sampleDates();

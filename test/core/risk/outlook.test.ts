@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { riskModelOf } from '#core/market/dynamics/from-market.ts';
 import { withSpotAlone } from '#core/market/dynamics/risk-model.ts';
 import { sumOf } from '#core/math/arrays.ts';
@@ -9,7 +8,7 @@ import { flatCarry } from '#core/models/carry.ts';
 import { dailyDeltaError } from '#core/risk/daily-delta.ts';
 import { Outcomes } from '#core/risk/outcomes.ts';
 import { outlookOf } from '#core/risk/outlook.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 
 const chain = buildMarket(knownChain().snapshot);
 const market = { spot: chain.spot, carry: chain.carry, riskModel: riskModelOf(chain) };

@@ -3,7 +3,7 @@ import { discountFactor } from '#core/models/carry.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { directValuer } from '#core/simulation/curves.ts';
 import { pathWalker } from '#core/simulation/paths.ts';
-import { netHoldings } from '#core/simulation/plan.ts';
+import { netBasket } from '#core/simulation/plan.ts';
 import { pricesOf } from '#core/simulation/prices.ts';
 import { prepareRun } from '#core/simulation/run.ts';
 import { simulate } from '#core/simulation/simulation.ts';
@@ -36,7 +36,7 @@ describe("Heston's world", () => {
     pathWalker(plan, stops)(7, (stop, paths) => {
       const { time, horizon } = stops[stop];
       const worst = (ours, s, measure) => {
-        const holdings = netHoldings(plan, plan.strategies[s], time);
+        const holdings = netBasket(plan, plan.strategies[s], time);
         const direct = (i) =>
           directValuer(prices(paths.variances[i]), holdings, time, -1.8)(paths.logs[i])[measure];
         return Math.max(...Array.from({ length: 100 }, (_, i) => Math.abs(ours[i] - direct(i)))) / plan.spot;

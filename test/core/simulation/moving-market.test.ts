@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_MOVES } from '#core/market/dynamics/moves.ts';
-import { MarketPaths } from '#core/market/dynamics/paths.ts';
+import { MarketPaths } from '#test/support/market-paths.ts';
 import { Repricer } from '#core/market/dynamics/repricer.ts';
 import { linspace, sumOf } from '#core/math/arrays.ts';
 import { normalCdf } from '#core/math/normal.ts';

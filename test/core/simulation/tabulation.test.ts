@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { linspace, sumOf } from '#core/math/arrays.ts';
 import { flatCarry } from '#core/models/carry.ts';
 import { createModel } from '#core/models/models.ts';
-import { directValuer, tabulateHoldings } from '#core/simulation/curves.ts';
+import { directValuer, tabulateBaskets } from '#core/simulation/curves.ts';
 import { addPayoff, payoffOf } from '#core/simulation/payoff.ts';
 import { DEFAULT_SETTINGS, dynamicsOf } from '#core/simulation/settings.ts';
 import { emptySamples, lookUp, tabulate } from '#core/simulation/table.ts';
@@ -23,7 +23,7 @@ function read(table, xs) {
 /** As shares of spot; NaN where the table leaves it to direct valuation. */
 function tableErrors(model, holdings, time, xs = XS) {
   const direct = directValuer(model, holdings, time);
-  const values = read(tabulateHoldings(model, [holdings], time, RANGE, BUDGET)[0], xs);
+  const values = read(tabulateBaskets(model, [holdings], time, RANGE, BUDGET)[0], xs);
   return Array.from(xs, (x, i) => Math.abs(values[i] - direct(x).value) / Math.max(100, Math.exp(x)));
 }
 

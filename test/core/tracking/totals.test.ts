@@ -2,22 +2,22 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { addDays, DAY_MS, instantAt } from '#core/dates.ts';
 import { productOf } from '#core/instruments/products.ts';
-import { buildMarket } from '#core/market/build-market.ts';
 import { DEFAULT_MOVES } from '#core/market/dynamics/moves.ts';
 import { nextDay } from '#core/market/dynamics/next-day.ts';
 import { readingOf } from '#core/market/dynamics/readings.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { normalCdf } from '#core/math/normal.ts';
 import { unmonitored } from '#core/monitor.ts';
+import { settingIn, standingOf } from '#core/risk/standing.ts';
 import { replay } from '#core/risk/totals/replay.ts';
 import { shifted } from '#core/risk/totals/shift.ts';
 import { contractNamed } from '#core/tracking/events/naming.ts';
 import { countBreaches, testDay } from '#core/tracking/risk/breaches.ts';
 import { portfolioLegs } from '#core/tracking/risk/leg-risk.ts';
-import { netOn, standingOfHolding } from '#core/tracking/risk/legs.ts';
+import { netOn } from '#core/tracking/risk/totals.ts';
 import { assess, byCurrency } from '#core/tracking/risk/report.ts';
 import { tryTrade } from '#core/tracking/risk/trial.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 
 const [RATE, YIELD, SPOT] = [0.04, 0.015, 1000];
 const DAYS = [30, 90, 180, 365];
@@ -438,7 +438,7 @@ describe('stored days', () => {
     flat(7, 720, 0.45),
   ];
   const ledgers = ledgersOf([option('put', 1000, 2, -10)]);
-  const standing = standingOfHolding(monday, netOn(monday, ledgers, monday.date));
+  const standing = standingOf(settingIn(monday), netOn(monday, ledgers, monday.date));
   const replayed = (history) => replay(standing, productOf('SPX'), history, unmonitored);
 
   it("replay a day as the next day's marks had it, and take no gap for a day", () => {

@@ -4,7 +4,6 @@ import { contractKey } from '#core/instruments/contracts.ts';
 import { describeRiskModel } from '#core/market/dynamics/describe.ts';
 import { groupBy } from '#core/math/arrays.ts';
 import { describeModel } from '#core/models/describe.ts';
-import { movingMarketOf } from '#core/risk/standing.ts';
 import { valueDays } from '#core/tracking/marks/history.ts';
 import { fundingAfter } from '#core/tracking/ledger/ledger.ts';
 import { eventsOf, type SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
@@ -77,7 +76,7 @@ function hedgeFact({ hedge, purpose, snapshotId }: SavedHedge, { fits }: Portfol
         ? `Fit error: ${points(modelError)}.`
         : best &&
             `Fit error: at best, such a model misses ${formatCount(best.quoteCount, 'quote')} of that day by ${points(best.rmsVolError)}.`,
-      `Risk model: ${describeRiskModel(movingMarketOf(hedge).riskModel)}.`,
+      `Risk model: ${describeRiskModel(hedge.riskModel)}.`,
       `Rungs: ${ranges.join('; ')}.`,
       ...warnings,
     ),

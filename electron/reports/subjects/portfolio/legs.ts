@@ -1,6 +1,6 @@
 import { type Contract, isOption } from '#core/instruments/contracts.ts';
+import type { Book } from '#core/instruments/holding.ts';
 import { groupBy } from '#core/math/arrays.ts';
-import type { Book } from '#core/tracking/ledger/ledger.ts';
 import type { MarkedPosition } from '#core/tracking/marks/marking.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import {

@@ -1,13 +1,12 @@
 import { expect, test } from 'vitest';
 import { DAY_MS } from '#core/dates.ts';
-import { buildMarket } from '#core/market/build-market.ts';
 import { describeRiskModel } from '#core/market/dynamics/describe.ts';
 import { riskModelOf } from '#core/market/dynamics/from-market.ts';
 import { learn } from '#core/market/dynamics/learning.ts';
 import { DEFAULT_MOVES } from '#core/market/dynamics/moves.ts';
 import { readingOf } from '#core/market/dynamics/readings.ts';
 import { Random } from '#core/math/random.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 
 const { snapshot } = knownChain();
 const market = buildMarket(snapshot);

@@ -1,15 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { buildMarket } from '#core/market/build-market.ts';
 import { riskModelOf } from '#core/market/dynamics/from-market.ts';
 import { priceToday } from '#core/market/dynamics/loadings.ts';
 import { DEFAULT_MOVES } from '#core/market/dynamics/moves.ts';
-import { MarketPaths } from '#core/market/dynamics/paths.ts';
+import { MarketPaths } from '#test/support/market-paths.ts';
 import { Repricer } from '#core/market/dynamics/repricer.ts';
 import { atmVol } from '#core/market/dynamics/risk-model.ts';
 import { Scenarios } from '#core/market/dynamics/scenarios.ts';
 import { Random } from '#core/math/random.ts';
 import { discountFactor } from '#core/models/carry.ts';
-import { knownChain } from '#test/support/market.ts';
+import { buildMarket, knownChain } from '#test/support/market.ts';
 
 const chain = buildMarket(knownChain().snapshot);
 const meanOf = (weights, value) => weights.reduce((sum, weight, i) => sum + weight * value(i), 0);

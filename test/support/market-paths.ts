@@ -1,8 +1,14 @@
-import type { Random } from '../../math/random.ts';
-import { jumpStep } from '../../models/jumps.ts';
-import type { Years } from '../../units.ts';
-import type { RiskModel } from './risk-model.ts';
-import { type MarketState, returnLaw, REVERSION, revertingVariance, stormScale } from './state.ts';
+import type { Random } from '#core/math/random.ts';
+import { jumpStep } from '#core/models/jumps.ts';
+import type { Years } from '#core/units.ts';
+import type { RiskModel } from '#core/market/dynamics/risk-model.ts';
+import {
+  type MarketState,
+  returnLaw,
+  REVERSION,
+  revertingVariance,
+  stormScale,
+} from '#core/market/dynamics/state.ts';
 
 /**
  * Random paths of the market, from today: the plain statement of its law, against which the scenarios and the
