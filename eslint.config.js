@@ -78,8 +78,8 @@ export default ts.config(
     [
       ban(layers('db|test'), 'The renderer reaches data through the API.'),
       ban(
-        `${layers('core|electron')}(?!format\\.ts$)`,
-        'The renderer takes only types, and core/format.ts.',
+        `${layers('core|electron')}(?!(format|errors)\\.ts$|results/)`,
+        'The renderer takes only types, core/format.ts, core/errors.ts and core/results/.',
         true,
       ),
       noNode,

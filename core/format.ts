@@ -74,11 +74,3 @@ export function formatContract(contract: {
   const strike = contract.strike === null ? '' : `${formatAmount(contract.strike)} `;
   return `${contract.root ?? 'OTC'} ${contract.expiry} ${strike}${contract.type}`;
 }
-
-/** Rewrites each field's path in a validation message, as in "request.targets[0].quantity: must not be zero". */
-export function renameFields(message: string, rename: (fields: string[]) => string | undefined): string {
-  return message.replace(
-    /(?<=^|; )[a-z]\w*(?:\.\w+|\[\d+\])*(?=: )/g,
-    (path) => rename(path.replace(/\[\d+\]/g, '').split('.')) ?? path,
-  );
-}

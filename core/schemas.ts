@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isIsoDate } from './dates.ts';
-import { badInput } from './errors.ts';
+import { DeskError, type Fault, faultsText, pathText } from './errors.ts';
 import { formatNumber } from './format.ts';
 import type { IsoDate, OptionType } from './units.ts';
 
@@ -28,24 +28,29 @@ export const nameSchema: Schema<string> = z
   .min(1, 'must not be empty')
   .max(120, 'must be at most 120 characters');
 
-function unitsQuestion(issue: { input?: unknown }): string {
-  const value = Number(issue.input);
-  return `${value} would be ${formatNumber(value * 100, 0, 6)}%. Did you mean ${formatNumber(value / 100, 0, 8)}? Rates and vols are decimals`;
+/**
+ * A rate, vol, cost or move: a decimal that a screen may take in percent. `isOpen` leaves out the ends, and an
+ * `example` serves where a wrong figure is as likely to be in basis points as in percent.
+ */
+export function decimalSchema(min: number, max: number, { isOpen = false, example = '' } = {}): z.ZodNumber {
+  const fits = (value: number): boolean =>
+    isOpen ? value > min && value < max : value >= min && value <= max;
+  const text = (value: number): string => formatNumber(value, 0, 8);
+  const range = `must be a decimal between ${text(min)} and ${text(max)}${example && `: ${example}`}`;
+  return z.number().superRefine((given, context) => {
+    if (fits(given)) return;
+    const guess = `${text(given)} would be ${text(given * 100)}%. Did you mean ${text(given / 100)}? It`;
+    const message = !example && fits(given / 100) ? `${guess} ${range}` : range;
+    context.addIssue({ code: 'custom', message, params: { decimal: { given, min, max } } });
+  });
 }
 
-export const rateSchema: Schema<number> = z
-  .number()
-  .refine((rate) => Math.abs(rate) < 1, { error: unitsQuestion });
+export const rateSchema = decimalSchema(-1, 1, { isOpen: true });
 
 /** An interest rate that a user types. Outside this range it is far more likely a percentage. */
-export const interestRateSchema: Schema<number> = z
-  .number()
-  .refine((rate) => rate > -0.1 && rate <= 0.5, { error: unitsQuestion });
+export const interestRateSchema = decimalSchema(-0.1, 0.5);
 
-export const volatilitySchema: Schema<number> = z
-  .number()
-  .min(0.001, 'must be at least 0.001 (0.1%)')
-  .max(4, { error: unitsQuestion });
+export const volatilitySchema = decimalSchema(0.001, 4);
 
 /** For a schema that has no words of its own. */
 const plainWords: z.core.$ZodErrorMap = (issue) => {
@@ -58,14 +63,17 @@ const plainWords: z.core.$ZodErrorMap = (issue) => {
   return issue.origin === 'array' ? `must list ${bound}` : `must be ${bound}`;
 };
 
-/** Validates `input`, or throws one message that names each wrong field. */
+/** Validates `input`, or throws one error with a fault for each wrong field. */
 export function parseInput<S extends z.ZodType>(schema: S, input: unknown): z.output<S> {
   const result = schema.safeParse(input, { error: plainWords });
   if (result.success) return result.data;
-  const faults = result.error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => (path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message));
-  throw badInput(faults.join('; ').replace(/\.?$/, '.'));
+  const faults = result.error.issues.slice(0, 5).map((issue): Fault => ({
+    field: issue.path as Fault['field'],
+    problem: issue.message,
+    decimal: issue.code === 'custom' ? (issue.params?.decimal as Fault['decimal']) : undefined,
+  }));
+  const message = faultsText(faults, (field) => ({ name: pathText(field) }));
+  throw new DeskError('bad-input', message, { faults });
 }
 
 /** Rows of `width` numbers, end to end. From a file or another process they come as their bytes. */

@@ -1,7 +1,7 @@
 import type { HedgeOutcome } from '#core/backtest/outcome.ts';
 import type { CarriedHedge } from '#core/backtest/records.ts';
 import type { BacktestResult } from '#core/backtest/summary.ts';
-import { DeskError } from '#core/errors.ts';
+import { DeskError, notStored } from '#core/errors.ts';
 import type { Instant } from '#core/units.ts';
 import { deflated, HEDGES_IN_BLOCK, inflated, packBlock, unpackHedge } from './backtests/blocks.ts';
 import { completeFormat1, readFormat1Hedge } from './backtests/format-1.ts';
@@ -69,8 +69,7 @@ export function listBacktests(db: Database): BacktestSummary[] {
     .map(({ result, ...row }) => ({ ...row, ...(JSON.parse(result) as Omit<BacktestResult, 'hedges'>) }));
 }
 
-const notFound = (id: number): DeskError =>
-  new DeskError('not-found', `There is no backtest ${id}. "spandesk backtests" lists those stored.`);
+const notFound = (id: number): DeskError => notStored(`backtest ${id}`, 'backtests');
 
 export function readBacktest(db: Database, id: number): StoredBacktest {
   const row = db

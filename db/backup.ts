@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { badInput, DeskError } from '#core/errors.ts';
+import { badInput, DeskError, toSet } from '#core/errors.ts';
 import { copyDatabase, draftBeside, filesOf, keepsakePath, removeDatabase } from './copy.ts';
 import { type Database, openDatabase } from './database.ts';
 import { onFile, RefusedFile } from './failures.ts';
@@ -34,7 +34,9 @@ export function backUpToFile(file: string, target: string): void {
   if (isPartOfDatabase(target, file)) throw badInput(`${target} is the database itself. Name another file.`);
   if (existsSync(`${target}-wal`)) throw badInput(`${target} is a database in use. Name another file.`);
   if (inspectFile(file, MIGRATIONS.length) === 0) {
-    throw new DeskError('not-found', `There is no database at ${file} to back up. Check --db.`);
+    throw new DeskError('not-found', `There is no database at ${file} to back up. Check the path.`, {
+      cures: [toSet('db')],
+    });
   }
   onFile(target, () => mkdirSync(dirname(target), { recursive: true }));
   copyDatabase(file, target);

@@ -1,37 +1,36 @@
-import { DeskError } from '#core/errors.ts';
+import { DeskError, toSet } from '#core/errors.ts';
 
 /** Where the copies made before an upgrade or a restore are kept. */
 export function backupFolderOf(file: string): string {
   return `${file}.backups`;
 }
 
-function wayToRestore(file: string): string {
-  return `To go back to a backup, run: spandesk restore BACKUP --db "${file}" (automatic copies, if any, are in ${backupFolderOf(file)}).`;
-}
+type Refusal = Pick<DeskError, 'cures' | 'cause'> & { readonly advice?: string };
 
 /** A file that this release must not use as its database. */
 export class RefusedFile extends DeskError {
   /** Completes "The file …". */
   readonly reason: string;
 
-  constructor(file: string, reason: string, cure: string, options?: ErrorOptions) {
-    super('storage', `The file ${file} ${reason}. It was left as it is. ${cure}`, options);
+  constructor(file: string, reason: string, { advice = '', cures = [], cause }: Refusal) {
+    const message = `The file ${file} ${reason}. It was left as it is. ${advice}Automatic copies, if any, are in ${backupFolderOf(file)}.`;
+    super('storage', message, { cause, cures: [...cures, { kind: 'restore', database: file }] });
     this.reason = reason;
   }
 }
 
 export function damagedFile(file: string, cause?: unknown): RefusedFile {
-  return new RefusedFile(file, 'is damaged', wayToRestore(file), { cause });
+  return new RefusedFile(file, 'is damaged', { cause });
 }
 
 export function foreignFile(file: string): RefusedFile {
-  const cure = `Name another file with --db or SPANDESK_DB. If it used to be your database, it is damaged. ${wayToRestore(file)}`;
-  return new RefusedFile(file, 'is not a Spandesk database', cure);
+  const advice = 'Choose another file. If it used to be your database, it is damaged. ';
+  return new RefusedFile(file, 'is not a Spandesk database', { advice, cures: [toSet('db')] });
 }
 
 export function newerFile(file: string, format: number, known: number): RefusedFile {
   const reason = `comes from a newer Spandesk (format ${format}; this release reads up to ${known})`;
-  return new RefusedFile(file, reason, `Upgrade Spandesk. ${wayToRestore(file)}`);
+  return new RefusedFile(file, reason, { advice: 'Upgrade Spandesk. ' });
 }
 
 export function errorCodeOf(error: unknown): string {

@@ -1,4 +1,4 @@
-import { DeskError } from '#core/errors.ts';
+import { DeskError, notStored } from '#core/errors.ts';
 import type { LabResult } from '#core/lab/cases/result.ts';
 import type { Instant } from '#core/units.ts';
 import type { Database } from './database.ts';
@@ -45,5 +45,5 @@ export function deleteLabRun(db: Database, id: number): void {
 }
 
 function missing(id: number): DeskError {
-  return new DeskError('not-found', `There is no Lab run ${id}. "spandesk lab-runs" shows those stored.`);
+  return notStored(`Lab run ${id}`, 'labRuns');
 }

@@ -1,4 +1,4 @@
-import { DeskError } from '#core/errors.ts';
+import { DeskError, notStored } from '#core/errors.ts';
 import type { PortfolioRecord } from '#core/tracking/portfolio/portfolio.ts';
 import { type Database, inTransaction } from './database.ts';
 
@@ -38,10 +38,7 @@ export function readPortfolio(db: Database, key: number | string): PortfolioReco
   const column = typeof key === 'number' ? 'id' : 'name';
   const row = db.prepare<[number | string], Row>(`${SELECT} WHERE ${column} = ?`).get(key);
   if (row) return recordOf(row);
-  throw new DeskError(
-    'not-found',
-    `There is no portfolio with the ${column} ${JSON.stringify(key)}. "spandesk list" shows those stored.`,
-  );
+  throw notStored(`portfolio with the ${column} ${JSON.stringify(key)}`, 'portfolios');
 }
 
 export function deletePortfolio(db: Database, id: number): void {

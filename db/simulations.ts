@@ -1,4 +1,4 @@
-import { DeskError } from '#core/errors.ts';
+import { notStored } from '#core/errors.ts';
 import type { PortfolioSimulation } from '#core/hedging/simulated/portfolio.ts';
 import type { Instant } from '#core/units.ts';
 import type { Database } from './database.ts';
@@ -40,10 +40,7 @@ export function readSimulations(db: Database, portfolioId: number): SavedSimulat
 export function readSimulation(db: Database, id: number): SavedSimulation {
   const row = db.prepare<[number], Row>(`${SELECT} WHERE id = ?`).get(id);
   if (row) return fromRow(row);
-  throw new DeskError(
-    'not-found',
-    `There is no simulation ${id}. "spandesk simulations NAME" shows a portfolio's.`,
-  );
+  throw notStored(`simulation ${id}`, 'simulations');
 }
 
 export function deleteSimulation(db: Database, id: number): void {

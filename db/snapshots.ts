@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { DAY_MS } from '#core/dates.ts';
-import { DeskError } from '#core/errors.ts';
+import { DeskError, notStored } from '#core/errors.ts';
 import {
   countQuotes,
   type PackedSeries,
@@ -53,7 +53,7 @@ export function listSnapshots(db: Database, underlying?: string, date?: IsoDate)
 export function readSnapshotSummary(db: Database, id: number): SnapshotSummary {
   const row = db.prepare<[number], SummaryRow>(`${SELECT} WHERE id = ?`).get(id);
   if (row) return summaryOf(row);
-  throw new DeskError('not-found', `There is no snapshot ${id}. "spandesk snapshots" lists those stored.`);
+  throw notStored(`snapshot ${id}`, 'snapshots');
 }
 
 /** With `expiries`, the other series come without their quotes. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { hedgeSettingsSchema } from '../hedging/request.ts';
-import { dateSchema, optionTypeSchema } from '../schemas.ts';
+import { dateSchema, decimalSchema, optionTypeSchema } from '../schemas.ts';
 
 const days = z.number().positive('must be above zero').max(3650);
 const listOf = <T extends z.ZodType>(item: T, most: number): z.ZodArray<T> =>
@@ -31,9 +31,9 @@ export const backtestRuleSchema = hedgeSettingsSchema
     contracts: z.number().int().min(1).max(1e6).default(1000),
     costs: z.boolean().default(true),
     /** The share of each underlying trade's value that it costs. */
-    underlyingCost: z.number().min(0).max(0.05, 'is a decimal: 0.0002 is two basis points').default(0.0002),
+    underlyingCost: decimalSchema(0, 0.05, { example: '0.0002 is two basis points' }).default(0.0002),
     /** Half the spread, in vol, of an option that has no bid or ask. */
-    assumedSpread: z.number().min(0).max(0.2, 'is a decimal: 0.005 is half a vol point').default(0.005),
+    assumedSpread: decimalSchema(0, 0.2, { example: '0.005 is half a vol point' }).default(0.005),
   });
 
 export type BacktestRule = z.output<typeof backtestRuleSchema>;

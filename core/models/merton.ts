@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { badInput } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 import { type PoissonWeights, poissonWeights } from '../math/poisson.ts';
-import { volatilitySchema } from '../schemas.ts';
+import { decimalSchema, volatilitySchema } from '../schemas.ts';
 import { blackScholes } from './black-scholes.ts';
 import { type CarryCurve, discountFactor, growthFactor } from './carry.ts';
 import { jumpStep } from './jumps.ts';
@@ -17,11 +17,8 @@ export const mertonSchema = z.object({
   /** Jumps a year, λ. */
   jumpIntensity: z.number().min(0, JUMPS_A_YEAR).max(2000, JUMPS_A_YEAR),
   /** Mean and standard deviation of one jump in log price, μ_j and σ_j. */
-  jumpMean: z
-    .number()
-    .min(-2, 'must be a decimal from -2 to 2: -0.1 is a fall of about 10%')
-    .max(2, 'must be a decimal from -2 to 2'),
-  jumpStdev: z.number().min(0, 'must not be negative').max(2, 'must be a decimal up to 2: 0.13 is 13%'),
+  jumpMean: decimalSchema(-2, 2),
+  jumpStdev: decimalSchema(0, 2),
 });
 export type MertonParams = z.infer<typeof mertonSchema>;
 

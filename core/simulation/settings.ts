@@ -5,7 +5,7 @@ import { describeModel } from '../models/describe.ts';
 import { LONGEST_HESTON_STEP } from '../models/heston-step.ts';
 import type { ModelParams } from '../models/models.ts';
 import type { WorldParams } from '../models/worlds.ts';
-import { rateSchema } from '../schemas.ts';
+import { decimalSchema, rateSchema } from '../schemas.ts';
 import type { Years } from '../units.ts';
 import type { ModelPlan, SimulationPlan } from './plan.ts';
 
@@ -22,10 +22,9 @@ export function wholeNumber(low: number, high: number): z.ZodNumber {
     .refine((value) => Number.isInteger(value) && value >= low && value <= high, message);
 }
 
-export const costRateSchema = z
-  .number()
-  .min(0, 'must not be negative')
-  .max(0.5, 'must be a decimal up to 0.5: 0.0005 is 5 basis points of the value traded');
+export const costRateSchema = decimalSchema(0, 0.5, {
+  example: '0.0005 is 5 basis points of the value traded',
+});
 
 /** What the Lab's simulations and a portfolio's have in common. */
 export const settingsShape = {

@@ -7,13 +7,18 @@ import { defaultDatabaseFile } from '../host/files.ts';
 import { keepAwayFrom } from '../host/read-paths.ts';
 import { VERSION } from '../desk/version.ts';
 import { WorkerPool } from '../workers/pool.ts';
+import { fields, publish } from './json/fields.ts';
 import { type CommandGroup, type Run, wholeNumberArgument } from './session/command.ts';
 import { systemCommands } from './commands/system.ts';
 import { interruption } from './session/interruption.ts';
-import { withFlagNames } from './text/flag-names.ts';
+import { failureText } from './text/failure.ts';
 import { printable, progressLine, watchOutput } from './text/terminal.ts';
 
 const MAX_WORKERS = 64;
+const ERROR = fields('code message', {
+  faults: fields('field problem', { decimal: 'given min max' }),
+  cures: 'kind field value instead of database',
+});
 
 // Read from the arguments, because a usage error can stop the parser before it reaches the flag.
 const wantsJson = process.argv.includes('--json');
@@ -85,19 +90,13 @@ const run: Run = async (work, { usesWorker = false } = {}) => {
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
-  const { code, message, stack }: ErrorRecord =
-    error instanceof CommanderError ? usageError(error) : commandError(error);
+  const record = error instanceof CommanderError ? usageError(error) : toErrorRecord(error);
+  const { code, stack } = record;
+  const message = failureText(record, activeCommand);
   if (!(error instanceof CommanderError)) tell(code === 'internal' ? (stack ?? message) : message);
-  if (wantsJson) print({ json: { error: { code, message } }, text: message });
+  if (wantsJson) print({ json: publish({ error: { ...record, message } }, { error: ERROR }), text: message });
   if (code === 'cancelled' && interrupted.aborted) process.exitCode = interrupted.reason as number;
   else process.exitCode = isUsersToMend(code) ? 2 : 1;
-}
-
-function commandError(error: unknown): ErrorRecord {
-  const record = toErrorRecord(error);
-  return record.code === 'bad-input'
-    ? { ...record, message: withFlagNames(record.message, activeCommand) }
-    : record;
 }
 
 function usageError({ code, message }: CommanderError): ErrorRecord {

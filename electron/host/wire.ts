@@ -9,7 +9,7 @@ export type Outcome = { readonly output: unknown } | { readonly error: ErrorReco
 export type WireMessage = Outcome | { readonly progress: Progress };
 
 export const MAX_REQUEST_BYTES = MAX_FILE_BYTES + (1 << 20);
-export const TOO_LARGE = `The desk takes at most ${MAX_FILE_BYTES >> 20} MB at once. Send fewer files, or use the spandesk command.`;
+export const TOO_LARGE = `The desk takes at most ${MAX_FILE_BYTES >> 20} MB at once. Send fewer files, or use the command line.`;
 
 /** Both hosts of the desk speak MessagePack, so that a value means the same in the shell as in a browser. */
 export function encodeMessage(message: WireMessage): Bytes {
@@ -17,8 +17,7 @@ export function encodeMessage(message: WireMessage): Bytes {
 }
 
 export function encodeFailure(error: unknown): Bytes {
-  const { code, message } = toErrorRecord(error);
-  return encodeMessage({ error: { code, message } });
+  return encodeMessage({ error: { ...toErrorRecord(error), stack: undefined } });
 }
 
 /** Runs an encoded request, which it uses up. Never rejects: a failure is an outcome too. */

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { badInput } from '#core/errors.ts';
+import { badInput, toSet } from '#core/errors.ts';
 import { errorCodeOf } from '#db/failures.ts';
 import type { RemoteDesk } from '../host/remote-desk.ts';
 import { encodeMessage, MAX_REQUEST_BYTES, TOO_LARGE } from '../host/wire.ts';
@@ -120,6 +120,9 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
   } catch (error) {
     if (!/^(EADDRINUSE|EACCES)$/.test(errorCodeOf(error))) throw error;
     if (port === undefined) return listen(server, 0);
-    throw badInput(`Port ${port} is in use or not allowed. Choose another with --port, or leave it out.`);
+    throw badInput(
+      `Port ${port} is in use or not allowed. Choose another, or 0 for any free one.`,
+      toSet('port'),
+    );
   }
 }

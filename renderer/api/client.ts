@@ -1,30 +1,22 @@
 import { toRaw } from 'vue';
-import type { ErrorCode } from '#core/errors.ts';
+import { cancelled, DeskError, fromErrorRecord } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import type { Call } from '#electron/desk/api.ts';
+import { failureText } from './failure.ts';
 import { host } from './host.ts';
-
-class CallError extends Error {
-  readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, message: string) {
-    super(message);
-    this.code = code;
-  }
-}
 
 export const call: Call = async (channel, input, options = {}) => {
   const outcome = await host.send(channel, plain(input), options).catch(() => {
     throw options.signal?.aborted
-      ? new CallError('cancelled', 'Cancelled.')
-      : new CallError('internal', 'Spandesk is not answering. Start it again; what was saved is safe.');
+      ? cancelled()
+      : new DeskError('internal', 'Spandesk is not answering. Start it again; what was saved is safe.');
   });
-  if ('error' in outcome) throw new CallError(outcome.error.code, outcome.error.message);
+  if ('error' in outcome) throw fromErrorRecord(outcome.error);
   return outcome.output as never;
 };
 
 export function messageOf(error: unknown): string | null {
-  if (error instanceof CallError && error.code === 'cancelled') return null;
+  if (error instanceof DeskError) return error.code === 'cancelled' ? null : failureText(error);
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -65,7 +65,9 @@ const listFields = [
           <option value="target-expiry">Target's expiry</option>
         </select>
       </FormField>
-      <FormField label="Fit legs, at most"><NumberInput v-model="rule.maxLegs" required /></FormField>
+      <FormField label="Fit legs, at most"
+        ><NumberInput v-model="rule.maxLegs" name="maxLegs" required
+      /></FormField>
       <label class="check wide"><input v-model="rule.costs" type="checkbox" />Count spreads and fees</label>
     </div>
     <details :open="showsMore" @toggle="showsMore = ($event.target as HTMLDetailsElement).open">
@@ -80,13 +82,17 @@ const listFields = [
             <option v-if="typeof rule.model === 'object'" :value="rule.model">As given</option>
           </select>
         </FormField>
-        <FormField label="Contracts sold"><NumberInput v-model="rule.contracts" required /></FormField>
-        <FormField label="Fee a contract"><NumberInput v-model="rule.feePerContract" required /></FormField>
+        <FormField label="Contracts sold"
+          ><NumberInput v-model="rule.contracts" name="contracts" required
+        /></FormField>
+        <FormField label="Fee a contract"
+          ><NumberInput v-model="rule.feePerContract" name="feePerContract" required
+        /></FormField>
         <FormField label="Forward's cost, %"
-          ><NumberInput v-model="rule.underlyingCost" percent required
+          ><NumberInput v-model="rule.underlyingCost" name="underlyingCost" percent required
         /></FormField>
         <FormField label="Half spread without a quote, vol points" class="wide"
-          ><NumberInput v-model="rule.assumedSpread" percent required
+          ><NumberInput v-model="rule.assumedSpread" name="assumedSpread" percent required
         /></FormField>
         <label class="check wide"
           ><input v-model="rule.allowShorts" type="checkbox" />Let fit both buy and sell options</label

@@ -1,6 +1,5 @@
 import { onScopeDispose, shallowReactive, watch } from 'vue';
 import type { ErrorCode } from '#core/errors.ts';
-import { renameFields } from '#core/format.ts';
 import type { Progress } from '#core/monitor.ts';
 import type { Channel, Input, Output } from '#electron/desk/api.ts';
 import { call, messageOf, plain } from '../api/client.ts';
@@ -17,19 +16,6 @@ export interface CallState<C extends Channel> {
   /** Cancels the call before it. Resolves to null if this one fails or is overtaken. */
   run: (input: Input<C>) => Promise<Output<C> | null>;
   cancel: () => void;
-}
-
-/** "request.maxLegs: must be…" reads "Max legs: must be…". */
-function inWords(message: string | null): string | null {
-  return (
-    message &&
-    renameFields(message, (fields) => {
-      const words = fields[fields.length - 1]
-        .replace('sigma', 'vol')
-        .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-      return words[0].toUpperCase() + words.slice(1);
-    })
-  );
 }
 
 /** A call that the user starts. */
@@ -58,7 +44,7 @@ export function useCall<C extends Channel>(channel: C): CallState<C> {
         (data) => ({ data, error: null, code: null }),
         (error: unknown) => ({
           data: null,
-          error: inWords(messageOf(error)),
+          error: messageOf(error),
           code: (error as { code?: ErrorCode }).code ?? null,
         }),
       );

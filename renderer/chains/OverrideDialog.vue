@@ -59,18 +59,26 @@ async function save(reset: boolean): Promise<void> {
     <div class="fields">
       <h3 class="wide">The whole chain</h3>
       <FormField label="Spot"
-        ><NumberInput v-model="form.spot" :placeholder="spot && formatNumber(spot)"
+        ><NumberInput v-model="form.spot" name="spot" :placeholder="spot && formatNumber(spot)"
       /></FormField>
       <FormField label="Interest rate, %" hint="Continuously compounded">
-        <NumberInput v-model="form.rate" percent :placeholder="expiry && formatNumber(100 * expiry.rate)" />
+        <NumberInput
+          v-model="form.rate"
+          name="rate"
+          percent
+          :placeholder="expiry && formatNumber(100 * expiry.rate)"
+        />
       </FormField>
       <template v-if="expiry">
         <h3 class="wide">{{ seriesKey(expiry) }} only</h3>
         <FormField label="Forward"
-          ><NumberInput v-model="form.forward" :placeholder="formatNumber(expiry.forward)"
+          ><NumberInput v-model="form.forward" name="forward" :placeholder="formatNumber(expiry.forward)"
         /></FormField>
         <FormField label="Discount factor"
-          ><NumberInput v-model="form.discount" :placeholder="formatNumber(expiry.discount, 4)"
+          ><NumberInput
+            v-model="form.discount"
+            name="discount"
+            :placeholder="formatNumber(expiry.discount, 4)"
         /></FormField>
       </template>
     </div>

@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { ref, useTemplateRef, watch } from 'vue';
 
-/** With `percent`, the model is a decimal and the user types percent. Blank or unreadable text is null. */
+/**
+ * With `percent`, the model is a decimal and the user types percent. Blank or unreadable text is null.
+ * Give it the `name` of its field in the request, and that field's errors take its label and unit.
+ */
 const props = defineProps<{ percent?: boolean }>();
 const model = defineModel<number | null | undefined>({ required: true });
 
@@ -43,6 +46,7 @@ watch(model, (value) => {
     v-model="text"
     inputmode="decimal"
     autocomplete="off"
+    :data-unit="percent ? 'percent' : undefined"
     :aria-invalid="unreadable"
     @input="onInput"
   />

@@ -59,7 +59,7 @@ function typeExpiry(event: Event): void {
         <input v-else type="date" :min="choices.date" :value="draft.future.expiry" @change="typeExpiry" />
       </FormField>
       <FormField v-if="isTyped" label="Units a future"
-        ><NumberInput v-model="draft.future.multiplier"
+        ><NumberInput v-model="draft.future.multiplier" name="future.multiplier"
       /></FormField>
     </template>
   </div>

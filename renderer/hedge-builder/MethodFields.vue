@@ -66,12 +66,16 @@ function applyHeld(lines: HoldingRef[]): void {
     <summary>Limits and costs{{ limited > 0 ? ` (${formatCount(limited, 'leg')})` : '' }}</summary>
     <div class="fields">
       <FormField label="Least open interest"
-        ><NumberInput v-model="draft.minOpenInterest" required
+        ><NumberInput v-model="draft.minOpenInterest" name="minOpenInterest" required
       /></FormField>
-      <FormField label="Least quoted size"><NumberInput v-model="draft.minSize" required /></FormField>
-      <FormField label="Fee a contract"><NumberInput v-model="draft.feePerContract" required /></FormField>
+      <FormField label="Least quoted size"
+        ><NumberInput v-model="draft.minSize" name="minSize" required
+      /></FormField>
+      <FormField label="Fee a contract"
+        ><NumberInput v-model="draft.feePerContract" name="feePerContract" required
+      /></FormField>
       <FormField label="Underlying held, units"
-        ><NumberInput v-model="draft.heldUnderlying" required
+        ><NumberInput v-model="draft.heldUnderlying" name="heldUnderlying" required
       /></FormField>
       <label class="check wide"
         ><input v-model="draft.optionsOnly" type="checkbox" />Options only, within the leg limit</label

@@ -59,10 +59,10 @@ function toggleRoll(simulation: Simulation): void {
       </label>
       <template v-if="spec.simulation.costs">
         <FormField label="Options, % of premium"
-          ><NumberInput v-model="spec.simulation.costs.options" percent required
+          ><NumberInput v-model="spec.simulation.costs.options" name="costs.options" percent required
         /></FormField>
         <FormField label="Underlying, % traded"
-          ><NumberInput v-model="spec.simulation.costs.underlying" percent required
+          ><NumberInput v-model="spec.simulation.costs.underlying" name="costs.underlying" percent required
         /></FormField>
       </template>
       <label v-if="spec.rungs.length > 1 || spec.simulation.roll" class="check wide">

@@ -26,7 +26,7 @@ async function submit(): Promise<void> {
 <template>
   <ModalDialog title="The spec as JSON" width="620px" @close="emit('close')" @submit="submit">
     <p class="muted">
-      Saved as a file, this runs with <code>spandesk lab FILE</code>. Rates and vols are decimals here.
+      Saved as a file, this also runs from the command line. Rates and vols are decimals here.
     </p>
     <textarea v-model="typed" rows="22" spellcheck="false" aria-label="Spec" />
     <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>

@@ -71,16 +71,22 @@ function removeRung(): void {
         <option value="put">Put</option>
       </select>
     </FormField>
-    <FormField label="Strike, K"><NumberInput v-model="spec.target.strike" required /></FormField>
-    <FormField label="Expiry, T, years"><NumberInput v-model="spec.target.maturity" required /></FormField>
-    <FormField label="Spot"><NumberInput v-model="spec.spot" required /></FormField>
+    <FormField label="Strike, K"
+      ><NumberInput v-model="spec.target.strike" name="target.strike" required
+    /></FormField>
+    <FormField label="Expiry, T, years"
+      ><NumberInput v-model="spec.target.maturity" name="target.maturity" required
+    /></FormField>
+    <FormField label="Spot"><NumberInput v-model="spec.spot" name="spot" required /></FormField>
   </section>
   <section class="fields" aria-label="Hedger's model">
     <h2 class="wide">Hedger's model</h2>
     <ModelFields :model-value="spec.model" label="Model" :swept @update:model-value="setModel" />
-    <FormField label="Rate, r, %"><NumberInput v-model="spec.model.rate" percent required /></FormField>
+    <FormField label="Rate, r, %"
+      ><NumberInput v-model="spec.model.rate" name="model.rate" percent required
+    /></FormField>
     <FormField label="Dividend yield, δ, %"
-      ><NumberInput v-model="spec.model.dividendYield" percent required
+      ><NumberInput v-model="spec.model.dividendYield" name="model.dividendYield" percent required
     /></FormField>
   </section>
   <section class="stack" aria-label="Rungs">
@@ -122,7 +128,7 @@ function removeRung(): void {
       </select>
     </FormField>
     <FormField v-if="spec.methods.includes('fit')" label="Most legs for Fit"
-      ><NumberInput v-model="spec.maxLegs" placeholder="Default"
+      ><NumberInput v-model="spec.maxLegs" name="maxLegs" placeholder="Default"
     /></FormField>
     <label v-if="usesListedStrikes" class="check wide"
       ><input v-model="spec.optionsOnly" type="checkbox" />Options only, no underlying</label

@@ -135,6 +135,7 @@ function chooseAxis(event: Event): void {
     >
       <NumberInput
         :model-value="spec.sweep?.totalVol"
+        name="totalVol"
         percent
         placeholder="Not held"
         @update:model-value="change({ totalVol: $event ?? undefined })"

@@ -21,7 +21,7 @@ const cash = reactive({ amount: 0, note: '', date: props.view.date });
   >
     <div class="fields">
       <FormField :label="`Amount, ${view.currency} (− is paid)`"
-        ><NumberInput v-model="cash.amount" required
+        ><NumberInput v-model="cash.amount" name="amount" required
       /></FormField>
       <FormField label="Date"
         ><input v-model="cash.date" type="date" :min="view.openedOn" :max="view.date" required

@@ -65,7 +65,7 @@ const change = computed((): Input<'portfolio/adjust'>['change'] => {
           ><input v-model="form.to" type="date" required
         /></FormField>
         <FormField v-else label="Units in the new lot"
-          ><NumberInput v-model="form.multiplier" required
+          ><NumberInput v-model="form.multiplier" name="multiplier" required
         /></FormField>
       </template>
     </div>

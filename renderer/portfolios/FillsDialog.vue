@@ -44,10 +44,10 @@ const fills = reactive(
     </div>
     <div v-if="entry.funding" class="fields">
       <FormField label="Interest on cash, % a year"
-        ><NumberInput v-model="funding.rate" percent required
+        ><NumberInput v-model="funding.rate" name="rate" percent required
       /></FormField>
       <FormField label="Dividend yield (− is futures carry), % a year"
-        ><NumberInput v-model="funding.dividendYield" percent required
+        ><NumberInput v-model="funding.dividendYield" name="dividendYield" percent required
       /></FormField>
     </div>
     <CallStatus :of="state" />

@@ -19,7 +19,9 @@ const price = ref(props.entry.price);
     @close="emit('close')"
     @submit="write({ portfolio, entry: entry.number, price })"
   >
-    <FormField label="Official settlement price"><NumberInput v-model="price" required /></FormField>
+    <FormField label="Official settlement price"
+      ><NumberInput v-model="price" name="price" required
+    /></FormField>
     <CallStatus :of="state" />
     <template #buttons><button class="primary">Record the correction</button></template>
   </ModalDialog>

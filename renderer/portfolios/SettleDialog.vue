@@ -27,7 +27,7 @@ function settle(choice: { price?: number; proxy?: boolean }): Promise<void> {
     @submit="settle({ price: price ?? undefined })"
   >
     <FormField label="Official settlement price of the underlying"
-      ><NumberInput v-model="price" required
+      ><NumberInput v-model="price" name="price" required
     /></FormField>
     <p v-if="next.data?.proxy" class="muted">
       That day's chain has spot at {{ formatNumber(next.data.proxy.price) }}. {{ next.data.proxy.caveat }} If

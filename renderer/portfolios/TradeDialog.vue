@@ -59,7 +59,7 @@ const hints = computed(() => {
         ><input v-model="date" type="date" :min="view.openedOn" required
       /></FormField>
       <FormField v-if="!hasChain" :label="`${view.underlying} that day, which has no chain`">
-        <NumberInput v-model="spot" placeholder="the last known" />
+        <NumberInput v-model="spot" name="spot" placeholder="the last known" />
       </FormField>
     </div>
     <FillLines v-model="lines" price-label="Price a unit" needs-price :hints="hints" />

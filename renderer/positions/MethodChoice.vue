@@ -23,7 +23,7 @@ const ABOUT = {
     </select>
   </FormField>
   <FormField v-if="method === 'fit'" label="At most"
-    ><NumberInput v-model="maxLegs" size="4" required
+    ><NumberInput v-model="maxLegs" name="maxLegs" size="4" required
   /></FormField>
   <FormField v-else-if="method === 'gq' && nodes !== undefined" label="Each rung"
     ><NumberInput v-model="nodes" size="4" required

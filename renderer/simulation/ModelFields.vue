@@ -78,6 +78,7 @@ function choose(event: Event): void {
     :key
     v-model="numbers[key]"
     v-bind="field"
+    :name="key"
     :swept="swept?.[key]"
     required
   />

@@ -63,7 +63,7 @@ function submit(): void {
         label="Underlying cost, %"
         hint="Of the value traded, each time the delta hedge or a roll trades it"
       >
-        <NumberInput v-model="settings.underlyingCost" percent required />
+        <NumberInput v-model="settings.underlyingCost" name="underlyingCost" percent required />
       </FormField>
       <FormField v-if="start?.rollTo" label="At nearest expiry">
         <select

@@ -10,16 +10,18 @@ const settings = defineModel<Shown>({ required: true });
 </script>
 
 <template>
-  <FormField label="Paths"><NumberInput v-model="settings.paths" required /></FormField>
+  <FormField label="Paths"><NumberInput v-model="settings.paths" name="paths" required /></FormField>
   <FormField label="Seed" hint="The same seed gives the same result"
-    ><NumberInput v-model="settings.seed" required
+    ><NumberInput v-model="settings.seed" name="seed" required
   /></FormField>
-  <FormField label="Steps a year"><NumberInput v-model="settings.stepsPerYear" required /></FormField>
+  <FormField label="Steps a year"
+    ><NumberInput v-model="settings.stepsPerYear" name="stepsPerYear" required
+  /></FormField>
   <FormField label="Delta every, steps" hint="How often the delta hedge trades">
-    <NumberInput v-model="settings.rebalanceEvery" required />
+    <NumberInput v-model="settings.rebalanceEvery" name="rebalanceEvery" required />
   </FormField>
   <FormField label="Drift, μ, % a year" hint="The expected total return of the underlying">
-    <NumberInput v-model="settings.drift" percent placeholder="Risk-neutral" />
+    <NumberInput v-model="settings.drift" name="drift" percent placeholder="Risk-neutral" />
   </FormField>
   <slot />
   <ModelFields v-model="settings.world" label="World" :none :more :swept />

@@ -131,7 +131,8 @@ describe('an open desk', () => {
     writeFileSync(database, readFileSync(database).fill(0xab, 4096));
     await expect(desk.call('snapshot/list', {})).rejects.toMatchObject({
       code: 'storage',
-      message: expect.stringMatching(/is damaged.*spandesk restore/),
+      message: expect.stringMatching(/is damaged/),
+      cures: [{ kind: 'restore' }],
     });
     expect(readFileSync(`${database}.log`, 'utf8')).toMatch(/snapshot\/list failed \(storage\)/);
 

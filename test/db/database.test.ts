@@ -43,7 +43,9 @@ describe('opening', () => {
     const file = make();
     const before = folderContents(file);
     expect(() => openDatabase(file)).toThrow(storageError(reason));
-    expect(() => openDatabase(file)).toThrow(/spandesk restore BACKUP/);
+    expect(() => openDatabase(file)).toThrow(
+      expect.objectContaining({ cures: expect.arrayContaining([{ kind: 'restore', database: file }]) }),
+    );
     expect(folderContents(file)).toEqual(before);
   });
 

@@ -16,6 +16,10 @@ test('the form shows the rule of the run on screen', async () => {
     await page.getByRole('heading', { name: heading }).waitFor();
   }
   await page.getByText('More settings').click();
+  await page.getByLabel("Forward's cost, %").fill('20');
+  await page.getByRole('button', { name: 'Run the backtest' }).click();
+  expect(await page.getByRole('alert').innerText()).toBe("Forward's cost, %: must be between 0 and 5.");
+  await page.getByLabel("Forward's cost, %").fill('0.02');
   await run('1', '2025-09-26', '2 hedges on DEMO');
   await run('0.9,1.1', '2025-10-03', '8 hedges on DEMO');
 

@@ -1,4 +1,4 @@
-import { badInput } from '../../errors.ts';
+import { badInput, toSet } from '../../errors.ts';
 import { formatAmount } from '../../format.ts';
 import type { OptionContract } from '../../instruments/contracts.ts';
 import { productWith } from '../../instruments/products.ts';
@@ -46,7 +46,8 @@ export function resolveContract(market: Market, { type, strike, expiry, root }: 
   if (root !== undefined && root !== OTC) {
     if (sameDay.length > 0) return listedContract(sameDay[0], type, strike);
     throw badInput(
-      `This chain has no ${root} series expiring on ${expiry}. Leave the root out for an over-the-counter option.`,
+      `This chain has no ${root} series expiring on ${expiry}. Choose an expiry that it lists, or make the option over the counter.`,
+      toSet('root', OTC),
     );
   }
   const expiresAt = expiryInstant(

@@ -3,22 +3,22 @@ import { addDays, DAY_MS, daysBetween } from '../../dates.ts';
 import { LastUsed } from '../../last-used.ts';
 import { linspace } from '../../math/arrays.ts';
 import { blackDelta } from '../../models/black.ts';
-import type { Shape } from '../../schemas.ts';
+import { decimalSchema, type Shape } from '../../schemas.ts';
 import type { Instant, IsoDate, Money, Price, Volatility } from '../../units.ts';
 import type { Standing, StandingOption, VolShift } from '../standing.ts';
 import { momentOf, stressAxes } from '../stress.ts';
 import { pnlAtOwnVols } from './own-vols.ts';
 import { type PackedPosition, unpackPosition } from './packed.ts';
 
-const DECIMALS = 'is too large; moves are decimals, so 5% or 5 points is 0.05';
+const move = decimalSchema(-1, 1, { isOpen: true });
 
 export const shiftSchema = z.object({
   /** −0.1 is a fall of 10%. */
-  spotMove: z.number().gt(-1, DECIMALS).max(1, DECIMALS).default(0),
+  spotMove: decimalSchema(-1, 1).gt(-1, 'must leave the spot above zero').default(0),
   /** Added to every vol. */
-  volShift: z.number().gt(-1, DECIMALS).lt(1, DECIMALS).default(0),
+  volShift: move.default(0),
   /** Added to the 25-delta put's vol less the 25-delta call's. */
-  skewShift: z.number().gt(-1, DECIMALS).lt(1, DECIMALS).default(0),
+  skewShift: move.default(0),
   /** Calendar days from now. */
   days: z.number().int().min(0).max(36_500).default(0),
 });

@@ -51,7 +51,7 @@ function optionNamed(market: Market, known: readonly OptionContract[], ref: Opti
   const product = productWith(market.underlying, market.terms);
   const kind = seriesKind(product, root, expiry, undefined);
   if (root !== undefined && kind.root !== root && root !== market.underlying)
-    throw badInput(`${root} is not a series of ${market.underlying}. Leave the root out, or write OTC.`);
+    throw badInput(`${root} is not a series of ${market.underlying}. Name one that is, or OTC.`);
   const expiresAt = expiryInstant(product, expiry, kind.settlesAt);
   return { type, strike, expiry, expiresAt, root: kind.root, multiplier: market.series[0].multiplier };
 }

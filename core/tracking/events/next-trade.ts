@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { badInput } from '../../errors.ts';
+import { badInput, toSet } from '../../errors.ts';
 import { rungHorizons } from '../../hedging/analysis.ts';
 import { buildHedge } from '../../hedging/plan/build-hedge.ts';
 import { resolveHolding } from '../../hedging/plan/contracts.ts';
@@ -86,7 +86,8 @@ export function planHedge(
   const rungLeg = legs.find((leg) => isTicketLeg(events, leg));
   if (purpose === 'rehedge' && rungLeg && !changes.topUp)
     throw badInput(
-      `The hedge still holds legs until ${rungLeg.expiry}. Roll, wait until they are settled, or top the hedge up around them (--top-up).`,
+      `The hedge still holds legs until ${rungLeg.expiry}. Roll, wait until they are settled, or top the hedge up around them.`,
+      toSet('topUp'),
     );
   const late = nearest && changes.rungs?.find((rung) => rung.expiry >= nearest.expiry);
   if (late)

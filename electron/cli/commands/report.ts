@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { badInput } from '#core/errors.ts';
+import { badInput, type ErrorRecord } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import type { Input } from '../../desk/api.ts';
 import type { Subject } from '../../desk/report/subjects.ts';
@@ -11,6 +11,7 @@ import { outputTo } from '../session/output-file.ts';
 import { portfolioFileCommands } from './portfolio-file.ts';
 import { publish } from '../json/fields.ts';
 import { BASKET, NIGHTLY } from '../json/portfolio.ts';
+import { failureText, flagsOf } from '../text/failure.ts';
 
 interface ReportFlags {
   format?: ReportFormat;
@@ -93,8 +94,8 @@ export const reportCommands: CommandGroup = (program, run) => {
     .option('--dates-from <source>', 'names or trades: date each file that states no date by its own')
     .option('--encoding <name>', 'the code page of files that are not in Unicode, such as big5')
     .option('--strict', 'write the report, but exit 2 if the folder is empty or a file is not imported')
-    .action((folder: string, flags: NightlyFlags) =>
-      run((session) => nightly(session, folder, flags), { usesWorker: true }),
+    .action((folder: string, flags: NightlyFlags, command: Command) =>
+      run((session) => nightly(session, folder, flags, command), { usesWorker: true }),
     );
 
   portfolioFileCommands(program, run);
@@ -142,24 +143,41 @@ async function writeBasket(
   };
 }
 
-async function nightly(session: Session, folder: string, flags: NightlyFlags): Promise<null> {
+/** A date or a column given for a whole folder, night after night, would be wrong for its other files. */
+function refusalText(refusal: ErrorRecord, nightly: Command): string {
+  const needsImport = refusal.cures?.some(
+    (cure) => cure.kind === 'set' && flagsOf(cure.field, nightly).length === 0,
+  );
+  return failureText(refusal, nightly) + (needsImport ? ' Use "spandesk import" for that.' : '');
+}
+
+async function nightly(
+  session: Session,
+  folder: string,
+  flags: NightlyFlags,
+  command: Command,
+): Promise<null> {
   const { call, warn, print, databaseFile } = session;
   const [write, format] = [outputTo(flags.out, databaseFile), formatOf(flags)];
   const { files, knownFiles } = await readNightlyFolder(session, folder, flags);
   const {
     file: report,
     imported,
+    refusals,
     portfolios,
     warnings: unshown,
   } = await call('report/nightly', { ...flags, files, knownFiles, format });
   const file = await write(report);
+  const leftOut = imported.leftOut.map((reason, i) =>
+    refusals[i] ? refusalText(refusals[i], command) : reason,
+  );
   const failures =
     files.length + knownFiles.length === 0
       ? [`There are no files in ${folder}.`]
-      : imported.leftOut.map((reason) => `Not imported: ${reason}`);
+      : leftOut.map((reason) => `Not imported: ${reason}`);
   const warnings = [...failures, ...imported.warnings, ...unshown];
   warnings.forEach(warn);
-  const { snapshots, leftOut } = imported;
+  const { snapshots } = imported;
   const lines = [
     `Imported ${formatCount(snapshots.filter(({ isNew }) => isNew).length, 'new chain')} and marked ${formatCount(portfolios.length, 'open portfolio')}.`,
     ...portfolios.flatMap(({ name, due }) => (due === null ? [] : [`${name}: ${due}`])),

@@ -1,4 +1,4 @@
-import { badInput, cancelled, DeskError } from '#core/errors.ts';
+import { cancelled, DeskError } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import { isLarge, LIMITS, tooLarge, tooManyFiles } from '#core/import/1-table/limits.ts';
 import { condensed } from '#core/import/condense.ts';
@@ -13,9 +13,9 @@ import { mapLimited } from '../context/concurrency.ts';
 import { loadLevel } from '../market/markets.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { fileKey, recordFiles } from './known-files.ts';
-import { withFlag } from './question-flags.ts';
 import type { ImportInput } from './schemas.ts';
 import { type Stored, storeChains, takeBack } from './store-chains.ts';
+import { unanswered } from './unanswered.ts';
 
 export interface ImportedSnapshot extends SnapshotSummary, Stored {
   /** As stated, or else as parity implies it. Null where it can be had neither way. */
@@ -29,14 +29,14 @@ export interface ImportReport extends Pick<Chains, 'skipped' | 'skippedCounts' |
   readonly warnings: readonly string[];
 }
 
-/** For callers that cannot be asked: an open question is an error that names the flag which answers it. */
+/** For callers that cannot be asked: an open question is an error that names the input which answers it. */
 export async function importFiles(
   desk: DeskContext,
   input: ImportInput,
   call: CallOptions = {},
 ): Promise<ImportReport> {
   const outcome = await offerFiles(desk, input, call);
-  if ('questions' in outcome) throw badInput(outcome.questions.map(withFlag).join('\n'));
+  if ('questions' in outcome) throw unanswered(outcome.questions);
   return outcome;
 }
 

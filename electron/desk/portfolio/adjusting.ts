@@ -1,7 +1,7 @@
 // Recording a split, a moved expiry or a new lot.
 import { z } from 'zod';
 import { DAY_MS, daysBetween } from '#core/dates.ts';
-import { badInput } from '#core/errors.ts';
+import { badInput, toSet } from '#core/errors.ts';
 import { dateSchema } from '#core/schemas.ts';
 import { Account } from '#core/tracking/ledger/account.ts';
 import { describeChange } from '#core/tracking/ledger/contract-changes.ts';
@@ -63,7 +63,10 @@ function changesAsked({ db }: DeskContext, portfolio: StoredPortfolio, asked: As
     case 'split': {
       const day = asked.date ?? noticed.find(({ kind }) => kind === 'split')?.date;
       if (!day)
-        throw badInput('No chain shows a split. Give the first day of trading at the new price (--date).');
+        throw badInput(
+          'No chain shows a split. Give the first day of trading at the new price.',
+          toSet('date'),
+        );
       return [{ kind: 'split', date: day, ratio: asked.ratio }];
     }
     case 'redate': {

@@ -1,6 +1,6 @@
 // Fills, or the positions to start from, out of a file.
 import { z } from 'zod';
-import { badInput } from '#core/errors.ts';
+import { badInput, type Cure, toSet } from '#core/errors.ts';
 import { incomingFileSchema } from '#core/files.ts';
 import { formatAmount, formatCount } from '#core/format.ts';
 import type { FileFill, FillFile } from '#core/import/positions/fill-file.ts';
@@ -266,7 +266,8 @@ export async function importFills(
   refuseAny(
     input.file.name,
     preview.rows.filter(({ status }) => status === 'refused'),
-    'Nothing was imported. Mend the file, or leave those lines out (--skip).',
+    'Nothing was imported. Mend the file, or leave those lines out.',
+    toSet('skip'),
   );
   stopToAsk(input, preview.warnings);
   inTransaction(desk.db, () => record(desk, portfolio, ...entries));
@@ -275,11 +276,17 @@ export async function importFills(
 
 const FAULTS_SHOWN = 5;
 
-function refuseAny(name: string, refused: readonly Pick<ImportRow, 'line' | 'note'>[], cure: string): void {
+function refuseAny(
+  name: string,
+  refused: readonly Pick<ImportRow, 'line' | 'note'>[],
+  cure: string,
+  ...cures: Cure[]
+): void {
   if (refused.length === 0) return;
   const shown = refused.slice(0, FAULTS_SHOWN).map(({ line, note }) => `Line ${line}: ${note}`);
   throw badInput(
     [`${formatCount(refused.length, 'line')} of ${name} cannot be used.`, ...shown, cure].join('\n'),
+    ...cures,
   );
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { daysBetween } from '#core/dates.ts';
-import { badInput } from '#core/errors.ts';
+import { badInput, toSet } from '#core/errors.ts';
 import { formatNumber, formatPercent } from '#core/format.ts';
 import { productWith } from '#core/instruments/products.ts';
 import { settlesAtOpen } from '#core/instruments/series.ts';
@@ -69,9 +69,10 @@ export async function settle(
   const price = input.proxy ? proxy?.price : input.price;
   if (price === undefined) {
     const offer = proxy
-      ? `, or take that day's spot, ${formatNumber(proxy.price)}, as a proxy (--proxy)`
+      ? `, or take that day's spot, ${formatNumber(proxy.price)}, as a proxy`
       : `. No chain of that day is stored to give a proxy`;
-    throw badInput(`Enter the official settlement price for ${expiry} (--price)${offer}.`);
+    const others = proxy ? [{ ...toSet('proxy'), instead: true }] : [];
+    throw badInput(`Enter the official settlement price for ${expiry}${offer}.`, toSet('price'), ...others);
   }
   const settlement: Settlement = {
     kind: 'settlement',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { daysBetween } from '#core/dates.ts';
-import { badInput, DeskError } from '#core/errors.ts';
+import { badInput, DeskError, toSet } from '#core/errors.ts';
 import { checkFinite } from '#core/finite.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { futureRefSchema } from '#core/instruments/references.ts';
@@ -130,11 +130,15 @@ function tradeDay(portfolio: StoredPortfolio, asked: IsoDate | undefined, answer
       'not-found',
       `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`,
     );
+  if (isOpen)
+    throw badInput(
+      `A ticket needs a chain dated from ${from}${until ? ` and before the next expiry, ${until}` : ''}. Import one, or record the fills as a trade.`,
+    );
+  const question = noticeQuestions(portfolio).at(0);
+  if (question) throw badInput(question);
   throw badInput(
-    isOpen
-      ? `A ticket needs a chain dated from ${from}${until ? ` and before the next expiry, ${until}` : ''}. Import one, or record the fills as a trade.`
-      : (noticeQuestions(portfolio).at(0) ??
-          `The expiry of ${until} is ${schedule.status}. Settle it first; or, to record an earlier trade, give its date (--date).`),
+    `The expiry of ${until} is ${schedule.status}. Settle it first; or, to record an earlier trade, give its date.`,
+    toSet('date'),
   );
 }
 

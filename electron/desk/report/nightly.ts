@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { DeskError, isUsersToMend } from '#core/errors.ts';
+import { DeskError, type ErrorRecord, isUsersToMend } from '#core/errors.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Destination } from '#db/imported-files.ts';
 import { readSnapshotSummary } from '#db/snapshots.ts';
@@ -31,6 +31,8 @@ export const nightlySchema = importSchema
 
 export interface Nightly extends Written {
   readonly imported: FolderImport<ImportedSnapshot>;
+  /** Why each file that failed did so. Their messages head `imported.leftOut`. */
+  readonly refusals: readonly ErrorRecord[];
   readonly portfolios: readonly DailyPortfolio[];
 }
 
@@ -44,7 +46,8 @@ export async function runNightly(
   const files = input.files.filter((_, i) => known[i].length === 0);
   const earlier = known.flat().map((destination) => storedBefore(desk, destination));
   const outcomes = await importWhatWill(desk, { ...input, files }, call);
-  const reports = outcomes.filter((outcome) => typeof outcome !== 'string');
+  const reports = outcomes.filter((outcome) => 'snapshots' in outcome);
+  const refusals = outcomes.filter((outcome) => 'code' in outcome);
   const strays = reports.flatMap((report) => report.strays);
   const snapshots = [...reports.flatMap((report) => report.snapshots), ...earlier].sort(
     (a, b) => a.asOf - b.asOf,
@@ -54,7 +57,7 @@ export async function runNightly(
   const imported: Nightly['imported'] = {
     fileCount: known.length,
     snapshots: snapshots.filter(({ id }) => !replaced.has(id) && !seen.has(id) && seen.add(id)),
-    leftOut: [...outcomes.filter((outcome) => typeof outcome === 'string'), ...strays],
+    leftOut: [...refusals.map(({ message }) => message), ...strays],
     skippedRows: sumOf(
       reports.flatMap((report) => report.skippedCounts),
       ({ count }) => count,
@@ -67,6 +70,7 @@ export async function runNightly(
   return {
     ...(await writeContent(desk, { kind: 'daily', ...content }, { format }, call)),
     imported,
+    refusals,
     portfolios: content.portfolios,
   };
 }
@@ -82,7 +86,7 @@ async function importWhatWill(
   desk: DeskContext,
   input: ImportInput,
   call: CallOptions,
-): Promise<(ImportReport | string)[]> {
+): Promise<(ImportReport | ErrorRecord)[]> {
   const { files } = input;
   if (files.length === 0) return [];
   try {
@@ -92,17 +96,13 @@ async function importWhatWill(
     return [await importFiles(desk, { ...input, files: copies }, call)];
   } catch (error) {
     if (!(error instanceof DeskError && isUsersToMend(error.code))) throw error;
-    if (files.length === 1) return [refusalOf(files[0].name, error.message)];
+    if (files.length === 1) return [refusalOf(files[0].name, error)];
     const half = Math.ceil(files.length / 2);
     const first = await importWhatWill(desk, { ...input, files: files.slice(0, half) }, call);
     return [...first, ...(await importWhatWill(desk, { ...input, files: files.slice(half) }, call))];
   }
 }
 
-function refusalOf(name: string, message: string): string {
-  const named = message.includes(basename(name)) ? message : `${name}: ${message}`;
-  // A date or a column given for a whole folder, night after night, would be wrong for its other files.
-  return /--(date|expiry|expiry-day|type|multiplier|map) /.test(message)
-    ? `${named} Use "spandesk import" for that.`
-    : named;
+function refusalOf(name: string, { code, message, cures }: DeskError): ErrorRecord {
+  return { code, cures, message: message.includes(basename(name)) ? message : `${name}: ${message}` };
 }

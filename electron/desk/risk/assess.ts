@@ -90,8 +90,7 @@ const isOpen = ({ schedule }: StoredPortfolio): boolean => schedule.status !== '
 
 function noticeCaveats(portfolio: StoredPortfolio): Caveat[] {
   const { underlying, name, notices } = portfolio;
-  if (awaitsSplit(portfolio))
-    return [leftOut(underlying, name, 'the chains show a split. Record it in Portfolios.')];
+  if (awaitsSplit(portfolio)) return [leftOut(underlying, name, 'the chains show a split. Record it first.')];
   return notices.map(({ message }) => doubted(underlying, name, message));
 }
 

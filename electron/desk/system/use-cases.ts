@@ -20,7 +20,7 @@ export const systemUseCases = {
 
   'system/backup': useCase(noInput, ({ db, now }): OutgoingFile => {
     if (sizeInBytes(db) > MAX_FILE_BYTES) {
-      throw badInput('The database is too large to pass through the desk. Run: spandesk backup FILE');
+      throw badInput('The database is too large to pass through the desk. Back it up from the command line.');
     }
     return { name: backupName(now()), mediaType: 'application/vnd.sqlite3', bytes: backUpToBytes(db.name) };
   }),

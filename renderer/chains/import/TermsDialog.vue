@@ -41,7 +41,9 @@ async function save(): Promise<void> {
     @close="emit('close')"
   >
     <div class="fields">
-      <FormField label="Contract size, units"><NumberInput v-model="form.multiplier" /></FormField>
+      <FormField label="Contract size, units"
+        ><NumberInput v-model="form.multiplier" name="multiplier"
+      /></FormField>
       <FormField label="Currency"><input v-model="form.currency" maxlength="4" required /></FormField>
       <FormField label="Exercise">
         <select v-model="form.exercise">

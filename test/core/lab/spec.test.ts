@@ -14,7 +14,7 @@ describe('a Lab spec', () => {
     [{ model: { ...MERTON, kind: 'heston' } }, /black-scholes or merton/],
     [{ model: { ...MERTON, rate: 6 } }, /model.rate: 6 would be 600%. Did you mean 0.06\?/],
     [{ model: { ...MERTON, sigma: 27 } }, /Did you mean 0.27\?/],
-    [{ model: { ...MERTON, sigma: 0 } }, /model.sigma: must be at least/],
+    [{ model: { ...MERTON, sigma: 0 } }, /model.sigma: must be a decimal between 0.001 and 4/],
     [{ model: { ...MERTON, jumpIntensity: -1 } }, /model.jumpIntensity: must be from 0 to 2,000/],
     [{ spot: -100 }, /spot: must be above zero/],
     [{ spot: '100' }, /spot: .*number/],

@@ -193,7 +193,9 @@ describe('a portfolio started from positions', () => {
     expect(after.horizons[0].error).toBeLessThan(without.horizons[0].error / 2);
 
     await tradeAtMarks(desk, U2, `call:5000:${T}:-90`);
-    await expect(desk.act('plan-hedge', { purpose: 'rehedge' })).rejects.toThrow(/--top-up/);
+    await expect(desk.act('plan-hedge', { purpose: 'rehedge' })).rejects.toMatchObject({
+      cures: [{ kind: 'set', field: ['topUp'] }],
+    });
     await desk.act('hedge', { purpose: 'rehedge', topUp: true, rungs: [{ expiry: U1 }] });
     const { greeks, targetGreeks } = await desk.act('read');
     expect(Math.abs(greeks.delta / targetGreeks.delta)).toBeLessThan(0.1);

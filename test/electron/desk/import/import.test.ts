@@ -147,15 +147,18 @@ describe('importing into a desk', () => {
         TABLE_HEADER,
         'underlying,date,expiry,type,Basis,Geld,Brief,volume,spot',
       );
-    await expect(importText(text('2024-03-14'))).rejects.toThrow(
-      /no column was found for strike.*--map field=column/,
-    );
+    await expect(importText(text('2024-03-14'))).rejects.toMatchObject({
+      message: expect.stringMatching(/no column was found for strike/),
+      cures: expect.arrayContaining([expect.objectContaining({ field: ['mapping'] })]),
+    });
     const mapping = { strike: 'basis', bid: 'Geld', best_offer: '7' };
     await importText(text('2024-03-14'), { mapping, terms: { multiplier: 5, currency: 'eur' } });
     const next = stored((await importText(text('2024-03-15'))).id);
     expect([next.terms.currency, next.series[0].multiplier]).toEqual(['EUR', 5]);
     expect(await desk.call('import/forget', {})).toEqual({ count: 2 });
-    await expect(importText(text('2024-03-18'))).rejects.toThrow('--map');
+    await expect(importText(text('2024-03-18'))).rejects.toMatchObject({
+      cures: expect.arrayContaining([expect.objectContaining({ field: ['mapping'] })]),
+    });
   });
 
   it('names a mapped field or column that does not exist', async () => {
