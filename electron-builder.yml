@@ -7,10 +7,15 @@ directories:
 files:
   - out/**
   - '!out/main/cli.js'
-  # The Node that npm bundles for the command; the app has Electron's.
-  - '!node_modules/node-{bin-darwin,darwin,linux,win}-*/**'
-  - '!node_modules/better-sqlite3/{deps,src}/**'
-  - '!**/*.{map,d.ts,d.mts,d.cts}'
+  - '!out/*/licenses.md'
+  # The build has bundled every other library.
+  - '!node_modules/**'
+  - node_modules/{better-sqlite3,dejavu-fonts-ttf}/{package.json,LICENSE}
+  - node_modules/better-sqlite3/lib/**
+  - node_modules/better-sqlite3/prebuilds/${platform}-${arch}.node
+  - node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed{,-Bold}.ttf
+extraResources:
+  - { from: out, to: licenses, filter: '*/licenses.md' }
 # Worker threads and native modules are read from real files, with everything that they import.
 asarUnpack:
   - package.json

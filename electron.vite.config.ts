@@ -1,11 +1,24 @@
+import { createRequire } from 'node:module';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
+const { resolve } = createRequire(import.meta.url);
+
+// Every library is bundled but package.json's `dependencies`, which hold files that are not JavaScript.
+const license = { fileName: 'licenses.md' };
+
 export default defineConfig({
   main: {
+    resolve: {
+      alias: {
+        // Under Node, pdfkit's Unicode tables are read from a file beside their module. This variant holds them.
+        '#binary-trie': resolve('./node_modules/unicode-properties/binaryTrie.browser.js'),
+        // Its CommonJS build, because the other declares a `require`, and electron-vite adds a second.
+        fflate: resolve('fflate'),
+      },
+    },
     build: {
-      // Every command and every worker loads these, and a bundle loads faster than their many small files.
-      externalizeDeps: { exclude: ['zod', 'temporal-polyfill', 'commander', '@msgpack/msgpack'] },
+      license,
       rolldownOptions: {
         input: {
           shell: 'electron/shell/main.ts',
@@ -26,6 +39,7 @@ export default defineConfig({
     root: 'renderer',
     plugins: [vue()],
     build: {
+      license,
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 900,
