@@ -17,7 +17,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const electron = dirname(createRequire(import.meta.url).resolve('electron/package.json'));
 
 /** Not `require('electron')`, which would download in the foreground and print a stack on failure. */
-function installedRuntime() {
+export function installedRuntime() {
   const pathFile = join(electron, 'path.txt');
   const name = existsSync(pathFile) ? readFileSync(pathFile, 'utf8') : 'electron';
   const file = join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(electron, 'dist'), name);

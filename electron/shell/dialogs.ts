@@ -120,6 +120,7 @@ export class Dialogs {
 
   private async askWhere(purpose: Purpose, name: string, extension: string): Promise<string | null> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title: purpose === 'backups' ? 'Back up' : 'Export',
       defaultPath: join(await this.folders.startFor(purpose), name),
       filters: [{ name: extension.toUpperCase(), extensions: [extension] }, ANY_FILE],
       properties: ['createDirectory', 'showOverwriteConfirmation'],

@@ -56,7 +56,7 @@ export function installMenu(window: BrowserWindow, dialogs: Dialogs, databaseFil
           click: () => sendCommand(window, { name: 'go', path }),
         })),
         separator,
-        { label: 'Light or Dark Theme', click: () => sendCommand(window, { name: 'toggle-theme' }) },
+        { label: 'Light or Dark &Theme', click: () => sendCommand(window, { name: 'toggle-theme' }) },
         { role: 'resetZoom' },
         { role: 'zoomIn' },
         { role: 'zoomOut' },

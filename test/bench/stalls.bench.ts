@@ -1,22 +1,22 @@
-// This process is the host: first the loopback one, then the built shell on its stand-in for Electron.
+// This process is the loopback host. The shell is the real one.
 import { ok } from 'node:assert';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, rmSync, statSync } from 'node:fs';
 import { request } from 'node:http';
 import { dirname, join } from 'node:path';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as delay } from 'node:timers/promises';
+import { runInThisContext } from 'node:vm';
 import { encode } from '@msgpack/msgpack';
 import { openDatabase } from '#db/database.ts';
-import { IPC } from '#electron/shell/bridge.ts';
 import { openDeskThread } from '#electron/web/desk-thread.ts';
 import { serveDesk } from '#electron/web/server.ts';
 import { databaseWith } from '#test/db/files.ts';
-import { importShell, user } from '#test/electron/shell/launch.ts';
-import { electronStandIn } from '#test/electron/shell/stand-in.ts';
-import { scratchDatabase, scratchFolder } from '#test/support/scratch.ts';
+import { openApp } from '#test/support/electron/app.ts';
+import { evaluateAt } from '#test/support/electron/inspector.ts';
+import { giveToUser, usersCopy } from '#test/support/electron/user.ts';
+import { scratchDatabase } from '#test/support/scratch.ts';
 import { type Figure, medianMs } from './bench.ts';
 
 const [LOCK_MS, MEGABYTES, LIMIT_MS] = [5000, 1000, 100];
@@ -50,18 +50,22 @@ async function idleProcess() {
   return async () => (stdin.end(), Number(await once(stdout, 'data')));
 }
 
-async function longestStall(work: string, run: () => Promise<unknown>): Promise<Figure> {
+/** `inHost` runs code on the thread that is watched. */
+async function longestStall(
+  work: string,
+  run: () => Promise<unknown>,
+  inHost: (code: string) => unknown = runInThisContext,
+): Promise<Figure> {
   const idleStall = await idleProcess();
-  const delays = monitorEventLoopDelay({ resolution: 2 });
-  delays.enable();
+  await inHost(`globalThis.delays = process.getBuiltinModule('perf_hooks').monitorEventLoopDelay({ resolution: 2 });
+    delays.enable();`);
   // The monitor sees only what falls between two of its ticks.
   await delay(20);
   const started = performance.now();
   await run();
   const seconds = (performance.now() - started) / 1000;
   await delay(20);
-  delays.disable();
-  const ms = delays.max / 1e6;
+  const ms = Number(await inHost('delays.disable(), delays.max')) / 1e6;
   const measured = `${ms.toFixed(0)} ms in ${seconds.toFixed(1)} s; an idle process, ${(await idleStall()).toFixed(0)} ms`;
   return { work: `Longest stall of ${work}`, measured, target: `within ${LIMIT_MS} ms`, met: ms < LIMIT_MS };
 }
@@ -133,30 +137,33 @@ async function loopback(large: string) {
 }
 
 async function shell(large: string) {
-  const [database, backup] = [scratchDatabase(), scratchDatabase()];
-  const standIn = electronStandIn({ userData: scratchFolder() });
-  await importShell(standIn, database);
-  standIn.becomeReady();
-  while (!standIn.windows[0]?.loadURL.mock.calls.length) await delay(10);
-  const { invoke } = standIn.ipcRenderer;
-  for (const file of [databaseWith('small'), large]) user(standIn).opens(file);
-  standIn.electron.dialog.showMessageBox.mockResolvedValue({ response: 0 });
-  user(standIn).savesAs(backup);
-  await lockFromOutside(database);
+  const app = await openApp();
+  const [small, backup] = [usersCopy(databaseWith('small')), join(app.home, 'backup.db')];
+  giveToUser(dirname(large));
+  // Answered at once, so that only the work is timed, and not the drawing of a dialog.
+  await app.inMain(
+    ({ dialog }, { toOpen, backup }) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [toOpen.shift()!] });
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath: backup });
+      dialog.showMessageBox = async () => ({ response: 0, checkboxChecked: false });
+    },
+    { toOpen: [small, large], backup },
+  );
+  const address = await app.mainAddress();
+  const stall = (work: string, action: 'restore' | 'backUp') =>
+    longestStall(
+      `the shell's main thread while ${work}`,
+      async () => ok(await app.page.evaluate((action) => window.spandesk[action](), action)),
+      (code) => evaluateAt(address, code),
+    );
+  await lockFromOutside(app.database);
   const figures = [
-    await longestStall("the shell's main thread while a restore waits 5 s for the lock", async () =>
-      ok(await invoke(IPC.restore)),
-    ),
-    await longestStall("the shell's main thread while it restores 1 GB", async () =>
-      ok(await invoke(IPC.restore)),
-    ),
-    await longestStall("the shell's main thread while it backs up 1 GB", async () =>
-      ok(await invoke(IPC.backUp)),
-    ),
+    await stall('a restore waits 5 s for the lock', 'restore'),
+    await stall('it restores 1 GB', 'restore'),
+    await stall('it backs up 1 GB', 'backUp'),
   ];
-  standIn.electron.app.quit();
-  await standIn.exited;
-  for (const file of [database, backup]) rmSync(dirname(file), { recursive: true });
+  await app.stop();
+  rmSync(app.home, { recursive: true });
   return figures;
 }
 

@@ -1,77 +1,56 @@
-// The tests that need Electron's runtime. `npx install-electron` fetches it.
-import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { _electron, chromium } from 'playwright-core';
-import { expect, it, onTestFinished } from 'vitest';
-import { scratchDatabase, scratchFolder } from '#test/support/scratch.ts';
+// The rest of what only Electron can show is in test/electron/shell.
+import { existsSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { openForTest } from '#test/support/electron/each-test.ts';
+import { confinementOf, deskProcesses, pageProcess, SANDBOXED } from '#test/support/electron/processes.ts';
+import { electronObstacle, withoutElectron } from '#test/support/electron/runtime.ts';
+import { usersCopy } from '#test/support/electron/user.ts';
+import { SAMPLE_FILE } from '#test/support/trading-days.ts';
 import { appPage } from './pages/app.ts';
 import { chainsPage } from './pages/chains.ts';
+import { exportsPage } from './pages/exports.ts';
+import { portfolioPage } from './pages/portfolio.ts';
+import { doWholeJob, JOB_CHAIN, JOB_PORTFOLIO } from './whole-job.ts';
 
-const root = join(import.meta.dirname, '../..');
-const pathFile = join(root, 'node_modules/electron/path.txt');
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => name !== 'ELECTRON_RUN_AS_NODE'),
+const ONLY_ITS_START = /^[^\n]*started on Electron[^\n]*\n$/;
+const program = process.env.SPANDESK_PACKAGED_APP;
+
+// The one test that needs no X11, and so runs on macOS and Windows too.
+it.skipIf(!program && electronObstacle())(
+  `the ${program ? 'packaged' : 'built'} app starts, and its desk and workers load the sample`,
+  async () => {
+    const { page, log } = await openForTest({ program });
+    await chainsPage(page).loadSample();
+    expect(page.url()).toMatch(/^spandesk:\/\/desk\/#\/chains/);
+    expect(await page.evaluate(() => ['require', 'process'].filter((name) => name in window))).toEqual([]);
+    expect(log()).toMatch(ONLY_ITS_START);
+  },
 );
 
-function obstacle() {
-  if (!existsSync(pathFile)) return "Electron's runtime is not installed";
-  if (process.platform !== 'linux') return null;
-  if (!process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'there is no display';
-  return process.getuid!() === 0 ? "Electron's sandbox does not run as root" : null;
-}
+describe.skipIf(withoutElectron)('under Electron', () => {
+  it(`${JOB_CHAIN.title} becomes a saved hedge, a PDF and a basket, and is there after a restart`, async () => {
+    const app = await openForTest();
+    await doWholeJob(app);
+    expect(confinementOf(pageProcess(app.pid))).toEqual(SANDBOXED);
+    expect(deskProcesses(app.pid)).toHaveLength(1);
+    expect(await app.quit()).toBe(0);
+    expect(app.log()).toMatch(ONLY_ITS_START);
+    expect(existsSync(`${app.database}-wal`)).toBe(false);
 
-it('the real Electron shell loads the sample, exports a file and quits', async ({ skip }) => {
-  if (obstacle() && !process.env.SPANDESK_REQUIRE_ELECTRON) {
-    console.log(`The Electron smoke test was skipped: ${obstacle()}.`);
-    skip(obstacle()!);
-  }
-  const database = scratchDatabase();
-  const app = await _electron.launch({
-    args: [root, `--user-data-dir=${scratchFolder()}`],
-    env: { ...env, SPANDESK_DB: database },
-    chromiumSandbox: true,
+    const again = await openForTest({ home: app.home });
+    await again.goTo('Portfolios');
+    await portfolioPage(again.page).open(JOB_PORTFOLIO);
   });
-  onTestFinished(() => void app.process().kill());
-  const page = await app.firstWindow();
 
-  await chainsPage(page).loadSample();
-  expect(page.url()).toMatch(/^spandesk:\/\/desk\/#\/chains/);
-  expect(await page.evaluate(() => ['require', 'process'].filter((name) => name in window))).toEqual([]);
-
-  const filePath = join(scratchFolder(), 'backup.db');
-  await app.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-    dialog.showMessageBox = async () => ({ response: 0, checkboxChecked: false });
-  }, filePath);
-  await appPage(page).openBackup();
-  await appPage(page).backUpButton.click();
-  await expect.poll(() => existsSync(filePath)).toBe(true);
-
-  await app.close();
-  expect(readFileSync(`${database}.log`, 'utf8')).toMatch(/^[^\n]*started on Electron[^\n]*\n$/);
-});
-
-it('the packaged app starts, and its desk and workers load the sample', async ({ skip }) => {
-  const program = process.env.SPANDESK_PACKAGED_APP;
-  skip(!program, 'SPANDESK_PACKAGED_APP does not name its program');
-  const database = scratchDatabase();
-  // Its fuses shut out the inspector that Playwright drives Electron with, so the page is reached as a browser's is.
-  const flags = ['--db', database, `--user-data-dir=${scratchFolder()}`, '--remote-debugging-port=0'];
-  const app = spawn(program!, flags, { env });
-  onTestFinished(() => void app.kill());
-  const address = await new Promise<string>((resolve, reject) => {
-    let said = '';
-    app.stderr.on('data', (chunk) => {
-      const found = /DevTools listening on (\S+)\s/.exec((said += chunk));
-      if (found) resolve(found[1]);
-    });
-    app.on('error', reject).on('close', (code) => reject(new Error(`It ended with ${code}: ${said}`)));
+  it('a file that is dropped on any screen is imported, and its quotes can be exported', async () => {
+    const app = await openForTest();
+    await app.goTo('Lab');
+    await app.page.waitForURL('**/#/lab');
+    await appPage(app.page).drop(usersCopy(SAMPLE_FILE));
+    await chainsPage(app.page).grid.waitFor();
+    const { bytes } = await app.download(exportsPage(app).button(/quotes as CSV/));
+    await app.page.getByText(/^Exported/).waitFor();
+    expect(bytes.toString()).toMatch(/Strike/);
+    expect(app.errors).toEqual([]);
   });
-  const [context] = (await chromium.connectOverCDP(address)).contexts();
-  const page = context.pages()[0] ?? (await context.waitForEvent('page'));
-
-  await chainsPage(page).loadSample();
-  expect(page.url()).toMatch(/^spandesk:\/\/desk\/#\/chains/);
-  expect(readFileSync(`${database}.log`, 'utf8')).toMatch(/^[^\n]*started on Electron[^\n]*\n$/);
 });

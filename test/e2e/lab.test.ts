@@ -74,13 +74,8 @@ describe('the Lab', () => {
     await lab.choose('Table 10');
     await lab.finished(4);
     expect((await lab.cells('Simulated errors', 'GQ_2, paper'))[1]).toBe('0.219');
-    await lab.form.getByLabel('Paths').fill('100,000,000');
-    await lab.form.getByLabel('Steps a year').fill('600');
-    await lab.run();
-    expect(await desk.page.getByRole('dialog').innerText()).toMatch(/may take about .*minute/);
-    await desk.page.getByRole('button', { name: 'Run it' }).click();
-    await desk.page.getByText('Simulating 100,000,000 paths').waitFor();
-    await desk.page.getByRole('button', { name: 'Cancel' }).click();
+    expect(await lab.startLongRun()).toMatch(/may take about .*minute/);
+    await lab.cancel();
     await lab.form.getByLabel('Steps a year').fill('252');
     await lab.form.getByLabel('Paths').fill('2000');
     await lab.form.getByLabel('Compare a roll').check();

@@ -58,9 +58,7 @@ test('the web page stands alone, runs nothing and keeps the name as text', async
 });
 
 test('a recorded ticket is saved whole as a basket', async () => {
-  await exports.button('Export…').click();
-  await exports.button(/^Opening basket/).click();
-  const { bytes } = await desk.download(exports.button('Save basket'));
+  const { bytes } = await exports.saveBasket(/^Opening basket/);
   expect(readCsv(bytes).slice(1)).toHaveLength(view.hedges[0].hedge.ticket.legs.length);
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { chromium, type Locator, type Page } from 'playwright-core';
+import { appPage } from '#test/e2e/pages/app.ts';
 import { launchOptions } from './find-browser.ts';
 import { scratchDatabase } from './scratch.ts';
 import { startServer } from './server.ts';
@@ -25,8 +26,7 @@ export async function openBrowserDesk(database = scratchDatabase()) {
     database,
     url: () => server.url,
     errors,
-    goTo: (screen: string) =>
-      page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: screen }).click(),
+    goTo: appPage(page).goTo,
     async download(button: Locator) {
       const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -12,6 +12,10 @@ export default function setUp() {
   process.env.SPANDESK_SCRATCH = scratch;
   // No test may reach the developer's own database, even by leaving out --db.
   process.env.SPANDESK_DB = join(scratch, 'default.db');
+  // Each test file and each of its workers would otherwise strip and compile the whole source again.
+  process.env.NODE_COMPILE_CACHE = join(scratch, 'compiled');
+  // Under root, the desktop app is run as an ordinary user, whose folders are in here too.
+  chmodSync(scratch, 0o711);
 
   return () => {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });

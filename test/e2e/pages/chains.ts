@@ -1,5 +1,8 @@
 import type { Page } from 'playwright-core';
 
+/** For scripts that run inside the page. */
+export const FIRST_QUOTE = 'table[aria-label$="quotes"] tbody td';
+
 export function chainsPage(page: Page) {
   const grid = page.getByRole('table', { name: /quotes$/ });
   return {

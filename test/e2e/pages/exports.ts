@@ -1,6 +1,6 @@
 import type { BrowserDesk } from '#test/support/browser.ts';
 
-export function exportsPage({ page, download }: BrowserDesk) {
+export function exportsPage({ page, download }: Pick<BrowserDesk, 'page' | 'download'>) {
   const button = (name: string | RegExp) => page.getByRole('button', { name });
   return {
     button,
@@ -9,6 +9,11 @@ export function exportsPage({ page, download }: BrowserDesk) {
     async save(choice: RegExp, opener = 'Export…') {
       await button(opener).click();
       return download(button(choice));
+    },
+    async saveBasket(choice: RegExp) {
+      await button('Export…').click();
+      await button(choice).click();
+      return download(button('Save basket'));
     },
     async importPortfolio(name: string, buffer: Buffer) {
       const [chooser] = await Promise.all([

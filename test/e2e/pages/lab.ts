@@ -15,6 +15,17 @@ export function labPage(page: Page) {
     finished: (id: number) => page.getByText(`Run ${id}: model figures`).waitFor(),
     choose: (title: string) => page.getByRole('button', { name: title }).first().click(),
     run: () => form.getByRole('button', { name: 'Run', exact: true }).click(),
+    cancel: () => page.getByRole('button', { name: 'Cancel' }).click(),
+    /** Makes the open simulation one of minutes, and resolves to the warning of that once it is running. */
+    async startLongRun() {
+      await form.getByLabel('Paths').fill('100,000,000');
+      await form.getByLabel('Steps a year').fill('600');
+      await this.run();
+      const warning = await page.getByRole('dialog').innerText();
+      await page.getByRole('button', { name: 'Run it' }).click();
+      await page.getByText('Simulating 100,000,000 paths').waitFor();
+      return warning;
+    },
     showAll: () => form.getByRole('button', { name: 'All experiments' }).click(),
   };
 }

@@ -1,137 +1,148 @@
-import { existsSync } from 'node:fs';
-import { encode } from '@msgpack/msgpack';
-import { expect, it, vi } from 'vitest';
-import { openShell } from './launch.ts';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { chainsPage } from '#test/e2e/pages/chains.ts';
+import type { App } from '#test/support/electron/app.ts';
+import { openForTest, startForTest } from '#test/support/electron/each-test.ts';
+import { evaluateAt } from '#test/support/electron/inspector.ts';
+import { builtApp, withoutElectron } from '#test/support/electron/runtime.ts';
+import { usersCopy } from '#test/support/electron/user.ts';
+import { SAMPLE_FILE } from '#test/support/trading-days.ts';
+import { clickMenu } from './steps.ts';
 
-it('opens one sandboxed, isolated window on its own protocol', async () => {
-  const { electron, window, windows } = await openShell();
-  expect(windows).toHaveLength(1);
-  expect(window.loadURL).toHaveBeenCalledExactlyOnceWith('spandesk://desk/');
-  // It would strip the flag without which an AppImage cannot start on some systems.
-  expect(electron.app.enableSandbox).not.toHaveBeenCalled();
-  // Exact, so that a new preference has to be argued for here.
-  expect(window.options.webPreferences).toEqual({
-    preload: expect.any(String),
-    sandbox: true,
-    contextIsolation: true,
-    nodeIntegration: false,
-    webviewTag: false,
-    spellcheck: false,
-    devTools: false,
+/** A site of the test's own, on loopback, that notes what it is asked for. */
+async function site() {
+  const requests: string[] = [];
+  const server = createServer(({ url }, response) => {
+    requests.push(url!);
+    response.writeHead(200, { 'content-type': 'text/html' }).end('<title>Spandesk</title>');
   });
-  expect(electron.protocol.registerSchemesAsPrivileged).toHaveBeenCalledExactlyOnceWith([
-    { scheme: 'spandesk', privileges: { standard: true, secure: true, supportFetchAPI: true } },
-  ]);
-  expect(existsSync(window.options.icon as string)).toBe(true);
-});
+  server.on('upgrade', ({ url }, socket) => (requests.push(`socket ${url}`), socket.destroy()));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const { port } = server.address() as AddressInfo;
+  return { port, url: `http://127.0.0.1:${port}/`, requests };
+}
 
-it("serves the page's files under the policy, and no others", async () => {
-  const { fetch } = await openShell();
-  const page = await fetch('spandesk://desk/');
-  expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'none'/);
-  const script = await fetch(`spandesk://desk/${/assets\/[^"]+\.js/.exec(await page.text())![0]}`);
-  expect(script.headers.get('content-type')).toMatch(/^text\/javascript/);
-  for (const url of ['spandesk://other/', 'spandesk://desk/..%2fmain/shell.js', 'spandesk://desk/assets']) {
-    expect((await fetch(url)).status, url).toBe(404);
-  }
-});
+/** Has the page go to `url`, and resolves to whether the shell stopped it. */
+const stopsNavigation = (url: string) => `new Promise((resolve) => {
+  const [contents] = require('electron').webContents.getAllWebContents();
+  contents.once('will-navigate', (event) => resolve(event.defaultPrevented));
+  contents.executeJavaScript('void (location.href = ${JSON.stringify(url)})');
+})`;
 
-it('denies navigation, new windows, webviews, permissions and the network', async () => {
-  const { electron, window, prevented } = await openShell();
-  const { webContents } = window;
-  expect(prevented(webContents, 'will-navigate')).toBe(true);
-  expect(prevented(webContents, 'will-attach-webview')).toBe(true);
-  expect(webContents.setWindowOpenHandler.mock.calls[0][0]({})).toEqual({ action: 'deny' });
+const statusOf = (app: App, url: string) =>
+  app.inMain(async ({ net }, url) => (await net.fetch(url)).status, url);
 
-  const session = electron.session.defaultSession;
-  const decide = vi.fn();
-  session.setPermissionRequestHandler.mock.calls[0][0](webContents, 'media', decide);
-  expect(decide).toHaveBeenLastCalledWith(false);
-  expect(session.setPermissionCheckHandler.mock.calls[0][0](webContents, 'media')).toBe(false);
-  expect(session.setSpellCheckerEnabled).toHaveBeenCalledWith(false);
+/** In the app's session but not from its page, whose own policy would refuse it first. Resolves to any failure. */
+const loadInBareWindow = (app: App, url: string) =>
+  app.inMain(({ BrowserWindow }, url) => {
+    const window = new BrowserWindow({ show: false });
+    return window
+      .loadURL(url)
+      .then(() => 'loaded', String)
+      .finally(() => window.destroy());
+  }, url);
 
-  const isCancelled = (url: string) => {
-    session.webRequest.onBeforeRequest.mock.calls[0][0]({ url }, decide);
-    return decide.mock.lastCall![0].cancel;
-  };
-  const outside = [
-    'https://other.example/',
-    'ws://127.0.0.1:1/',
-    'file:///a',
-    'spandesk://desk.other.example/',
-  ];
-  expect(outside.filter(isCancelled)).toEqual(outside);
-  expect(['spandesk://desk/assets/a.js', 'data:image/png;base64,'].filter(isCancelled)).toEqual([]);
-});
+describe.skipIf(withoutElectron)("the app's page", () => {
+  it('has eight functions, no Node.js, and only its own files and scripts', async () => {
+    const app = await openForTest();
+    const { page } = app;
+    expect(await page.evaluate(() => Object.keys(window.spandesk))).toEqual(
+      'call cancel save backUp restore notify onProgress onCommand'.split(' '),
+    );
+    // Neither the IPC object nor one of its events may come back through them.
+    const leaks = await page.evaluate(() => [
+      window.spandesk.onProgress(() => {}),
+      window.spandesk.onCommand((...args) => (window.heard = args)),
+    ]);
+    expect(leaks).toEqual([undefined, undefined]);
+    await clickMenu(app, 'Lab');
+    await expect.poll(() => page.evaluate(() => window.heard)).toEqual([{ name: 'go', path: '/lab' }]);
 
-it("takes IPC only from the top frame of the desk's own page", async () => {
-  const { window, invokeFrom } = await openShell();
-  const sender = window.webContents;
-  const { mainFrame } = sender;
-  const strangers = [
-    { sender: {}, senderFrame: mainFrame },
-    { sender, senderFrame: null },
-    { sender, senderFrame: { ...mainFrame, parent: mainFrame } },
-    { sender, senderFrame: { ...mainFrame, url: 'https://desk/' } },
-  ];
-  for (const name of [
-    'desk/call',
-    'desk/cancel',
-    'shell/save',
-    'shell/back-up',
-    'shell/restore',
-    'shell/notify',
-  ]) {
-    for (const event of strangers)
-      await expect(invokeFrom(event, name)).rejects.toThrow(/sender is not the desk/);
-  }
-  const own = { sender, senderFrame: mainFrame };
-  await expect(invokeFrom(own, 'desk/call', 1, 'system/status', encode({}))).resolves.toBeInstanceOf(
-    Uint8Array,
-  );
-  await expect(invokeFrom(own, 'shell/save', { path: 'a.csv' })).rejects.toThrow(/name/);
-});
+    const preferences = await app.inMain(({ webContents }) =>
+      webContents.getAllWebContents().map((one) => one.getLastWebPreferences()),
+    );
+    expect(preferences).toMatchObject([
+      { sandbox: true, contextIsolation: true, nodeIntegration: false, webviewTag: false },
+    ]);
+    expect(await app.inMain(({ session }) => session.defaultSession.isSpellCheckerEnabled())).toBe(false);
 
-it('gives the page eight functions, and never the IPC object or its events', async () => {
-  const { exposed, bridge, clickMenu } = await openShell();
-  expect(Object.keys(exposed)).toEqual(['spandesk']);
-  expect(Object.keys(bridge)).toEqual([
-    'call',
-    'cancel',
-    'save',
-    'backUp',
-    'restore',
-    'notify',
-    'onProgress',
-    'onCommand',
-  ]);
-  const listener = vi.fn();
-  expect([bridge.onCommand(listener), bridge.onProgress(listener)]).toEqual([undefined, undefined]);
-  clickMenu('Lab');
-  expect(listener.mock.calls).toEqual([[{ name: 'go', path: '/lab' }]]);
-});
+    const policy = await page.evaluate(async () => (await fetch('/')).headers.get('content-security-policy'));
+    expect(policy).toMatch(/^default-src 'none'/);
+    await expect(page.addScriptTag({ content: 'window.ran = true' })).rejects.toThrow(
+      /Content Security Policy/,
+    );
+    for (const path of ['desk/..%2fmain/shell.js', 'desk/assets', 'other/', 'desk.other/']) {
+      expect(await statusOf(app, `spandesk://${path}`), path).toBe(404);
+    }
+  });
 
-it('takes its page from the development server only when it is not packaged', async () => {
-  const page = 'http://127.0.0.1:5173/';
-  const opened = async (isPackaged: boolean) => {
-    vi.stubEnv('SPANDESK_DEV_PORT', '5173');
-    const { electron, window, prevented } = await openShell({ isPackaged });
-    const passes = (url: string) => {
-      const decide = vi.fn();
-      electron.session.defaultSession.webRequest.onBeforeRequest.mock.calls[0][0]({ url }, decide);
-      return !decide.mock.lastCall![0].cancel;
-    };
-    const urls = [page, 'ws://127.0.0.1:5173/', 'http://127.0.0.1:5174/'];
-    return {
-      loaded: window.loadURL.mock.calls[0][0],
-      requests: urls.filter(passes),
-      navigations: urls.filter((url) => !prevented(window.webContents, 'will-navigate', { url })),
-    };
-  };
-  expect(await opened(true)).toEqual({ loaded: 'spandesk://desk/', requests: [], navigations: [] });
-  expect(await opened(false)).toEqual({
-    loaded: page,
-    requests: [page, 'ws://127.0.0.1:5173/'],
-    navigations: [page],
+  it('is refused navigation, new windows, permissions and requests', async () => {
+    const [app, other] = await Promise.all([openForTest(), site()]);
+    const { page } = app;
+    expect(await page.evaluate((url) => window.open(url), other.url)).toBeNull();
+    expect(await page.evaluate(() => 'loadURL' in document.createElement('webview'))).toBe(false);
+    expect(await page.evaluate(() => Notification.requestPermission())).toBe('denied');
+    expect(
+      await page.evaluate(async () => (await navigator.permissions.query({ name: 'camera' })).state),
+    ).toBe('denied');
+    await expect(page.evaluate((url) => fetch(url), other.url)).rejects.toThrow(/Failed to fetch/);
+    const file = pathToFileURL(usersCopy(SAMPLE_FILE)).href;
+    for (const url of [other.url, file]) {
+      expect(await loadInBareWindow(app, url), url).toMatch(/ERR_BLOCKED_BY_CLIENT/);
+    }
+    expect(await evaluateAt(await app.mainAddress(), stopsNavigation(other.url))).toBe(true);
+
+    const shown = await app.inMain(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows().map(({ webContents }) => webContents.getURL()),
+    );
+    expect(shown).toEqual(['spandesk://desk/#/chains']);
+    await fetch(`${other.url}from-the-test`);
+    expect(other.requests).toEqual(['/from-the-test']);
+  });
+
+  it('alone may use the bridge, and only with arguments of the right shape', async () => {
+    const app = await openForTest();
+    await expect(app.page.evaluate(() => window.spandesk.save({ path: 'a.csv' }))).rejects.toThrow(/name/);
+    const refusals = await app.inMain(
+      async ({ BrowserWindow }, preload) => {
+        const tryAll = `Promise.all(['call', 'save', 'backUp', 'restore'].map((name) => spandesk[name]().catch(String)))`;
+        const [own] = BrowserWindow.getAllWindows();
+        const second = new BrowserWindow({ show: false, webPreferences: { preload } });
+        await second.loadURL('spandesk://desk/');
+        await own.loadURL('data:text/html,Another page');
+        return Promise.all([second, own].map(({ webContents }) => webContents.executeJavaScript(tryAll)));
+      },
+      join(builtApp()[1], 'out/preload/preload.cjs'),
+    );
+    expect(refusals.flat()).toEqual(Array(8).fill(expect.stringMatching(/sender is not the desk/)));
+  });
+
+  it("may be the development server's, which may then reload it but reach no other", async () => {
+    const [development, other] = await Promise.all([site(), site()]);
+    const app = await startForTest({ env: { SPANDESK_DEV_PORT: `${development.port}` } });
+    const [{ page }, main] = [await app.pageAddresses(), await app.mainAddress()];
+    for (const { url } of [other, development]) {
+      await evaluateAt(
+        page,
+        `new Promise((resolve) => (new WebSocket('${url.replace('http', 'ws')}').onclose = resolve))`,
+      );
+    }
+    expect(await evaluateAt(main, stopsNavigation(other.url))).toBe(true);
+    expect(await evaluateAt(main, stopsNavigation(`${development.url}again`))).toBe(false);
+    await expect
+      .poll(() => development.requests)
+      .toEqual(expect.arrayContaining(['/', 'socket /', '/again']));
+    expect(other.requests).toEqual([]);
+  });
+
+  it('still shows where an AppImage has to start without the sandbox', async () => {
+    const { page, errors } = await openForTest({ flags: ['--no-sandbox'] });
+    await chainsPage(page).loadSample();
+    expect(errors).toEqual([]);
   });
 });
