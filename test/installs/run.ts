@@ -29,7 +29,8 @@ function npm(cwd: string, ...args: string[]) {
 
 function fromTarball() {
   const [folder, prefix] = [scratchFolder(), scratchFolder()];
-  npm(checkout, 'pack', '--pack-destination', folder);
+  // The checkout is built, and other tests may be running that build. The git install shows that `prepare` works.
+  npm(checkout, 'pack', '--ignore-scripts', '--pack-destination', folder);
   npm(folder, 'install', '--global', '--prefix', prefix, join(folder, readdirSync(folder)[0]));
   return join(prefix, 'bin/spandesk');
 }
