@@ -76,6 +76,16 @@ export function notStored(what: string, of: (Cure & { kind: 'list' })['of']): De
   return new DeskError('not-found', `There is no ${what}.`, { cures: [{ kind: 'list', of }] });
 }
 
+/** For one of many items, whose refusal must not stop the rest. */
+export function orFault<T>(work: () => T): T | { fault: string } {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof DeskError && error.code === 'bad-input') return { fault: error.message };
+    throw error;
+  }
+}
+
 export function cancelled(): DeskError {
   return new DeskError('cancelled', 'Cancelled.');
 }

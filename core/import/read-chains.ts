@@ -2,15 +2,15 @@ import { badInput } from '../errors.ts';
 import { type PackedSnapshot, unpackQuotes } from '../market/packed-snapshot.ts';
 import { parityForward, parityPairs } from '../market/parity.ts';
 import type { Monitor } from '../monitor.ts';
-import type { Document } from './1-table/read-table.ts';
 import { SkipLog, type SkippedCount, type SkippedRow } from './3-rows/skipped.ts';
 import { assemble } from './4-snapshots/build-snapshot.ts';
 import { type DayDraft, type DraftContext, EXTRA, figuresAt, rowsOf } from './4-snapshots/group-rows.ts';
 import { mergeAll } from './4-snapshots/merge.ts';
 import type { Mapping } from './cells/fields.ts';
 import { closeOf, type Session } from './cells/sessions.ts';
-import { readDocument, type Reading, shortList } from './read-document.ts';
-import { type ImportSettings, type Question, Unanswered } from './settings/settings.ts';
+import { type Documents, type Questions, readEach, shortList } from './documents.ts';
+import { readDocument } from './read-document.ts';
+import type { ImportSettings } from './settings/settings.ts';
 import { dateUndated } from './undated-files.ts';
 
 export interface Chains {
@@ -26,89 +26,47 @@ export interface Chains {
   readonly taught: ReadonlyMap<string, Mapping>;
 }
 
-export interface Questions {
-  readonly questions: readonly Question[];
-}
-
 const READING_SHARE = 0.85;
 /** Two undated chains whose spots differ by this ratio are not taken for two downloads of one day. */
 const DAY_APART = 1.01;
 
-/** Everything in the documents, or what must be answered first. Throws where no answer would help. */
+/** Everything in the documents, or what must be answered first. Any other question is thrown, as `Unanswered`. */
 export async function readChains(
-  documents: AsyncIterable<Document> | Iterable<Document>,
+  documents: Documents,
   settings: ImportSettings,
   monitor: Monitor,
 ): Promise<Chains | Questions> {
   const context: DraftContext = { settings, skipped: new SkipLog(), unwanted: new Map(), quoteCount: 0 };
-  try {
-    const { readings, strays } = await readAll(documents, context, monitor);
-    const days = readings.flatMap((reading) => reading.days);
-    const own = readings.flatMap((reading) => reading.questions);
-    // A column that may hold the date is offered in place of a question about it.
-    const asked = [
-      ...own,
-      ...(own.some(({ topic }) => topic === 'mapping') ? [] : dateUndated(readings, settings)),
-    ];
-    const questions = asked.filter(({ topic }, i) => asked.findIndex((other) => other.topic === topic) === i);
-    if (questions.length > 0) return { questions };
+  const { readings, strays } = await readEach(documents, (document) => {
+    const [from, to] = document.span;
+    const onProgress = (fraction: number): void =>
+      monitor.progress((from + fraction * (to - from)) * READING_SHARE, `Reading ${document.name}`);
+    onProgress(0);
+    return readDocument(document, context, onProgress);
+  });
+  const days = readings.flatMap((reading) => reading.days);
+  const asked = readings.flatMap((reading) => reading.questions);
+  // A column that may hold the date is offered in place of a question about it.
+  if (!asked.some(({ topic }) => topic === 'mapping')) asked.push(...dateUndated(readings, settings));
+  const questions = asked.filter(({ topic }, i) => asked.findIndex((other) => other.topic === topic) === i);
+  if (questions.length > 0) return { questions };
 
-    const taught = new Map(readings.flatMap((reading) => (reading.taught ? [reading.taught] : [])));
-    if (settings.mappings?.length && taught.size === 0) {
-      throw badInput(
-        `No file has all the mapped columns (${shortList(Object.values(settings.mappings[0]))}). Check their names.`,
-      );
-    }
-    const snapshots = mergeAll(assembleAll(days, context, monitor));
-    checkOutcome(snapshots, days, context);
-    return {
-      snapshots,
-      skipped: context.skipped.rows(),
-      skippedCounts: context.skipped.counts(),
-      strays,
-      unusedColumns: [...new Set(readings.flatMap((reading) => reading.unusedColumns))],
-      taught,
-    };
-  } catch (error) {
-    if (error instanceof Unanswered) return { questions: [error.question] };
-    throw error;
-  }
-}
-
-/** A folder may hold a README or a stray table. That is said, and is an error only if it holds nothing else. */
-async function readAll(
-  documents: AsyncIterable<Document> | Iterable<Document>,
-  context: DraftContext,
-  monitor: Monitor,
-): Promise<{ readings: Reading[]; strays: string[] }> {
-  const readings: Reading[] = [];
-  const strays: Error[] = [];
-  const reading: Monitor = {
-    ...monitor,
-    progress: (fraction, label) => monitor.progress(fraction * READING_SHARE, label),
-  };
-  for await (const document of documents) {
-    reading.progress(document.span[0], `Reading ${document.name}`);
-    let outcome: Reading | Error;
-    try {
-      const read = readDocument(document, context, reading);
-      outcome = typeof read === 'string' ? badInput(read) : read;
-    } catch (error) {
-      if (!(error instanceof Unanswered && error.question.topic === 'mapping')) throw error;
-      outcome = error;
-    }
-    if (!(outcome instanceof Error)) readings.push(outcome);
-    else if (document.isAmongOthers) strays.push(outcome);
-    else throw outcome;
-  }
-  if (readings.length === 0) {
-    throw (
-      strays.find((stray) => stray instanceof Unanswered) ??
-      strays[0] ??
-      badInput('There are no files to import.')
+  const taught = new Map(readings.flatMap((reading) => (reading.taught ? [reading.taught] : [])));
+  if (settings.mappings?.length && taught.size === 0) {
+    throw badInput(
+      `No file has all the mapped columns (${shortList(Object.values(settings.mappings[0]))}). Check their names.`,
     );
   }
-  return { readings, strays: strays.map(({ message }) => message) };
+  const snapshots = mergeAll(assembleAll(days, context, monitor));
+  checkOutcome(snapshots, days, context);
+  return {
+    snapshots,
+    skipped: context.skipped.rows(),
+    skippedCounts: context.skipped.counts(),
+    strays,
+    unusedColumns: [...new Set(readings.flatMap((reading) => reading.unusedColumns))],
+    taught,
+  };
 }
 
 /** A date given by the user picks one day out of several, and otherwise replaces the file's. */

@@ -1,6 +1,5 @@
 import { badInput } from '../errors.ts';
 import { underlyingName } from '../instruments/products.ts';
-import type { Monitor } from '../monitor.ts';
 import { type Document, tableOf } from './1-table/read-table.ts';
 import { quoted } from './1-table/table.ts';
 import {
@@ -29,7 +28,7 @@ import {
 } from './4-snapshots/group-rows.ts';
 import type { Mapping } from './cells/fields.ts';
 import { parseOptionType } from './cells/symbols.ts';
-import { general } from './layouts/general.ts';
+import { shortList } from './documents.ts';
 import type { Question, ValueQuestion } from './settings/settings.ts';
 
 export interface Reading {
@@ -47,9 +46,13 @@ const MAX_CHOICES = 2000;
 const FROM_MEMORY = 'The columns were read by the mapping that you gave for this header before.';
 
 /** Returns the reason instead where the document is no chain at all. */
-export function readDocument(document: Document, context: DraftContext, monitor: Monitor): Reading | string {
+export function readDocument(
+  document: Document,
+  context: DraftContext,
+  onProgress: (fraction: number) => void,
+): Reading | string {
   const { settings, skipped } = context;
-  const { name, sha256, span } = document;
+  const { name, sha256 } = document;
   const table = tableOf(document, settings.encoding, familiarWords);
   if (typeof table === 'string') return table;
   const plan = planTable(table, settings);
@@ -78,7 +81,7 @@ export function readDocument(document: Document, context: DraftContext, monitor:
       rows.read++;
       builder.add(row, line);
     },
-    onProgress: (fraction) => monitor.progress(span[0] + fraction * (span[1] - span[0]), `Reading ${name}`),
+    onProgress,
   });
   const faulty = skipped.count('unreadable') - rows.faulty;
   if (faulty > rows.read) {
@@ -110,7 +113,7 @@ export function readDocument(document: Document, context: DraftContext, monitor:
     questions: [...questions, ...(settings.underlying ? [] : whichUnderlying(name, days))],
     dateHints: undated ? hints : [],
     taught: plan.taught ? [signatureOf(plan.labels), plan.taught] : null,
-    unusedColumns: layout === general ? unreadLabels(plan) : [],
+    unusedColumns: layout.isUnknown ? unreadLabels(plan) : [],
   };
 }
 
@@ -155,8 +158,4 @@ function whichUnderlying(file: string, days: readonly DayDraft[]): ValueQuestion
     .map(([name]) => name);
   const message = `${file} holds options on ${sizes.size} underlyings (${shortList(choices)}). Choose one.`;
   return [{ topic: 'underlying', message, likely: choices[0], choices }];
-}
-
-export function shortList(names: readonly string[]): string {
-  return names.slice(0, 6).join(', ') + (names.length > 6 ? ', …' : '');
 }

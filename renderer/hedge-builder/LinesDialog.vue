@@ -1,13 +1,15 @@
 <script setup lang="ts">
-import { ref, useTemplateRef } from 'vue';
+import { ref } from 'vue';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { HoldingRef } from '#core/instruments/references.ts';
-import { readFile } from '../api/client.ts';
 import { useCall } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
+import ColumnChoices from '../positions/ColumnChoices.vue';
+import FilePicker from '../positions/FilePicker.vue';
+import { useTableFile } from '../positions/use-table-file.ts';
 import { type DraftLine, isComplete } from './store.ts';
 
 /** Edits a list of options: a book of targets, or legs already held. */
@@ -21,16 +23,11 @@ const props = defineProps<{
 const emit = defineEmits<{ close: []; apply: [lines: HoldingRef[]] }>();
 
 const lines = ref(props.initial.map((line) => ({ ...line })));
-const picker = useTemplateRef<HTMLInputElement>('picker');
 const reading = useCall('hedge/read-book');
 
-async function importFile(): Promise<void> {
-  const file = picker.value?.files?.[0];
-  if (!file || !picker.value) return;
-  const incoming = await readFile(file);
-  picker.value.value = '';
-  lines.value = (await reading.run(incoming)) ?? lines.value;
-}
+const table = useTableFile(async (file, options) => {
+  lines.value = (await reading.run({ ...options, ...file })) ?? lines.value;
+});
 </script>
 
 <template>
@@ -69,10 +66,16 @@ async function importFile(): Promise<void> {
       <button type="button" @click="lines.push({ ...(lines.at(-1) ?? example), root: undefined })">
         Add an option
       </button>
-      <button type="button" @click="picker?.click()">Import CSV…</button>
-      <span class="muted small">Columns: type, strike, expiry, quantity</span>
-      <input ref="picker" type="file" accept=".csv,.txt,.tsv" hidden @change="importFile" />
+      <FilePicker label="Book file" @file="table.choose">Read a file…</FilePicker>
+      <span class="muted small">CSV or xlsx, with type, strike, expiry, quantity</span>
     </div>
+    <ColumnChoices
+      v-if="table.file"
+      v-model="table.options"
+      :file="table.file"
+      wanted="book"
+      :needed="reading.error !== null"
+    />
     <CallStatus :of="reading" />
     <template #buttons><button class="primary">Apply</button></template>
   </ModalDialog>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { computed, reactive, watch } from 'vue';
+import { computed, reactive, shallowRef, watch } from 'vue';
+import type { ImportRow } from '#core/accounts/import-plan.ts';
+import type { TicketLine } from '#core/accounts/tickets.ts';
 import type { IncomingFile } from '#core/files.ts';
 import { formatAmount, formatContract, formatCount } from '#core/format.ts';
+import type { RecordOptions } from '#core/import/settings/settings.ts';
 import type { Book } from '#core/instruments/holding.ts';
 import type { Fill } from '#core/tracking/ledger/ledger.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import type { TicketLine } from '#core/tracking/reconcile.ts';
-import type { ImportRow } from '#electron/desk/portfolio/importing.ts';
 import { useCall } from '../calls/use-call.ts';
 import type { Column } from '../components/table.ts';
 import { capitalised, price } from '../positions/format.ts';
@@ -16,6 +17,7 @@ import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import WarningList from '../components/WarningList.vue';
+import ColumnChoices from '../positions/ColumnChoices.vue';
 
 const props = defineProps<{ view: PortfolioView; file: IncomingFile }>();
 const emit = defineEmits<{ close: [] }>();
@@ -27,18 +29,20 @@ const form = reactive<{ date: string; book: Book | ''; skip: number[]; keepTicke
   skip: [],
   keepTickets: false,
 });
+const options = shallowRef<RecordOptions>({});
 const input = computed(() => ({
   ...form,
+  ...options.value,
   portfolio: props.view.id,
   file: props.file,
   date: form.date || undefined,
   book: form.book || undefined,
 }));
 const preview = useCall('portfolio/preview-fills');
-watch(form, () => preview.run(input.value), { immediate: true });
+watch([form, options], () => preview.run(input.value), { immediate: true });
 
 const LAYOUTS = {
-  plain: 'Plain CSV',
+  plain: 'Plain table',
   'activity-statement': 'Interactive Brokers activity statement',
   flex: 'Interactive Brokers Flex report',
 };
@@ -118,6 +122,7 @@ function toggle(row: ImportRow): void {
         too
       </label>
     </div>
+    <ColumnChoices v-model="options" :file="file" wanted="fills" :needed="preview.error !== null" />
     <CallStatus :of="preview" :label="preview.data ? undefined : 'Reading'" />
     <div v-if="preview.data" class="stack" :class="{ stale: preview.busy }">
       <WarningList

@@ -11,12 +11,12 @@ import StatRow from '../components/StatRow.vue';
 import { toneOf } from '../components/table.ts';
 import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
+import FilePicker from '../positions/FilePicker.vue';
 import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
 import PortfolioSimulations from '../simulation/PortfolioSimulations.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
 import { useStorageStore } from '../stores/storage.ts';
-import FilePicker from './FilePicker.vue';
 import HedgesTab from './HedgesTab.vue';
 import ImportFillsDialog from './ImportFillsDialog.vue';
 import LedgerTab from './LedgerTab.vue';
@@ -137,7 +137,7 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
         <button type="button" @click="trading = true">Trade…</button>
         <FilePicker
           label="Fills file"
-          title="A CSV, or an Interactive Brokers activity statement or Flex report"
+          title="A CSV or xlsx table, or an Interactive Brokers activity statement or Flex report"
           @file="fillsFile = $event"
           >Import fills…</FilePicker
         >

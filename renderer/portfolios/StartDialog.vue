@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { IncomingFile } from '#core/files.ts';
 import { formatCount } from '#core/format.ts';
 import { useCall } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import ColumnChoices from '../positions/ColumnChoices.vue';
+import FilePicker from '../positions/FilePicker.vue';
+import { useTableFile } from '../positions/use-table-file.ts';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
-import FilePicker from './FilePicker.vue';
 import { blankLine, lineOf, refOf } from './fill-lines.ts';
 import FillLines from './FillLines.vue';
 import { useWrite } from './use-write.ts';
@@ -29,10 +30,10 @@ const date = ref('');
 watch(underlying, () => (date.value = dates.value[0]), { immediate: true });
 const lines = ref([blankLine('target')]);
 
-async function read(file: IncomingFile): Promise<void> {
-  const found = await reading.run({ file, underlying: underlying.value, date: date.value });
+const table = useTableFile(async (file, options) => {
+  const found = await reading.run({ ...options, file, underlying: underlying.value, date: date.value });
   if (found) lines.value = found.positions.map(lineOf);
-}
+});
 
 function start(): Promise<void> {
   const positions = lines.value.map(refOf).filter((one) => one !== null);
@@ -58,8 +59,8 @@ function start(): Promise<void> {
     <FillLines v-model="lines" price-label="Cost a unit">
       <FilePicker
         label="Positions file"
-        title="A CSV, or an Interactive Brokers report with open positions"
-        @file="read"
+        title="A CSV or xlsx table, or an Interactive Brokers report with open positions"
+        @file="table.choose"
         >Read a file…</FilePicker
       >
       <span class="muted small grow">
@@ -69,6 +70,13 @@ function start(): Promise<void> {
         The target is what you want hedged. P&L runs from each cost, or from that day's mark.
       </span>
     </FillLines>
+    <ColumnChoices
+      v-if="table.file"
+      v-model="table.options"
+      :file="table.file"
+      wanted="positions"
+      :needed="reading.error !== null"
+    />
     <CallStatus :of="reading" />
     <CallStatus :of="state" />
     <template #buttons><button class="primary" :disabled="state.busy">Start the portfolio</button></template>

@@ -10,7 +10,7 @@ export interface Document {
   readonly name: string;
   readonly sha256: string;
   readonly content: Uint8Array | Table;
-  /** Found in a folder, archive or workbook, where things other than chains are to be expected. */
+  /** Found in a folder, archive or workbook, where other things are to be expected. */
   readonly isAmongOthers: boolean;
   readonly savedAt?: Instant;
   /** The part of the whole import that reading it makes up, from 0 to 1. */
@@ -20,13 +20,13 @@ export interface Document {
 /** What a file that is no table turns out to be, and what to do about it. */
 const STRANGERS: readonly (readonly [RegExp, string])[] = [
   [/^\s*$/, 'is empty. Download or export it again.'],
-  [/^%PDF/, 'is a PDF, not an option chain. Export the chain as CSV or xlsx.'],
+  [/^%PDF/, 'is a PDF, not a table. Export it as CSV or xlsx.'],
   [/^ÐÏ.à/s, 'is an old .xls workbook, or one with a password. Save it as a plain xlsx or CSV file.'],
   [/^PAR1/, 'is a Parquet file. Save it as CSV.'],
   [/^(7z¼|Rar!|BZh|ý7zXZ)/, 'is an archive other than zip or gzip. Unpack it first.'],
   [
     /^\s*<(!doctype|html|\?xml|head|body|table)/i,
-    'is a web page or XML, not an option chain. The download may have failed: fetch the CSV again.',
+    'is a web page or XML, not a table. The download may have failed: fetch the CSV again.',
   ],
 ];
 
@@ -42,7 +42,7 @@ export function tableOf(
   const signature = decodeStart(content.subarray(0, 8), 'windows-1252');
   const stranger = STRANGERS.find(([pattern]) => pattern.test(start) || pattern.test(`${signature}.`));
   if (stranger) return `${name} ${stranger[1]}`;
-  if (looksBinary(start)) return `${name} is not an option chain: it is neither text, xlsx, zip nor gzip.`;
+  if (looksBinary(start)) return `${name} is not a table: it is neither text, xlsx, zip nor gzip.`;
   const table = (looksLikeJson(start) ? jsonTable : delimitedTable)(name, content, encoding);
   return isSure ? table : { ...table, guessedEncoding: encoding };
 }

@@ -11,7 +11,6 @@ import {
   type Mapping,
   PRICE_FIELDS,
 } from '../cells/fields.ts';
-import { general } from '../layouts/general.ts';
 import {
   type ImportSettings,
   type MappingQuestion,
@@ -20,8 +19,9 @@ import {
 } from '../settings/settings.ts';
 import { cellsOf, dayOf, mostly } from './evidence.ts';
 import { bodyOf, guessColumns } from './guess-columns.ts';
-import { columnLabels, findColumn, findHeader, type Header } from './header.ts';
+import { findHeader, type Header } from './header.ts';
 import { likelyColumns } from './likely-columns.ts';
+import { columnLabels, findColumn, mappingOf, withMapping } from './mapping.ts';
 import { otherShape } from './other-shapes.ts';
 import { type RowTypes, rowTypes } from './row-types.ts';
 import { hasOpenSpan, withSpans } from './spans.ts';
@@ -71,7 +71,7 @@ export function planTable(table: Table, settings: ImportSettings): Plan | string
     labels,
     rows,
   );
-  const likely = layout === general || remap ? likelyColumns(labels, rows, columns) : {};
+  const likely = layout.isUnknown || remap ? likelyColumns(labels, rows, columns) : {};
   const declined = { ...learnt, ...given };
   const plan: Plan = {
     ...header,
@@ -128,26 +128,8 @@ export function mappingQuestion(plan: Plan, message: string, missing: readonly s
   };
 }
 
-export function mappingOf(labels: readonly string[], columns: ColumnMap): Mapping {
-  return Object.fromEntries(Object.entries(columns).map(([key, index]) => [key, labels[index]]));
-}
-
 function missingColumn(mapping: Mapping, labels: readonly string[]): string | undefined {
   return Object.values(mapping).find((name) => name && findColumn(labels, name) < 0);
-}
-
-function withMapping(columns: ColumnMap, mapping: Mapping, labels: readonly string[]): ColumnMap {
-  const chosen = (Object.entries(mapping) as [FieldKey, string][])
-    .map(([key, name]) => ({ key, name, index: findColumn(labels, name) }))
-    .filter(({ name, index }) => name === '' || index >= 0);
-  // A column that is given a meaning loses the one it was guessed to have.
-  const kept = Object.entries(columns).filter(
-    ([key, index]) => !chosen.some((one) => one.key === key || one.index === index),
-  );
-  return Object.fromEntries([
-    ...kept,
-    ...chosen.filter(({ index }) => index >= 0).map(({ key, index }) => [key, index] as const),
-  ]);
 }
 
 function missingFields({ page, columns, offered }: Plan, { expiry, date }: ImportSettings): string[] {

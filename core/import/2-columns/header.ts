@@ -20,6 +20,10 @@ export interface Header {
   readonly line: number;
 }
 
+export function* rowsBelow({ page, line }: Header): Generator<Row> {
+  for (const row of page.table.rows()) if (row.line > line) yield row;
+}
+
 function pageOf(table: Table, above: readonly Row[], header: readonly string[], below: readonly Row[]): Page {
   const keys = new Set(header.map(headerKey));
   return { table, above, header, below, has: (...names) => names.every((name) => keys.has(headerKey(name))) };
@@ -33,7 +37,9 @@ const namesContract = (cell: string): boolean => Boolean((parseSymbol(cell) ?? p
 /** The header of a vendor's layout, or the row most like a header. Null if the rows are no table of figures. */
 export function findHeader(table: Table, head: readonly Row[]): Header | null {
   if (head.some(({ cells }) => cells.findLastIndex(Boolean) >= LIMITS.columns)) {
-    throw badInput(`${table.name} has more than ${LIMITS.columns} columns, so it is not an option chain.`);
+    throw badInput(
+      `${table.name} has more than ${LIMITS.columns} columns, which is the limit. Save only those that are needed.`,
+    );
   }
   const pageAt = (i: number): Page => pageOf(table, head.slice(0, i), head[i].cells, head.slice(i + 1));
   const candidates = head
@@ -82,30 +88,4 @@ function realigned(page: Page): Page {
     below.every(({ cells }) => cells.length > named && !cells.slice(named + 1).some(Boolean)) &&
     below.some(({ cells }) => cells[named]);
   return isShifted ? { ...page, header: ['', ...header] } : page;
-}
-
-/** A distinct name for each column: "Bid", "Bid (2)", "Column 7". */
-export function columnLabels(header: readonly string[]): string[] {
-  const seen = new Map<string, number>();
-  return header.map((text, i) => {
-    const name =
-      text
-        .replace(/[\s\p{Cc}]+/gu, ' ')
-        .trim()
-        .slice(0, 80) || `Column ${i + 1}`;
-    const count = (seen.get(name.toLowerCase()) ?? 0) + 1;
-    seen.set(name.toLowerCase(), count);
-    return count === 1 ? name : `${name} (${count})`;
-  });
-}
-
-/** The column with this name, or else this number from 1; -1 if there is none. */
-export function findColumn(labels: readonly string[], name: string): number {
-  const key = headerKey(name);
-  const index = [
-    labels.indexOf(name.trim()),
-    labels.findIndex((label) => key !== '' && headerKey(label) === key),
-    /^#?\d+$/.test(name) && Number(key) <= labels.length ? Number(key) - 1 : -1,
-  ].find((found) => found >= 0);
-  return index ?? -1;
 }

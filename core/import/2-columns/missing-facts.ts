@@ -11,7 +11,6 @@ import { parseNumber } from '../cells/numbers.ts';
 import { sessionAt } from '../cells/sessions.ts';
 import { dateOrderOf, datesWithin, parseStamp } from '../cells/stamps.ts';
 import { parseOptionType } from '../cells/symbols.ts';
-import { general } from '../layouts/general.ts';
 import type { Plan } from './column-plan.ts';
 import { cellOf, dayOf } from './evidence.ts';
 
@@ -82,7 +81,7 @@ export function dateHints(plan: Plan, product: Product, firstExpiry: IsoDate, sa
       .flatMap(datesWithin)
       .find((date) => date < firstExpiry),
     notes:
-      plan.columns.date === undefined && plan.layout === general
+      plan.columns.date === undefined && plan.layout.isUnknown
         ? notedDay(plan, product, firstExpiry)
         : undefined,
     saved: savedAt === undefined ? undefined : dateAt(savedAt, product.zone),

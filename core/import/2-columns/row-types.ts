@@ -5,7 +5,6 @@ import { headOf, type Row, textOf } from '../1-table/table.ts';
 import { parseName } from '../cells/contract-names.ts';
 import { type ColumnMap, columnsOf, headerKey, isSideBySide } from '../cells/fields.ts';
 import { isFuture, parseOptionType } from '../cells/symbols.ts';
-import { general } from '../layouts/general.ts';
 import { type ImportOptions, Unanswered } from '../settings/settings.ts';
 import { cellOf, cellsOf, MIN_STEPS, mostly, priceColumn, stepsOf, typeBySteps } from './evidence.ts';
 import { wordsOf } from './header-words.ts';
@@ -36,7 +35,7 @@ export function rowTypes(
     const cells = cellsOf(page.below, columns.type);
     const unknown = cells.filter((cell) => !parseOptionType(cell) && !isFuture(cell));
     // One of two codes may happen to be known, as the C of C and V is.
-    const isCoded = layout === general && unknown.length > cells.length / 4;
+    const isCoded = layout.isUnknown && unknown.length > cells.length / 4;
     return isCoded ? decoded(body(), columns, page.header[columns.type]) : {};
   }
   if (
@@ -44,13 +43,10 @@ export function rowTypes(
     mostly(cellsOf(page.below, columns.name), (cell) => parseName(cell)?.type)
   )
     return {};
-  if (
-    layout === general &&
-    [...page.above, ...page.below].some((row) => general.heading?.(textOf(row))?.type)
-  )
+  if (layout.isUnknown && [...page.above, ...page.below].some((row) => layout.heading?.(textOf(row))?.type))
     return {};
   if (options.type) return { only: options.type };
-  if (layout === general && general.facts?.(page, () => undefined).type) return {};
+  if (layout.isUnknown && layout.facts?.(page, () => undefined).type) return {};
 
   const steps = stepsOf(body(), columns, priceColumn(columns));
   const only = typeBySteps(steps);

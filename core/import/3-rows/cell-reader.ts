@@ -1,5 +1,5 @@
 import type { Conventions } from './conventions.ts';
-import { findColumn } from '../2-columns/header.ts';
+import { findColumn } from '../2-columns/mapping.ts';
 import type { Cells } from '../layouts/layout.ts';
 import { memoized } from '../../memo.ts';
 import { quoted, type Row } from '../1-table/table.ts';

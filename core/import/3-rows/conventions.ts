@@ -1,12 +1,12 @@
 import { DAYS_PER_YEAR, daysBetween } from '../../dates.ts';
 import { cellOf, cellsOf, dayOf } from '../2-columns/evidence.ts';
-import { general } from '../layouts/general.ts';
 import { captionsOf } from '../2-columns/missing-facts.ts';
 import { columnsOf, PRICE_FIELDS } from '../cells/fields.ts';
 import { memoized } from '../../memo.ts';
 import { type ImportOptions, Unanswered } from '../settings/settings.ts';
 import type { Plan } from '../2-columns/column-plan.ts';
-import { quoted, type Row } from '../1-table/table.ts';
+import { rowsBelow } from '../2-columns/header.ts';
+import { quoted, type Row, type Table } from '../1-table/table.ts';
 import { type DecimalMark, decimalMarkOf } from '../cells/numbers.ts';
 import {
   type AnyOrder,
@@ -24,11 +24,12 @@ export interface Conventions {
   /** Throws a question if `text` could be read either way and nothing settles it. */
   orderFor(text: string, line?: number): AnyOrder;
   /** Every expiry is the first of a month, as a spreadsheet makes of "Jun-25". */
-  readonly datesMonths: boolean;
+  readonly datesMonths?: boolean;
 }
 
 /** Enough rows for one odd cell to be outvoted. */
 const SAMPLE_ROWS = 500;
+const DATE_ORDERS: readonly DateOrder[] = ['day-first', 'month-first'];
 
 interface Tally<Choice> {
   readonly votes: Map<Choice, number>;
@@ -36,16 +37,15 @@ interface Tally<Choice> {
 }
 
 /** Counts what the cells show, and reads on past the sample for as long as none has shown anything. */
-function tally<Choice extends string>(
-  { page, line: headerLine }: Plan,
+export function tally<Choice extends string>(
+  rows: Iterable<Row>,
   indexes: readonly number[],
   judge: (text: string, cells: readonly string[]) => Choice | 'either' | null,
 ): Tally<Choice> {
   const votes = new Map<Choice, number>();
   let open: Tally<Choice>['open'] = null;
   let count = 0;
-  for (const { line, cells } of page.table.rows()) {
-    if (line <= headerLine) continue;
+  for (const { line, cells } of rows) {
     for (const index of indexes) {
       const text = cells[index]?.trim() ?? '';
       const verdict = judge(text, cells);
@@ -57,18 +57,17 @@ function tally<Choice extends string>(
   return { votes, open };
 }
 
-function winner<Choice>({ votes }: Tally<Choice>): Choice | undefined {
+export function winner<Choice>({ votes }: Tally<Choice>): Choice | undefined {
   const [first, second] = [...votes].sort((a, b) => b[1] - a[1]);
   return first && (!second || first[1] > 2 * second[1]) ? first[0] : undefined;
 }
 
-function decimalMarkFor(plan: Plan, answer: DecimalMark | undefined): DecimalMark {
-  const { name, separator } = plan.page.table;
-  const counted = tally(
-    plan,
-    columnsOf(plan.columns, ['strike', 'spot', 'forward', ...PRICE_FIELDS]),
-    decimalMarkOf,
-  );
+/** The mark that the cells show, or else the user's `answer`. */
+export function decimalMarkOr(
+  answer: DecimalMark | undefined,
+  counted: Tally<DecimalMark>,
+  { name, separator }: Pick<Table, 'name' | 'separator'>,
+): DecimalMark {
   const mark = winner(counted) ?? answer;
   if (mark || !counted.open) return mark ?? 'point';
   const { text, line } = counted.open;
@@ -93,21 +92,17 @@ function dateOrderIn(plan: Plan): DateOrder | undefined {
     const isExpiry = expiries.some((index) => cells[index]?.trim() === text);
     const named = isExpiry ? symbols.map((index) => parseSymbol(cells[index]?.trim() ?? '')?.expiry) : [];
     const known = [...named, ...captioned];
-    const fitting = (['day-first', 'month-first'] as const).filter((one) => {
-      const [date, expiry, days] = (['date', 'expiry', 'daysLeft'] as const).map(
-        (field) => cells[plan.columns[field] ?? -1]?.trim() ?? '',
-      );
+    const [date, expiry, days] = (['date', 'expiry', 'daysLeft'] as const).map(
+      (field) => cells[plan.columns[field] ?? -1]?.trim() ?? '',
+    );
+    const fitting = DATE_ORDERS.filter((one) => {
       const [from, to] = [parseStamp(date, one), parseStamp(expiry, one)];
       return from && to && days && Math.abs(daysBetween(from.date, to.date) - Number(days)) <= 1;
     });
     if (fitting.length === 1) return fitting[0];
-    return (
-      (['day-first', 'month-first'] as const).find((one) =>
-        known.includes(parseStamp(text, one)?.date ?? ''),
-      ) ?? null
-    );
+    return DATE_ORDERS.find((one) => known.includes(parseStamp(text, one)?.date ?? '')) ?? null;
   };
-  return winner(tally(plan, columnsOf(plan.columns, ['date', 'expiry', 'lastTrade']), judge));
+  return winner(tally(rowsBelow(plan), columnsOf(plan.columns, ['date', 'expiry', 'lastTrade']), judge));
 }
 
 /** Read another way, 25/03/03 and 25/06/20 are no dates, or lie further apart than a chain's do. */
@@ -130,12 +125,12 @@ function isYearFirst({ page, columns }: Plan): boolean {
     !texts.every(parseMonth) &&
     yearsApart('year-first') < 3 &&
     !runsBack('year-first') &&
-    (['day-first', 'month-first'] as const).every((order) => yearsApart(order) > 6 || runsBack(order))
+    DATE_ORDERS.every((order) => yearsApart(order) > 6 || runsBack(order))
   );
 }
 
 function datesMonths({ page, columns, layout }: Plan): boolean {
-  if (layout !== general || columns.expiry === undefined || columnsOf(columns, ['symbol']).length > 0)
+  if (!layout.isUnknown || columns.expiry === undefined || columnsOf(columns, ['symbol']).length > 0)
     return false;
   const firstsIn = (rows: Iterable<Row>): number => {
     const texts = new Set<string>();
@@ -150,9 +145,11 @@ function datesMonths({ page, columns, layout }: Plan): boolean {
 
 export function conventionsOf(plan: Plan, options: ImportOptions): Conventions {
   let settled: { order: DateOrder | undefined } | undefined;
-  const yearFirst = plan.layout === general && !options.dateOrder && isYearFirst(plan);
+  const yearFirst = plan.layout.isUnknown && !options.dateOrder && isYearFirst(plan);
+  const figures = columnsOf(plan.columns, ['strike', 'spot', 'forward', ...PRICE_FIELDS]);
+  const marks = tally(rowsBelow(plan), figures, decimalMarkOf);
   return {
-    decimalMark: decimalMarkFor(plan, options.decimalMark),
+    decimalMark: decimalMarkOr(options.decimalMark, marks, plan.page.table),
     datesMonths: datesMonths(plan),
     orderFor(text, line) {
       if (yearFirst && line !== undefined) return 'year-first';
@@ -167,7 +164,7 @@ export function conventionsOf(plan: Plan, options: ImportOptions): Conventions {
         topic: 'dateOrder',
         message: `${place}: ${quoted(text)} could be ${dayFirst?.date} (day first) or ${monthFirst?.date} (month first).`,
         likely: /^\d+\/\d+\//.test(text) ? (plan.layout.dateOrder ?? 'month-first') : 'day-first',
-        choices: ['day-first', 'month-first'],
+        choices: DATE_ORDERS,
       });
     },
   };

@@ -5,7 +5,6 @@ import { CellReader } from './cell-reader.ts';
 import { conventionsOf } from './conventions.ts';
 import { columnsOf, headerKey } from '../cells/fields.ts';
 import { cellsOf, dayOf } from '../2-columns/evidence.ts';
-import { general } from '../layouts/general.ts';
 import { countKnownHeaders } from '../2-columns/guess-columns.ts';
 import type { Facts, QuoteRow } from '../layouts/layout.ts';
 import { type ImportOptions } from '../settings/settings.ts';
@@ -26,7 +25,7 @@ export interface RowSink {
   onProgress?(this: void, fraction: number): void;
 }
 
-const TOTAL = /^\s*(grand |sub)?totals?:?\s*$/i;
+export const isTotal = ({ cells }: Row): boolean => /^\s*(grand |sub)?totals?:?\s*$/i.test(cells[0]);
 
 /** Hands each contract of a table to `sink`, and accounts for every other row below the header. Returns what was assumed. */
 export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): string[] {
@@ -46,9 +45,9 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): str
 
   const namesExpiries = columnsOf(columns, ['expiry', 'symbol']).length > 0;
 
-  if (layout === general) checkExpiryYears(plan, options);
+  if (layout.isUnknown) checkExpiryYears(plan, options);
   const unstated = unstatedExpiry(plan, options, cells);
-  const isFilledDown = layout === general && givesExpiryOnce(plan);
+  const isFilledDown = layout.isUnknown && givesExpiryOnce(plan);
 
   const faultOf = (row: QuoteRow, side: Side): string | null => {
     adjust?.(row, cells);
@@ -70,7 +69,7 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): str
   const follow = (row: Row): boolean => {
     const text = textOf(row);
     const isExpiry =
-      layout === general && !namesExpiries && row.line > plan.line && row.cells.filter(Boolean).length === 1;
+      layout.isUnknown && !namesExpiries && row.line > plan.line && row.cells.filter(Boolean).length === 1;
     const expiry = isExpiry && dayOf(text) ? readStamp(text)?.date : undefined;
     const heading = expiry ? { expiry } : layout.heading?.(text);
     if (heading) facts = { ...facts, ...heading };
@@ -80,7 +79,7 @@ export function readRows(plan: Plan, options: ImportOptions, sink: RowSink): str
 
   for (const row of page.table.rows(sink.onProgress)) {
     if (row.line <= plan.line || (isSparse(row) && follow(row))) continue;
-    if (TOTAL.test(row.cells[0])) {
+    if (isTotal(row)) {
       sink.skipped.add(name, row.line, 'text', 'a row of totals');
       continue;
     }

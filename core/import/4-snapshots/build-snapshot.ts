@@ -5,19 +5,18 @@ import { type PackedSeries, type PackedSnapshot, QUOTE_WIDTH, SLOT } from '../..
 import { sumOf } from '../../math/arrays.ts';
 import { median } from '../../math/robust.ts';
 import type { Price } from '../../units.ts';
-import type { SkipLog } from '../3-rows/skipped.ts';
+import type { Cause, SkipLog } from '../3-rows/skipped.ts';
 import type { Session } from '../cells/sessions.ts';
-import { general } from '../layouts/general.ts';
 import type { ImportSettings } from '../settings/settings.ts';
-import { inStrikeCurrency, isPricedInCoin, sortCoinLevels } from './coin-prices.ts';
+import { inStrikeCurrency, sortCoinLevels, withFrontFuture } from './coin-prices.ts';
 import { bySettlement, describeTerms, TERMS_NOTE, termsOf, withTerms } from './contract-terms.ts';
 import { type DayDraft, EXTRA, figuresAt, rowsOf, type SeriesDraft } from './group-rows.ts';
 import { amountsInUnits, lotOf } from './lot-sizes.ts';
 import { withDecimalMarkVols } from './mark-vols.ts';
 import { checkColumns, qualityWarnings } from './quality.ts';
-import { inOneUnit, inRupees } from './units.ts';
+import { type Figures, inOneUnit, inRupees, type Mended, PRICES } from './units.ts';
 
-const PRICES = [SLOT.bid, SLOT.ask, SLOT.last, SLOT.settlement, SLOT.markVol];
+const PRICED_BY = [...PRICES, SLOT.markVol];
 
 const medianOf = (values: readonly number[]): number | null => (values.length > 0 ? median(values) : null);
 
@@ -66,50 +65,40 @@ export function assemble(
       figuresAt(draft, rows, EXTRA.spot),
     );
   }
-  let series = [...spots.keys()].sort(bySettlement);
+  const series = [...spots.keys()].sort(bySettlement);
   const kept = sumOf(series, ({ quotes }) => quotes.length / QUOTE_WIDTH);
-  if (origin.layout === general && skipped.count('conflicting') - conflictsBefore > Math.max(2, kept / 3)) {
+  if (origin.layout.isUnknown && skipped.count('conflicting') - conflictsBefore > Math.max(2, kept / 3)) {
     throw badInput(
       `${file} repeats many contracts with other prices. A column for the date, expiry, root or underlying may have been missed: map its columns.`,
     );
   }
 
   const expiring = [...day.series.values()].filter(({ expiry }) => expiry === session.date);
-  let statedSpot =
+  const statedSpot =
     settings.spot ?? medianOf([...spots.values()].flat()) ?? expiryDaySpot(day, session, expiring);
   if (series.length === 0 && (statedSpot === null || expiring.length === 0)) return null;
   if (series.length === 0)
     warnings.add('On a day when every option had expired, only the spot is kept, to settle them by.');
+  let figures: Figures = { series, spot: statedSpot };
+  const mend = ({ warning, ...changes }: Mended): void => {
+    figures = { ...figures, ...changes };
+    if (warning) warnings.add(warning);
+  };
   if (product.venue === 'deribit') {
-    const levels = sortCoinLevels(
-      series,
-      series.map((one) => medianOf(spots.get(one) ?? [])),
-      statedSpot,
+    mend(
+      sortCoinLevels(
+        figures,
+        series.map((one) => medianOf(spots.get(one) ?? [])),
+      ),
     );
-    [series, statedSpot] = [levels.series, settings.spot ?? levels.spot];
+    if (settings.spot) mend({ spot: settings.spot });
+    if (!origin.layout.isInCash) mend(inStrikeCurrency(figures, product, file));
+    mend(withFrontFuture(figures));
+  } else if (origin.layout.isUnknown) {
+    mend(inOneUnit(figures));
+    if (product.venue === 'nse') mend(inRupees(figures));
   }
-  if (!origin.layout.isInCash && isPricedInCoin(product, series)) {
-    series = series.map((one) => inStrikeCurrency(one, statedSpot, file));
-    warnings.add(
-      `Prices were in ${product.name}, and are converted to ${product.currency} at each expiry's own future.`,
-    );
-  }
-  if (statedSpot === null && product.venue === 'deribit' && series[0].statedForward !== null) {
-    statedSpot = series[0].statedForward;
-    warnings.add('The file has no index price, so the spot is the price of the front future.');
-  }
-  if (origin.layout === general && product.venue !== 'deribit') {
-    const scaled = inOneUnit(series, statedSpot);
-    series = scaled.series;
-    if (scaled.warning) warnings.add(scaled.warning);
-  }
-  if (origin.layout === general && product.venue === 'nse') {
-    const scaled = inRupees(series, statedSpot);
-    [series, statedSpot] = [scaled.series, scaled.spot];
-    if (scaled.warning) warnings.add(scaled.warning);
-  }
-  const marked = withDecimalMarkVols(series, session.asOf, statedSpot);
-  if (marked.warning) warnings.add(marked.warning);
+  mend(withDecimalMarkVols(figures, session.asOf));
 
   const terms = termsOf(product, {
     currency: day.currency,
@@ -129,9 +118,9 @@ export function assemble(
     underlying: product.name,
     date: session.date,
     asOf: session.asOf,
-    statedSpot,
+    statedSpot: figures.spot,
     terms,
-    series: marked.series,
+    series: figures.series,
     sources: [origin.source],
     warnings: [...warnings],
     synthetic: origin.synthetic || product.name === 'DEMO',
@@ -167,7 +156,7 @@ function distinctRows(draft: SeriesDraft, file: string, skipped: SkipLog): numbe
   const gap = (a: number, b: number, slot: number): number => values[a + slot] - values[b + slot];
   const byContract = (a: number, b: number): number => gap(a, b, SLOT.strike) || gap(a, b, SLOT.isPut);
   // An old root can go on listing a contract, with nothing in its row.
-  const isEmpty = (at: number): number => Number(!PRICES.some((slot) => values[at + slot] > 0));
+  const isEmpty = (at: number): number => Number(!PRICED_BY.some((slot) => values[at + slot] > 0));
   const byWorth = (a: number, b: number): number => gap(b, a, EXTRA.rank) || isEmpty(a) - isEmpty(b) || a - b;
   const kept: number[] = [];
   for (const at of rowsOf(draft).sort((a, b) => byContract(a, b) || byWorth(a, b))) {
@@ -176,22 +165,18 @@ function distinctRows(draft: SeriesDraft, file: string, skipped: SkipLog): numbe
       kept.push(at);
       continue;
     }
-    const [line, keptLine] = [values[at + EXTRA.line], values[first + EXTRA.line]];
+    const keptLine = values[first + EXTRA.line];
+    const skip = (cause: Cause, reason: string): void =>
+      skipped.add(file, values[at + EXTRA.line], cause, reason);
     const isSame = values
       .slice(at, at + QUOTE_WIDTH)
       .every((value, slot) => Object.is(value, values[first + slot]));
     if (gap(at, first, EXTRA.rank) < 0)
-      skipped.add(file, line, 'otherTime', `the day's closing or last quote is on line ${keptLine}`);
-    else if (isSame) skipped.add(file, line, 'repeated', `the same as line ${keptLine}`);
+      skip('otherTime', `the day's closing or last quote is on line ${keptLine}`);
+    else if (isSame) skip('repeated', `the same as line ${keptLine}`);
     else if (isEmpty(at) > isEmpty(first))
-      skipped.add(file, line, 'repeated', `the contract of line ${keptLine}, without a price`);
-    else
-      skipped.add(
-        file,
-        line,
-        'conflicting',
-        `the contract of line ${keptLine} with other figures; that line is kept`,
-      );
+      skip('repeated', `the contract of line ${keptLine}, without a price`);
+    else skip('conflicting', `the contract of line ${keptLine} with other figures; that line is kept`);
   }
   return kept;
 }

@@ -1,19 +1,14 @@
 import { badInput } from '../../errors.ts';
-import { type PackedSeries, QUOTE_WIDTH, SLOT, unpackQuotes } from '../../market/packed-snapshot.ts';
+import { type PackedSeries, unpackQuotes } from '../../market/packed-snapshot.ts';
 import type { Product } from '../../instruments/products.ts';
 import type { Quote } from '../../market/snapshot.ts';
 import { groupBy } from '../../math/arrays.ts';
 import { median } from '../../math/robust.ts';
 import type { Price } from '../../units.ts';
 import { fairPrice } from './quality.ts';
-
-const PRICE_SLOTS = [SLOT.bid, SLOT.ask, SLOT.last, SLOT.settlement];
+import { type Figures, type Mended, PRICES, rescaled } from './units.ts';
 
 /** A call is never worth a whole coin, while in dollars few options on a coin cost less than one. */
-export function isPricedInCoin(product: Product, series: readonly PackedSeries[]): boolean {
-  return product.venue === 'deribit' && !product.name.includes('_') && isInCoin(series);
-}
-
 function isInCoin(series: readonly PackedSeries[]): boolean {
   const prices = series.flatMap(unpackQuotes).flatMap((quote) => fairPrice(quote) ?? []);
   return prices.length > 0 && median(prices) < 1;
@@ -28,19 +23,27 @@ function parityForward(quotes: readonly Quote[]): Price | undefined {
   return forwards.length > 0 ? median(forwards) : undefined;
 }
 
+export function inStrikeCurrency(
+  { series, spot }: Figures,
+  { name, currency }: Product,
+  file: string,
+): Mended {
+  if (name.includes('_') || !isInCoin(series)) return {};
+  return {
+    series: series.map((one) => converted(one, spot, file)),
+    warning: `Prices were in ${name}, and are converted to ${currency} at each expiry's own future.`,
+  };
+}
+
 /** Against the expiry's own future: as stated, as parity implies it, or failing both, the spot. */
-export function inStrikeCurrency(series: PackedSeries, spot: Price | null, file: string): PackedSeries {
+function converted(series: PackedSeries, spot: Price | null, file: string): PackedSeries {
   const forward = series.statedForward ?? parityForward(unpackQuotes(series)) ?? spot;
   if (forward === null) {
     throw badInput(
       `${file} has prices in coin, but no price of the coin to convert those of ${series.expiry}. Give a spot.`,
     );
   }
-  const quotes = series.quotes.slice();
-  for (let at = 0; at < quotes.length; at += QUOTE_WIDTH) {
-    for (const slot of PRICE_SLOTS) if (quotes[at + slot] > 0) quotes[at + slot] *= forward;
-  }
-  return { ...series, statedForward: forward, quotes };
+  return { ...rescaled(series, PRICES, (coins) => coins * forward), statedForward: forward };
 }
 
 /** Futures on a coin differ from one another by more than this share. */
@@ -50,11 +53,7 @@ const BASIS = 0.003;
  * "Underlying price" is each expiry's future at some exchanges, and the index at others. The figures tell which:
  * only futures differ from one expiry to the next. `spots` has one for each series.
  */
-export function sortCoinLevels(
-  series: PackedSeries[],
-  spots: readonly (Price | null)[],
-  spot: Price | null,
-): { series: PackedSeries[]; spot: Price | null } {
+export function sortCoinLevels({ series, spot }: Figures, spots: readonly (Price | null)[]): Mended {
   const forwards = series.map(({ statedForward }) => statedForward);
   const stated = spots.filter((one) => one !== null);
   if (forwards.every((one) => one === null) && Math.max(...stated) > (1 + BASIS) * Math.min(...stated))
@@ -69,5 +68,11 @@ export function sortCoinLevels(
         spot: spot ?? forwards[0],
       };
   }
-  return { series, spot };
+  return {};
+}
+
+export function withFrontFuture({ series, spot }: Figures): Mended {
+  if (spot !== null || series[0].statedForward === null) return {};
+  const warning = 'The file has no index price, so the spot is the price of the front future.';
+  return { spot: series[0].statedForward, warning };
 }

@@ -4,7 +4,6 @@ import { SLOT } from '../../market/packed-snapshot.ts';
 import { lotOn } from '../../instruments/products.ts';
 import { median } from '../../math/robust.ts';
 import type { IsoDate } from '../../units.ts';
-import { general } from '../layouts/general.ts';
 import { TERMS_NOTE } from './contract-terms.ts';
 import { type DayDraft, figuresAt, rowsOf, type SeriesDraft } from './group-rows.ts';
 import { Unanswered } from '../settings/settings.ts';
@@ -73,7 +72,7 @@ export function amountsInUnits(
   series: SeriesDraft,
   lot: number,
 ): readonly (typeof AMOUNTS)[number][] {
-  if (origin.layout !== general || product.venue !== 'nse') return origin.layout.inUnits ?? [];
+  if (!origin.layout.isUnknown || product.venue !== 'nse') return origin.layout.inUnits ?? [];
   return AMOUNTS.filter((field) => {
     const amounts = figuresAt(series, rowsOf(series), SLOT[field]).filter((amount) => amount > 0);
     return new Set(amounts).size >= 3 && amounts.every(Number.isInteger) && amounts.reduce(divisor) === lot;

@@ -64,6 +64,11 @@ function withSeparators(text: string, order: AnyOrder): string {
     .replace(/^(\d\d)(\d\d)(\d\d)$/, order === 'year-first' ? '$1/$2/$3' : '$&');
 }
 
+/** For a file that gives only the days left to an expiry, and shows that day's closing prices. */
+export function closeBefore(expiry: IsoDate, daysLeft: number): Stamp {
+  return { date: addDays(expiry, -daysLeft), time: 23 * 3_600_000, zone: null, ignoresNight: true };
+}
+
 export function isDate(text: string): boolean {
   return (parseStamp(text, 'day-first') ?? parseStamp(text, 'month-first')) !== null;
 }

@@ -19,7 +19,6 @@ export const barchart: Layout = {
   name: 'Barchart',
   recognises: ({ has, table }) =>
     has('Strike', 'Bid', 'Ask') && (has('Moneyness', 'Open Int') || FILE_NAME.test(baseName(table.name))),
-  dateOrder: 'month-first',
   columns: { lastTrade: 'Time' },
 
   /** Some downloads name one column more than they fill: drop the name that puts the rest back in place. */

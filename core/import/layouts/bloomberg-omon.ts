@@ -1,8 +1,6 @@
-import { addDays } from '../../dates.ts';
-import { headerKey } from '../cells/fields.ts';
 import type { Layout } from './layout.ts';
 import { textOf } from '../1-table/table.ts';
-import { parseStamp } from '../cells/stamps.ts';
+import { closeBefore, parseStamp } from '../cells/stamps.ts';
 
 /** `18-Jun-26 (208d); CSize 100; IDiv .43; R 3.98; FF 6614.17`. FF may be zero, or another month's future. */
 const BLOCK = /^(.{6,20}?) *\((\d{1,4})d\)(?:.*?CSize (\d+(?:\.\d+)?))?/i;
@@ -20,18 +18,9 @@ export const bloombergOmon: Layout = {
     const [, written, days, size] = BLOCK.exec(text) ?? [];
     const expiry = written && parseStamp(written, 'month-first')?.date;
     if (!expiry) return null;
-    const stamp = {
-      date: addDays(expiry, -Number(days)),
-      time: 23 * 3_600_000,
-      zone: null,
-      ignoresNight: true,
-    };
-    return { expiry, stamp, multiplier: size ? Number(size) : undefined };
+    return { expiry, stamp: closeBefore(expiry, Number(days)), multiplier: size ? Number(size) : undefined };
   },
-  adjuster: ({ header }) => {
-    const ticker = header.find((name) => headerKey(name) === 'ticker') ?? '';
-    return (row, cells) => {
-      row.root = /^[\w./]+(?= )/.exec(cells.text(ticker) || cells.text(`${ticker} (2)`))?.[0];
-    };
+  adjuster: () => (row, cells) => {
+    row.root = /^[\w./]+(?= )/.exec(cells.text('Ticker') || cells.text('Ticker (2)'))?.[0];
   },
 };

@@ -4,7 +4,6 @@ import type { Layout } from './layout.ts';
 export const cboeDataShop: Layout = {
   name: 'Cboe DataShop end of day',
   recognises: ({ has }) => has('quote_date', 'bid_eod', 'ask_eod'),
-  dateOrder: 'month-first',
   columns: { bid: 'bid_eod', ask: 'ask_eod', bidSize: 'bid_size_eod', askSize: 'ask_size_eod', spot: '' },
   adjuster: () => (row, cells) => {
     const [bid, ask] = [cells.number('underlying_bid_eod'), cells.number('underlying_ask_eod')];

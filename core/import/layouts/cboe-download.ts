@@ -2,7 +2,7 @@ import { isKnownProduct, underlyingName } from '../../instruments/products.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { Layout, Page } from './layout.ts';
 import { type Row, textOf } from '../1-table/table.ts';
-import { decimalMarkOf, parseNumber } from '../cells/numbers.ts';
+import { roughNumber } from '../cells/numbers.ts';
 import { parseSymbol } from '../cells/symbols.ts';
 
 // Three generations, told apart by their title lines and by whether expiry and strike have columns:
@@ -21,10 +21,8 @@ function titleOf({ above }: Page): Row | undefined {
 
 function spotOf({ cells }: Row): number | undefined {
   const text = cells.find((cell) => /^last:/i.test(cell))?.slice(5) ?? cells[1] ?? '';
-  const figure = text.trim();
   // Cboe writes no thousands mark here, so a lone comma is a decimal one.
-  const mark = decimalMarkOf(figure) === 'comma' || /^\d+,\d+$/.test(figure) ? 'comma' : 'point';
-  return parseNumber(figure, mark) || undefined;
+  return roughNumber(text.trim().replace(/^(\d+),(\d+)$/, '$1.$2')) || undefined;
 }
 
 /** The newest title has only a long name, so the shortest root stands for the underlying. */
@@ -40,7 +38,6 @@ function underlyingOf(title: Row | undefined, { below }: Page): string | undefin
 export const cboeDownload: Layout = {
   name: 'Cboe download',
   recognises: ({ has }) => has('Calls', 'Puts', 'Last Sale', 'Bid', 'Ask'),
-  dateOrder: 'month-first',
   facts(page, readStamp) {
     const title = titleOf(page);
     const dated = page.above.map(textOf).findLast((text) => /^date:|\d @ \d/i.test(text));

@@ -15,6 +15,7 @@ const TITLE_SPOT =
 /** Any other table. Separate lists of calls and puts are told apart by a heading or the file's name. */
 export const general: Layout = {
   name: 'Table',
+  isUnknown: true,
   recognises: () => true,
   facts({ table, above }, readStamp) {
     const titled = above.map((row) => TITLE_SPOT.exec(textOf(row))?.[1]).find(Boolean);

@@ -69,12 +69,14 @@ export interface Page {
 export interface Layout {
   readonly name: string;
   recognises(page: Page): boolean;
+  /** No vendor vouches for its columns, units or shape, so they are inferred from its cells, and checked. */
+  readonly isUnknown?: true;
   readonly venue?: Venue;
   /** What reading any such file assumes. */
   readonly warning?: string;
   /** Corrects the columns guessed from the header. Those that the file lacks keep the guess. */
   readonly columns?: Mapping;
-  /** Offered when the file's dates could be read either way. */
+  /** Offered when the file's dates could be read either way; month first by default. */
   readonly dateOrder?: DateOrder;
   /** Figures given in units of the underlying rather than in contracts. */
   readonly inUnits?: readonly ('bidSize' | 'askSize' | 'openInterest')[];

@@ -4,7 +4,6 @@ export const optionsDxCrypto: Layout = {
   name: 'OptionsDX crypto',
   recognises: ({ has }) => has('QUOTE_UNIXTIME', 'INSTRUMENT_NAME', 'UNDERLYING_PRICE', 'MARK_IV'),
   venue: 'deribit',
-  dateOrder: 'month-first',
   columns: { date: 'QUOTE_UNIXTIME', forward: 'UNDERLYING_PRICE', spot: '', markVol: 'MARK_IV' },
   adjuster: () => (row, cells) => {
     // Its days run by New York's clock, so a late stamp is already tomorrow in UTC.

@@ -1,9 +1,8 @@
-import { addDays } from '../../dates.ts';
 import { headerKey } from '../cells/fields.ts';
 import type { Layout, Page } from './layout.ts';
 import { textOf } from '../1-table/table.ts';
-import { decimalMarkOf, parseNumber } from '../cells/numbers.ts';
-import { parseStamp, type Stamp } from '../cells/stamps.ts';
+import { roughNumber } from '../cells/numbers.ts';
+import { closeBefore, parseStamp, type Stamp } from '../cells/stamps.ts';
 
 const TITLE = /quote for (\S+) on (.+)$/i;
 /** `8 NOV 23  (1)  100 (Weeklys)`: expiry, days left, deliverable and kind. */
@@ -15,8 +14,7 @@ const titleOf = ({ above }: Page): RegExpExecArray | undefined =>
 function spotOf({ above }: Page): number | undefined {
   const at = above.findIndex(({ cells }) => cells.some((cell) => headerKey(cell) === 'last'));
   const column = above[at]?.cells.findIndex((cell) => headerKey(cell) === 'last');
-  const figure = above[at + 1]?.cells[column] ?? '';
-  return parseNumber(figure, decimalMarkOf(figure) === 'comma' ? 'comma' : 'point') || undefined;
+  return roughNumber(above[at + 1]?.cells[column] ?? '') || undefined;
 }
 
 /** The title is by the user's clock, and can be a day ahead; the days left count from the exchange's day. */
@@ -24,12 +22,11 @@ function stampOf(page: Page): Stamp | undefined {
   const block = page.above.map((row) => BLOCK.exec(textOf(row))).find((match) => match !== null);
   const expiry = block && parseStamp(block[1], 'day-first')?.date;
   if (!expiry || Math.abs(Number(block[2])) > 9999) return undefined;
-  const date = addDays(expiry, -Number(block[2]));
+  const close = closeBefore(expiry, Number(block[2]));
   const titled = (['month-first', 'day-first'] as const).map((order) =>
     parseStamp(titleOf(page)?.[2] ?? '', order),
   );
-  const stamp = titled.find((one) => one?.date === date) ?? { date, time: 23 * 3_600_000, zone: null };
-  return { ...stamp, ignoresNight: true };
+  return { ...close, ...titled.find((one) => one?.date === close.date) };
 }
 
 export const thinkorswim: Layout = {

@@ -4,5 +4,4 @@ import type { Layout } from './layout.ts';
 export const yfinance: Layout = {
   name: 'yfinance',
   recognises: ({ has }) => has('contractSymbol', 'lastTradeDate', 'lastPrice', 'bid', 'ask'),
-  dateOrder: 'month-first',
 };

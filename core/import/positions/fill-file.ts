@@ -1,16 +1,20 @@
-// Fills, or positions held, from a file. A row that cannot be read is reported by itself.
-import { badInput, DeskError } from '../../errors.ts';
-import type { IncomingFile } from '../../files.ts';
+// The rows of a book, of positions or of fills. One that cannot be read is reported by itself.
+import { badInput } from '../../errors.ts';
 import { groupBy, sumOf } from '../../math/arrays.ts';
 import { parseInput } from '../../schemas.ts';
 import type { IsoDate } from '../../units.ts';
+import { quoted } from '../1-table/table.ts';
+import type { CellReader } from '../3-rows/cell-reader.ts';
 import { englishMonth, MONTH_CODES } from '../cells/months.ts';
-import { parseNumber } from '../cells/numbers.ts';
+import { roughNumber } from '../cells/numbers.ts';
 import { dateOf } from '../cells/stamps.ts';
 import { parseOptionType, parseSymbol } from '../cells/symbols.ts';
 import { type FillRef, fillRefSchema } from './fill-ref.ts';
-import { CellReader, provenConventions } from './records.ts';
-import { type Field, type FillRecord, findSection, type Section, type Wanted } from './sections.ts';
+import { parseSide, type Request, type Wanted } from './headings.ts';
+import { AT, type FieldRecord, needed, readerFor, recordsOf } from './records.ts';
+import type { FoundSection } from './sections.ts';
+
+type Kind = 'option' | 'future' | 'underlying' | 'other';
 
 export interface FileFill {
   readonly line: number;
@@ -18,144 +22,114 @@ export interface FileFill {
   readonly label: string;
   /** What the file calls its underlying, or its root; empty if it does not say. */
   readonly names: readonly string[];
-  readonly kind: 'option' | 'future' | 'underlying' | 'other';
+  readonly kind: Kind;
   readonly reading:
-    | {
-        readonly fill: FillRef;
-        readonly date: IsoDate | null;
-        readonly id: string | null;
-        readonly currency: string;
-      }
+    | { fill: FillRef; date: IsoDate | null; id: string | null; currency: string }
     /** Not a fill, and why. */
-    | { readonly passed: string }
-    | { readonly fault: string };
+    | { passed: string }
+    | { fault: string };
 }
 
-export interface FillFile {
-  readonly layout: Section['layout'];
+export interface FillFile extends Pick<FoundSection, 'name' | 'layout'> {
   readonly rows: readonly FileFill[];
 }
 
-const KINDS: readonly (readonly [RegExp, FileFill['kind']])[] = [
-  [/^(opt|options?|equity and index options|c|ce|calls?|p|pe|puts?)$/i, 'option'],
-  [/^(fut|futures?)$/i, 'future'],
-  [/^(stk|stocks?|shares?|etf|underlying|units|spot|crypto)$/i, 'underlying'],
-];
+export interface FillsRequest extends Request {
+  /** Dates a future's one-digit year where a row has no date of its own. */
+  readonly today: IsoDate;
+}
 
-/** `today` dates a future's one-digit year where a row has no date of its own. */
-export function readFills(file: IncomingFile, wanted: Wanted, today: IsoDate): FillFile {
-  const { layout, records: all, instruments } = findSection(file, wanted);
-  const records = finestOf(all, wanted);
-  const isBroker = layout !== 'plain';
-  const proven = provenConventions(
-    records,
-    ['strike', 'quantity', 'price', 'fee', 'commission'],
-    ['date', 'expiry'],
-  );
-  const conventions = isBroker ? { ...proven, mark: 'point' as const } : proven;
-  const known = new Map(
-    instruments.flatMap((one) =>
-      [one.text('symbol'), one.text('description')].map((name) => [name, one] as const),
-    ),
-  );
+export function fillsIn(section: FoundSection, request: FillsRequest): FillFile {
+  const { wanted, today } = request;
+  const isBroker = section.layout !== 'plain';
+  const records = finestOf(recordsOf(section.parts), wanted);
+  const read = readerFor(section, records, request);
+  const instruments = new Map<string, FieldRecord>();
+  for (const one of recordsOf(section.instruments))
+    instruments.set(one.symbol, one).set(one.description, one);
   const cancelled = cancellations(records);
+
   const rows = records.map((own): FileFill => {
-    const record = withInstrument(own, known.get(own.text('symbol')));
+    const record = withInstrument(own, instruments.get(own.symbol));
     const symbol = symbolOf(record);
     const kind = kindOf(record, symbol);
-    const label =
-      own.text('symbol') || (['type', 'strike', 'expiry'] as const).map(own.text).filter(Boolean).join(' ');
-    const names = [
-      record.text('underlying'),
-      symbol?.root ?? (kind === 'option' ? '' : record.text('symbol')),
-    ].filter(Boolean);
+    const label = own.symbol || [own.type, own.strike, own.expiry].filter(Boolean).join(' ');
+    const names = [record.underlying, symbol?.root ?? (kind === 'option' ? '' : record.symbol)].filter(
+      Boolean,
+    );
     const about = { line: record.line, label, names, kind };
-    const passed = cancelled.get(own) ?? (isBroker ? brokersOwn(record, kind, wanted) : null);
+    if (cancelled.has(own)) return { ...about, reading: { passed: 'Cancelled by the broker.' } };
+    const passed = isBroker && brokersOwn(record, kind, wanted);
     if (passed) return { ...about, reading: { passed } };
-    try {
+
+    const reading = read(record, (cells) => {
       if (isCancel(record))
         throw badInput('It cancels a fill that is not in this file. Correct that fill in the ledger.');
-      const cells = new CellReader(record, conventions, 'The');
-      const date = wanted === 'fills' && record.text('date') ? cells.date('date') : null;
-      const fill = parseInput(fillRefSchema, {
-        ...contractIn(record, cells, kind, symbol, date ?? today),
-        ...figuresIn(record, cells, isBroker, wanted),
-      });
-      const id = (['execution', 'id'] as const)
-        .filter(record.text)
-        .map((field) => `${field} ${record.text(field).slice(0, 80)}`);
-      return {
-        ...about,
-        reading: { fill, date, id: id.at(0) ?? null, currency: record.text('currency').toUpperCase() },
-      };
-    } catch (error) {
-      if (error instanceof DeskError) return { ...about, reading: { fault: error.message } };
-      throw error;
-    }
+      const date = wanted === 'fills' ? (cells.stampAt(AT.date)?.date ?? null) : null;
+      const contract = contractIn(record, cells, kind, symbol, date ?? today);
+      const fill = parseInput(fillRefSchema, { ...contract, ...figuresIn(record, cells, isBroker, wanted) });
+      return { fill, date, id: idOf(record), currency: record.currency.toUpperCase() };
+    });
+    return { ...about, reading };
   });
-  return { layout, rows };
+  return { name: section.name, layout: section.layout, rows };
+}
+
+function idOf(record: FieldRecord): string | null {
+  const field = record.execution ? 'execution' : 'id';
+  return record[field] ? `${field} ${record[field].slice(0, 80)}` : null;
 }
 
 /** A report may give each trade several times: by execution, by order, in a summary and by the lots that it closed. */
-function finestOf(records: readonly FillRecord[], wanted: Wanted): FillRecord[] {
+function finestOf(records: readonly FieldRecord[], wanted: Wanted): FieldRecord[] {
   const levels = wanted === 'fills' ? [/^(execution|trade|)$/i, /^order$/i] : [/^(summary|)$/i, /^lot$/i];
-  const size = (some: readonly FillRecord[]): number =>
-    sumOf(some, (one) => Math.abs(parseNumber(one.text('quantity'), 'point') || 0));
-  const kept = [...groupBy(records, (one) => one.text('symbol')).values()].flatMap((same) => {
-    const [preferred, other] = levels.map((level) => same.filter((one) => level.test(one.text('level'))));
+  const size = (some: FieldRecord[]): number =>
+    sumOf(some, (one) => Math.abs(roughNumber(one.quantity) || 0));
+  const kept = [...groupBy(records, ({ symbol }) => symbol).values()].flatMap((same) => {
+    const [preferred, other] = levels.map((level) => same.filter((one) => level.test(one.level)));
     // Some orders may come without their executions.
     return size(other) > size(preferred) ? other : preferred;
   });
   return kept.sort((a, b) => a.line - b.line);
 }
 
-const codesOf = (record: FillRecord): string[] => record.text('codes').split(/[; ]+/);
+const hasCode = ({ codes }: FieldRecord, ...wanted: string[]): boolean =>
+  codes.split(/[; ]+/).some((code) => wanted.includes(code));
 
-function isCancel(record: FillRecord): boolean {
-  return (
-    /cancel/i.test(record.text('transaction')) ||
-    /\(Ca/.test(record.text('side')) ||
-    codesOf(record).includes('Ca')
-  );
+function isCancel(record: FieldRecord): boolean {
+  return /cancel/i.test(record.transaction) || record.side.includes('(Ca') || hasCode(record, 'Ca');
 }
 
 /** Each cancellation, with the fill that it takes back. */
-function cancellations(records: readonly FillRecord[]): Map<FillRecord, string> {
-  const passed = new Map<FillRecord, string>();
+function cancellations(records: readonly FieldRecord[]): Set<FieldRecord> {
+  const cancelled = new Set<FieldRecord>();
   for (const cancel of records.filter(isCancel)) {
-    const quantity = cancel.text('quantity');
-    const opposite = quantity.startsWith('-') ? quantity.slice(1) : `-${quantity}`;
-    const original = records.find(
-      (one) =>
-        !passed.has(one) &&
-        one.text('quantity') === opposite &&
-        (['symbol', 'price', 'date'] as const).every((field) => one.text(field) === cancel.text(field)),
-    );
-    if (original && !passed.has(cancel))
-      for (const one of [cancel, original]) passed.set(one, 'Cancelled by the broker.');
+    const isUndone = (one: FieldRecord): boolean =>
+      one.symbol === cancel.symbol &&
+      one.date === cancel.date &&
+      roughNumber(one.price) === roughNumber(cancel.price) &&
+      roughNumber(one.quantity) === -roughNumber(cancel.quantity);
+    const original = records.find((one) => isUndone(one) && !cancelled.has(one));
+    if (original && !cancelled.has(cancel)) cancelled.add(cancel).add(original);
   }
-  return passed;
+  return cancelled;
 }
 
 /** Expiry, exercise and assignment are booked by the broker as trades. */
-function brokersOwn(record: FillRecord, kind: FileFill['kind'], wanted: Wanted): string | null {
-  if (kind === 'other') return `Not an option, future or share: ${record.text('asset')}.`;
-  const isBooked =
-    codesOf(record).some((code) => ['Ep', 'Ex', 'A'].includes(code)) ||
-    record.text('transaction') === 'BookTrade';
+function brokersOwn(record: FieldRecord, kind: Kind, wanted: Wanted): string | null {
+  if (kind === 'other') return `Not an option, future or share: ${record.asset}.`;
+  const isBooked = hasCode(record, 'Ep', 'Ex', 'A') || record.transaction === 'BookTrade';
   return wanted === 'fills' && isBooked
     ? 'An expiry, exercise or assignment. Settle the expiry, or record it as a trade.'
     : null;
 }
 
-function withInstrument(record: FillRecord, instrument: FillRecord | undefined): FillRecord {
+/** What the record leaves empty is the instrument's, and so is the symbol where that one says more. */
+function withInstrument(record: FieldRecord, instrument: FieldRecord | undefined): FieldRecord {
   if (!instrument) return record;
-  const isFuller = (field: Field): boolean =>
-    field === 'symbol' && parseSymbol(instrument.text(field)) !== null;
-  return {
-    line: record.line,
-    text: (field) => (isFuller(field) ? '' : record.text(field)) || instrument.text(field),
-  };
+  const stated = Object.fromEntries(Object.entries(record).filter(([, text]) => text !== ''));
+  const isFuller = parseSymbol(instrument.symbol) !== null;
+  return { ...instrument, ...stated, ...(isFuller && { symbol: instrument.symbol }) };
 }
 
 interface Symbolised {
@@ -169,8 +143,8 @@ interface Symbolised {
 
 const FUTURE_SYMBOL = new RegExp(`^(\\w{1,5}?)([${MONTH_CODES}])(\\d\\d?)$`);
 
-function symbolOf(record: FillRecord): Symbolised | null {
-  for (const text of [record.text('symbol'), record.text('description')]) {
+function symbolOf({ symbol, description }: FieldRecord): Symbolised | null {
+  for (const text of [symbol, description]) {
     const listed = parseSymbol(text);
     if (listed) return listed;
     // SPX 21JUN19 2800 C
@@ -178,79 +152,74 @@ function symbolOf(record: FillRecord): Symbolised | null {
     const expiry = words && dateOf(Number(words[4]), englishMonth(words[3]), Number(words[2]));
     if (expiry) return { root: words[1], expiry, strike: Number(words[5]), type: parseOptionType(words[6])! };
   }
-  const future = FUTURE_SYMBOL.exec(record.text('symbol'));
-  if (!future) return null;
-  return {
-    root: future[1],
-    type: 'future',
-    delivery: { month: MONTH_CODES.indexOf(future[2]) + 1, digits: future[3] },
-  };
+  const [, root, code, digits] = FUTURE_SYMBOL.exec(symbol) ?? [];
+  return root ? { root, type: 'future', delivery: { month: MONTH_CODES.indexOf(code) + 1, digits } } : null;
 }
 
-function kindOf(record: FillRecord, symbol: Symbolised | null): FileFill['kind'] {
-  const written = record.text('asset') || record.text('type');
-  if (written) return KINDS.find(([pattern]) => pattern.test(written))?.[1] ?? 'other';
-  return !symbol
-    ? record.text('strike')
-      ? 'other'
-      : 'underlying'
-    : symbol.type === 'future'
-      ? 'future'
-      : 'option';
+function kindOf({ asset, type, strike }: FieldRecord, symbol: Symbolised | null): Kind {
+  const written = asset || type;
+  if (parseOptionType(written) || /^(opt|options?|equity and index options)$/i.test(written)) return 'option';
+  if (/^(fut|futures?)$/i.test(written)) return 'future';
+  if (/^(stk|stocks?|shares?|etf|underlying|units|spot|crypto)$/i.test(written)) return 'underlying';
+  if (written) return 'other';
+  if (symbol) return symbol.type === 'future' ? 'future' : 'option';
+  return strike ? 'other' : 'underlying';
 }
 
 function contractIn(
-  record: FillRecord,
-  cells: CellReader<Field>,
-  kind: FileFill['kind'],
+  record: FieldRecord,
+  cells: CellReader,
+  kind: Kind,
   symbol: Symbolised | null,
   date: IsoDate,
 ): object {
-  if (kind === 'other') cells.refuse('type', 'must be call, put, future or underlying');
+  if (kind === 'other')
+    throw badInput(`The type ${quoted(record.type)} must be call, put, future or underlying.`);
   if (kind === 'underlying') return { type: kind };
-  const root = record.text('root').toUpperCase() || symbol?.root;
-  const multiplier = cells.number('multiplier') ?? impliedMultiplier(cells);
+  const root = record.root.toUpperCase() || symbol?.root;
+  const multiplier = cells.numberAt(AT.multiplier) ?? impliedMultiplier(cells);
+  const expiryIn = (): IsoDate => needed(cells, 'expiry', cells.stampAt(AT.expiry)).date;
   if (kind === 'option') {
-    return {
-      type:
-        symbol?.type ?? parseOptionType(record.text('type')) ?? cells.refuse('type', 'must be call or put'),
-      strike: symbol?.strike ?? cells.nonZero('strike'),
-      expiry: symbol?.expiry ?? cells.date('expiry'),
-      root,
-      multiplier,
-    };
+    const type =
+      symbol?.type ?? needed(cells, 'type', cells.parsedAt(AT.type, parseOptionType, 'call or put'));
+    const strike = symbol?.strike ?? needed(cells, 'strike', cells.numberAt(AT.strike));
+    return { type, strike, expiry: symbol?.expiry ?? expiryIn(), root, multiplier };
   }
-  const future = { type: kind, root: root ?? (record.text('symbol') || undefined), multiplier };
-  const month = /^(\d{4})-?(\d\d)$/.exec(record.text('expiry'));
+  const future = { type: kind, root: root ?? (record.symbol || undefined), multiplier };
+  const month = /^(\d{4})-?(\d\d)$/.exec(record.expiry);
   if (month) return { ...future, month: `${month[1]}-${month[2]}` };
-  if (record.text('expiry') || !symbol?.delivery) return { ...future, expiry: cells.date('expiry') };
+  if (record.expiry || !symbol?.delivery) return { ...future, expiry: expiryIn() };
   const { digits, month: number } = symbol.delivery;
   let year = Number(date.slice(0, 4));
   while (!String(year).endsWith(digits)) year++;
   return { ...future, month: `${year}-${String(number).padStart(2, '0')}` };
 }
 
-function impliedMultiplier(cells: CellReader<Field>): number | undefined {
-  const [proceeds, price] = [cells.number('proceeds'), cells.number('price')];
-  return proceeds && price
-    ? Number(Math.abs(proceeds / price / cells.nonZero('quantity')).toPrecision(3))
-    : undefined;
+function impliedMultiplier(cells: CellReader): number | undefined {
+  const [proceeds, price, quantity] = [AT.proceeds, AT.price, AT.quantity].map((at) => cells.numberAt(at));
+  if (!proceeds || !price || !quantity) return undefined;
+  return Number(Math.abs(proceeds / price / quantity).toPrecision(3));
 }
 
-function figuresIn(record: FillRecord, cells: CellReader<Field>, isBroker: boolean, wanted: Wanted): object {
-  const price = cells.number('price');
-  if (price === undefined && wanted === 'fills') cells.refuse('price', 'is missing');
-  const charges = (cells.number('commission') ?? 0) + (cells.number('fee') ?? 0);
-  const [currency, charged] = [record.text('currency'), record.text('commissionCurrency')];
+function figuresIn(record: FieldRecord, cells: CellReader, isBroker: boolean, wanted: Wanted): object {
+  const price = cells.numberAt(AT.price) ?? undefined;
+  if (wanted === 'fills') needed(cells, 'price', price);
+  const charges = (cells.numberAt(AT.commission) ?? 0) + (cells.numberAt(AT.fee) ?? 0);
+  const { currency, commissionCurrency: charged } = record;
   if (charges !== 0 && currency && charged && charged !== currency)
     throw badInput(
       `Its commission is in ${charged}, and its price in ${currency}. Record it as a trade, with the fee converted.`,
     );
-  return {
-    quantity: cells.signed('quantity', 'side'),
-    price,
-    // The broker signs a charge as cash going out.
-    fee: isBroker ? 0 - charges : charges,
-    book: record.text('book').toLowerCase() || undefined,
-  };
+  // The broker signs a charge as cash going out.
+  const fee = isBroker ? 0 - charges : charges;
+  return { quantity: quantityIn(record, cells), price, fee, book: record.book.toLowerCase() || undefined };
+}
+
+/** Signed as written, unless the side says otherwise. */
+function quantityIn({ side }: FieldRecord, cells: CellReader): number {
+  const [quantity, sign] = [needed(cells, 'quantity', cells.numberAt(AT.quantity)), parseSide(side)];
+  if (side && !sign) throw badInput(`The side ${quoted(side)} must be long or short, or buy or sell.`);
+  if (sign === 1 && quantity < 0)
+    throw badInput(`The side ${quoted(side)} contradicts the negative quantity. Mend one of them.`);
+  return sign ? sign * Math.abs(quantity) : quantity;
 }

@@ -1,59 +1,43 @@
-// Rows of positions or fills, read by field. A cell that could mean two things is refused, never guessed.
-import { badInput } from '../../errors.ts';
-import type { IsoDate } from '../../units.ts';
-import { quoted } from '../1-table/table.ts';
-import { type DecimalMark, decimalMarkOf, parseNumber } from '../cells/numbers.ts';
-import { type DateOrder, dateOrderOf, parseStamp } from '../cells/stamps.ts';
+// A section's rows by field, whichever columns each part keeps them in.
+import { badInput, orFault } from '../../errors.ts';
+import { quoted, type Row } from '../1-table/table.ts';
+import { cellOf } from '../2-columns/evidence.ts';
+import { CellReader } from '../3-rows/cell-reader.ts';
+import { decimalMarkOr, tally, winner } from '../3-rows/conventions.ts';
+import { isTotal } from '../3-rows/read-rows.ts';
+import { decimalMarkOf } from '../cells/numbers.ts';
+import { type DateOrder, dateOrderOf } from '../cells/stamps.ts';
+import { type Field, FIELDS, type Part, type Request } from './headings.ts';
+import type { FoundSection } from './sections.ts';
 
-export interface FieldRecord<Field extends string> {
+/** Each text is trimmed, and empty where there is no such column. */
+export interface FieldRecord extends Readonly<Record<Field, string>> {
   readonly line: number;
-  /** Trimmed; empty where the file has no such column. */
-  readonly text: (field: Field) => string;
+  /** It has cells beyond its header, so the others may be under the wrong ones. */
+  readonly spills: boolean;
 }
 
-/** Each field's headings, in lower-case letters alone, the best first. */
-export type Headings<Field extends string> = Readonly<Record<Field, readonly string[]>>;
+type RecordReader = <T>(record: FieldRecord, read: (cells: CellReader) => T) => T | { fault: string };
 
-/** By field; -1 where there is none. */
-export function columnsOf<Field extends string>(
-  headings: Headings<Field>,
-  header: readonly string[],
-): Record<Field, number> {
-  const names = header.map((cell) => cell.toLowerCase().replace(/[^a-z]+/g, ''));
-  const columns = Object.entries<readonly string[]>(headings).map(([field, known]) => [
-    field,
-    known.map((name) => names.indexOf(name)).find((at) => at >= 0) ?? -1,
-  ]);
-  return Object.fromEntries(columns) as Record<Field, number>;
+/** Where a `RecordReader` has each field. */
+export const AT = Object.fromEntries(FIELDS.map((field, index) => [field, index])) as Record<Field, number>;
+
+export function recordsOf(parts: readonly Part[] = []): FieldRecord[] {
+  return parts.flatMap(({ labels, columns, rows }) =>
+    rows
+      .filter((row) => !isTotal(row))
+      .map((row) => {
+        const texts = Object.fromEntries(FIELDS.map((field) => [field, cellOf(row, columns[field])]));
+        const spills = row.cells.slice(labels.length).some(Boolean);
+        return { ...(texts as Record<Field, string>), line: row.line, spills };
+      }),
+  );
 }
 
-export function recordOf<Field extends string>(
-  line: number,
-  cells: readonly string[],
-  columns: Record<Field, number>,
-): FieldRecord<Field> {
-  return { line, text: (field) => cells[columns[field]]?.trim() ?? '' };
-}
-
-export interface Conventions {
-  readonly mark?: DecimalMark;
-  readonly order?: DateOrder;
-}
-
-/** The one way of writing numbers, and of writing dates, that some cell proves, if any does. */
-export function provenConventions<Field extends string>(
-  records: readonly FieldRecord<Field>[],
-  numbers: readonly Field[],
-  dates: readonly Field[],
-): Conventions {
-  const proven = <T>(
-    fields: readonly Field[],
-    evidence: (text: string) => T | 'either' | null,
-  ): T | undefined =>
-    records
-      .flatMap((record) => fields.map((field) => evidence(record.text(field))))
-      .find((one): one is T => one !== null && one !== 'either');
-  return { mark: proven(numbers, decimalMarkOf), order: proven(dates, (text) => dateOrderOf(dayPart(text))) };
+function rowOf(record: FieldRecord): Row {
+  const textOf = (field: Field): string =>
+    field === 'date' || field === 'expiry' ? dayPart(record[field]) : record[field];
+  return { line: record.line, cells: FIELDS.map(textOf) };
 }
 
 /** Brokers write the time after a semicolon or a comma. */
@@ -63,56 +47,38 @@ function dayPart(text: string): string {
     .replace(/^(\d{8})\d{6}$/, '$1');
 }
 
-export class CellReader<Field extends string> {
-  private readonly record: FieldRecord<Field>;
-  private readonly conventions: Conventions;
-  private readonly place: string;
+/** Reads figures and dates as the records show that they are written. Any cell that cannot be read costs its record. */
+export function readerFor(section: FoundSection, records: FieldRecord[], request: Request): RecordReader {
+  const isPlain = section.layout === 'plain';
+  const rows = records.map(rowOf);
+  // Only a table set apart by semicolons is likely to mean decimals by "1,200".
+  const markOf: typeof decimalMarkOf = (text) =>
+    section.separator !== ';' && /^-?[1-9]\d*,\d{3}$/.test(text) ? null : decimalMarkOf(text);
+  const marks = tally(rows, [AT.strike, AT.quantity, AT.price, AT.fee, AT.commission], markOf);
+  const decimalMark = decimalMarkOr(request.decimalMark ?? (isPlain ? undefined : 'point'), marks, section);
+  const order = winner(tally(rows, [AT.date, AT.expiry], dateOrderOf)) ?? request.dateOrder;
+  const cells = new CellReader(FIELDS, { decimalMark, orderFor: (text) => order ?? ownOrder(text) });
+  return (record, read) =>
+    orFault(() => {
+      if (isPlain && record.spills)
+        throw badInput('It has more cells than the header. Check its separators.');
+      cells.moveTo(rowOf(record));
+      const value = read(cells);
+      if (cells.fault) throw badInput(`${cells.fault}.`);
+      return value;
+    });
+}
 
-  /** `place` opens each message. */
-  constructor(record: FieldRecord<Field>, conventions: Conventions, place: string) {
-    this.record = record;
-    this.conventions = conventions;
-    this.place = place;
-  }
+function ownOrder(text: string): DateOrder {
+  const order = dateOrderOf(text) ?? 'day-first';
+  if (order !== 'either') return order;
+  throw badInput(
+    `${quoted(text)} could have day and month either way. Write it as YYYY-MM-DD, or give the order of dates.`,
+  );
+}
 
-  refuse(field: Field, cure: string): never {
-    throw badInput(`${this.place} ${field} ${quoted(this.record.text(field))} ${cure}.`);
-  }
-
-  /** Undefined for an empty cell. */
-  number(field: Field): number | undefined {
-    const [text, { mark }] = [this.record.text(field), this.conventions];
-    if (!mark && decimalMarkOf(text) === 'either' && !/^-?\d+,\d{3}$/.test(text))
-      this.refuse(field, 'could be read in two ways. Write it without a thousands mark');
-    const value = parseNumber(text, mark ?? 'point');
-    return value === null
-      ? undefined
-      : Number.isFinite(value)
-        ? value
-        : this.refuse(field, 'must be a number');
-  }
-
-  nonZero(field: Field): number {
-    return this.number(field) || this.refuse(field, 'must be a number other than zero');
-  }
-
-  date(field: Field): IsoDate {
-    const [text, { order }] = [dayPart(this.record.text(field)), this.conventions];
-    if (!order && dateOrderOf(text) === 'either')
-      this.refuse(field, 'could have day and month either way. Write it as YYYY-MM-DD');
-    return (
-      parseStamp(text, order ?? 'day-first')?.date ??
-      this.refuse(field, 'is not a date. Write it as YYYY-MM-DD')
-    );
-  }
-
-  /** Signed as written, unless the side says otherwise. */
-  signed(quantityField: Field, sideField: Field): number {
-    const [quantity, side] = [this.nonZero(quantityField), this.record.text(sideField)];
-    if (/^(s|short|sell|sold|sld)$/i.test(side)) return -Math.abs(quantity);
-    if (!/^(|l|long|b|buy|bought|bot)$/i.test(side))
-      this.refuse(sideField, 'must be long or short, or buy or sell');
-    if (side && quantity < 0) this.refuse(sideField, 'contradicts the negative quantity. Mend one of them');
-    return quantity;
-  }
+/** For a value that the record cannot do without. */
+export function needed<T>(cells: CellReader, field: Field, value: T | null | undefined): T {
+  if (value === null || value === undefined) throw badInput(`${cells.fault ?? `The ${field} is missing`}.`);
+  return value;
 }

@@ -1,142 +1,100 @@
-// Finds the rows of fills, or of positions, in a plain CSV or in one of Interactive Brokers' reports.
-import { Parser } from 'saxen';
+// Finds the rows of a book, of positions or of fills, in a plain table or in a broker's report.
 import { badInput } from '../../errors.ts';
-import type { IncomingFile } from '../../files.ts';
-import { decodeStart, decodeText } from '../1-table/decode.ts';
-import { delimitedTable } from '../1-table/delimited.ts';
-import type { Row } from '../1-table/table.ts';
-import { POSITION_HEADINGS } from './book-file.ts';
-import { columnsOf, type FieldRecord, recordOf } from './records.ts';
+import { type Document, tableOf } from '../1-table/read-table.ts';
+import { headOf, type Row, type Table } from '../1-table/table.ts';
+import { cellsOf } from '../2-columns/evidence.ts';
+import { findHeader } from '../2-columns/header.ts';
+import { findColumn, mappingOf } from '../2-columns/mapping.ts';
+import { parseOptionType } from '../cells/symbols.ts';
+import { Unanswered } from '../settings/settings.ts';
+import {
+  type Columns,
+  type Field,
+  lackedBy,
+  offeredIn,
+  type Part,
+  partUnder,
+  type Request,
+} from './headings.ts';
+import { activityStatement, flexXml, headedSections, type Section } from './interactive-brokers.ts';
 
-const HEADINGS = {
-  ...POSITION_HEADINGS,
-  type: ['putcall', ...POSITION_HEADINGS.type, 'instrument'],
-  expiry: [...POSITION_HEADINGS.expiry, 'lasttradingday', 'lasttradingdayorcontractmonth'],
-  root: ['root', 'tradingclass'],
-  date: ['tradedate', 'date', 'datetime', 'filldate', 'time', 'timestamp'],
-  price: [
-    'tradeprice',
-    'tprice',
-    'fillprice',
-    'price',
-    'avgprice',
-    'averageprice',
-    'costprice',
-    'costbasisprice',
-  ],
-  commission: ['ibcommission', 'commfee', 'commission', 'commissions', 'comm'],
-  commissionCurrency: ['ibcommissioncurrency', 'commissioncurrency'],
-  fee: ['fee', 'fees', 'taxes', 'tax'],
-  book: ['book'],
-  symbol: ['symbol', 'contract', 'ticker', 'localsymbol', 'fininstrument'],
-  description: ['description'],
-  underlying: ['underlyingsymbol', 'underlying'],
-  asset: ['assetclass', 'assetcategory', 'sectype', 'securitytype'],
-  currency: ['currencyprimary', 'currency'],
-  multiplier: ['multiplier', 'mult'],
-  proceeds: ['proceeds', 'notionalvalue'],
-  execution: ['ibexecid', 'execid', 'executionid'],
-  id: ['tradeid', 'fillid', 'id'],
-  level: ['levelofdetail', 'datadiscriminator'],
-  transaction: ['transactiontype'],
-  codes: ['notescodes', 'notes', 'code'],
-  account: ['clientaccountid', 'accountid'],
-};
-export type Field = keyof typeof HEADINGS;
-export type FillRecord = FieldRecord<Field>;
-
-export type Wanted = 'fills' | 'positions';
-
-export interface Section {
-  readonly layout: 'plain' | 'activity-statement' | 'flex';
-  readonly records: readonly FillRecord[];
-  /** An activity statement names its contracts in full only in a section of their own. */
-  readonly instruments: readonly FillRecord[];
-}
+export type FoundSection = Section & Pick<Table, 'name' | 'separator'>;
 
 const MAX_ROWS = 200_000;
+const SAMPLE_ROWS = 100;
+const PLAIN_NEEDS = {
+  book: 'is not a book. It needs a header row with type, strike, expiry and quantity, and options under it.',
+  positions: `lists no positions. It needs a header row with type, strike, expiry and quantity, or must be an Interactive Brokers activity statement or Flex report.`,
+  fills: `lists no fills. It needs a header row with date, type, strike, expiry, quantity and price, or must be an Interactive Brokers activity statement or Flex report.`,
+};
 
-export function findSection({ name, bytes }: IncomingFile, wanted: Wanted): Section {
-  const section = /^\s*</.test(decodeStart(bytes, 'utf-8'))
-    ? flexXml(name, bytes, wanted)
-    : delimited(name, bytes, wanted);
-  if (section.records.length > 0) return section;
-  throw badInput(
-    section.layout === 'plain'
-      ? `${name} lists no ${wanted}. It needs a header row with ${wanted === 'fills' ? 'date, type, strike, expiry, quantity and price' : 'type, strike, expiry and quantity'}, or must be an Interactive Brokers activity statement or Flex report.`
-      : `${name} lists no ${wanted}. Run the report again with its ${wanted === 'fills' ? 'Trades' : 'Open Positions'} section, over days that have some.`,
-  );
+/** Says why where the document lists nothing of what is wanted. Asks for a mapping if columns are missing. */
+export function findSection(document: Document, request: Request): FoundSection | string {
+  const section = sectionIn(document, request);
+  if (typeof section === 'string') return section;
+  const { name, layout, parts } = section;
+  if (parts.some(({ rows }) => rows.length > 0)) return withColumnsChecked(section, request);
+  if (layout === 'plain') return `${name} ${PLAIN_NEEDS[request.wanted]}`;
+  return `${name} lists no ${request.wanted}. Run the report again with its ${request.wanted === 'fills' ? 'Trades' : 'Open Positions'} section, over days that have some.`;
 }
 
-function delimited(name: string, bytes: Uint8Array, wanted: Wanted): Section {
-  const rows: Row[] = [];
-  for (const row of delimitedTable(name, bytes).rows()) {
-    if (rows.push(row) > MAX_ROWS) throw badInput(`${name} has too many rows. Export a shorter period.`);
-  }
-  if (!rows.some(({ cells }) => cells[1] === 'Header')) return headed(rows, wanted);
-  const sectionNamed = (title: string): FillRecord[] => {
-    let columns = columnsOf(HEADINGS, []);
-    return rows.flatMap(({ line, cells }) => {
-      if (cells[0] !== title) return [];
-      if (cells[1] === 'Header') columns = columnsOf(HEADINGS, cells);
-      return cells[1] === 'Data' ? [recordOf(line, cells, columns)] : [];
-    });
-  };
-  return {
-    layout: 'activity-statement',
-    records: sectionNamed(wanted === 'fills' ? 'Trades' : 'Open Positions'),
-    instruments: sectionNamed('Financial Instrument Information'),
-  };
+function sectionIn(document: Document, request: Request): FoundSection | string {
+  const { name, content } = document;
+  const mayBeReport = request.wanted !== 'book';
+  const xml = mayBeReport && content instanceof Uint8Array ? flexXml(name, content, request) : null;
+  if (xml) return { ...xml, name, separator: null };
+  const table = tableOf(document, request.encoding);
+  if (typeof table === 'string') return table;
+  const rows = headOf(table, MAX_ROWS + 1);
+  if (rows.length > MAX_ROWS) throw badInput(`${name} has too many rows. Export a shorter period.`);
+  const report = mayBeReport ? (activityStatement(rows, request) ?? headedSections(rows, request)) : null;
+  return { ...(report ?? plainTable(table, rows, request)), name, separator: table.separator };
 }
 
-/** A Flex report may frame each section with these. */
-const FRAMES = /^(BO[FAS]|EO[FAS])$/;
-
-/** A Flex report has a header for each of its sections, and repeats them for each account. */
-function headed(rows: readonly Row[], wanted: Wanted): Section {
-  const parts: { header: string; columns: Record<Field, number>; rows: Row[] }[] = [];
-  for (const row of rows.filter(({ cells }) => !FRAMES.test(cells[0]))) {
-    const columns = row.cells.some((cell) => /^\s*-?\d/.test(cell)) ? null : columnsOf(HEADINGS, row.cells);
-    const isHeader =
-      columns && (columns.account >= 0 || Object.values(columns).filter((at) => at >= 0).length >= 2);
-    if (isHeader) parts.push({ header: row.cells.join(), columns, rows: [] });
-    else parts.at(-1)?.rows.push(row);
-  }
-  const fits = parts.filter(
-    ({ columns, header }) =>
-      columns.quantity >= 0 &&
-      (columns.type >= 0 || columns.symbol >= 0) &&
-      (wanted === 'fills' ? columns.price >= 0 && !/costbasisprice/i.test(header) : columns.execution < 0),
-  );
-  const best = fits.find(({ columns }) => columns.commission >= 0 === (wanted === 'fills')) ?? fits.at(0);
-  const isFlex = parts.some(({ header }) =>
-    /ClientAccountID|CurrencyPrimary|IBCommission|IBExecID|AssetClass.*Buy\/Sell/.test(header),
-  );
-  return {
-    layout: isFlex ? 'flex' : 'plain',
-    records: parts
-      .filter(({ header }) => header === best?.header)
-      .flatMap((part) => part.rows.map(({ line, cells }) => recordOf(line, cells, part.columns))),
-    instruments: [],
-  };
+function plainTable(table: Table, rows: readonly Row[], request: Request): Section {
+  const found = findHeader(table, rows.slice(0, SAMPLE_ROWS));
+  const body = found ? rows.filter(({ line }) => line > found.line) : [];
+  return { layout: 'plain', parts: found ? [partUnder(found.page.header, request, body)] : [] };
 }
 
-/** Here a record's "line" is its place among those of its kind. */
-function flexXml(name: string, bytes: Uint8Array, wanted: Wanted): Section {
-  const elements = wanted === 'fills' ? ['Trade', 'TradeConfirm'] : ['OpenPosition'];
-  const records: FillRecord[] = [];
-  let isFlex = false;
-  const parser = new Parser();
-  parser.on('openTag', (element, attributesOf, decode) => {
-    isFlex ||= element === 'FlexQueryResponse';
-    if (!elements.includes(element)) return;
-    const attributes = attributesOf();
-    const values = Object.values(attributes).map((value) => decode(value));
-    records.push(recordOf(records.length + 1, values, columnsOf(HEADINGS, Object.keys(attributes))));
+function withColumnsChecked(section: FoundSection, request: Request): FoundSection {
+  const { name, layout, parts } = section;
+  const part = parts.find(({ rows }) => rows.length > 0)!;
+  const { labels, columns, rows } = part;
+  const named = [...Object.values(request.mapping ?? {}), ...(request.ignore ?? [])].filter(Boolean);
+  const absent = named.find((column) => parts.every((one) => findColumn(one.labels, column) < 0));
+  const head = rows.slice(0, SAMPLE_ROWS);
+  const likely = layout === 'plain' ? offeredIn({ ...part, rows: head }, request) : {};
+  const missing = layout === 'plain' ? missingFields(part, request, 'date' in likely) : [];
+  if (absent === undefined && missing.length === 0 && !request.remap) return section;
+  const offered = worthOffering(likely, missing);
+  throw new Unanswered({
+    topic: 'mapping',
+    message: `${name} has no column ${absent === undefined ? `for ${missing.join(', ')}` : `"${absent}"`}.`,
+    missing,
+    file: name,
+    columns: labels,
+    likely: mappingOf(labels, { ...columns, ...offered }),
+    offered: mappingOf(labels, offered),
+    head,
+    headerLine: rows[0].line - 1,
   });
-  parser.on('error', ({ message }) => {
-    throw badInput(`${name} is cut short or damaged (${message}). Download it again, as CSV or XML.`);
-  });
-  parser.parse(decodeText(bytes, 'utf-8'));
-  return { layout: isFlex ? 'flex' : 'plain', records, instruments: [] };
+}
+
+/** Also those that this table's own rows call for. */
+function missingFields({ columns, rows }: Part, { wanted, date }: Request, seemsDated: boolean): Field[] {
+  const hasOptions = cellsOf(rows, columns.type ?? -1).some(parseOptionType);
+  const needed: Field[] =
+    hasOptions && !('symbol' in columns || 'description' in columns) ? ['strike', 'expiry'] : [];
+  if (wanted === 'fills' && !date && seemsDated) needed.push('date');
+  return [...new Set([...lackedBy(columns, wanted), ...needed.filter((field) => !(field in columns))])];
+}
+
+/** Nothing, unless it makes the table readable. Where the contracts are already known, just the side and what is missing. */
+function worthOffering(likely: Columns, missing: readonly Field[]): Columns {
+  if (missing.some((field) => !(field in likely) && !(field === 'type' && 'symbol' in likely))) return {};
+  if (missing.includes('type')) return likely;
+  return Object.fromEntries(
+    [...missing, 'side' as const].filter((one) => one in likely).map((one) => [one, likely[one]]),
+  );
 }

@@ -1,5 +1,5 @@
 // Any trade, as the trader gives it, made fit for the ledger.
-import { badInput, DeskError } from '../../errors.ts';
+import { badInput, orFault } from '../../errors.ts';
 import { formatContract, formatNumber } from '../../format.ts';
 import type { FillRef } from '../../import/positions/fill-ref.ts';
 import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
@@ -87,13 +87,8 @@ export function bookFills(market: Market, events: readonly Event[], booking: Boo
   return { ...day, lines, questions: dayQuestions(market, date) };
 }
 
-function orFault<T>(work: () => T): T | { fault: string } {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DeskError && error.code === 'bad-input') return { fault: error.message };
-    throw error;
-  }
+export function tradeOf({ date, spot, spotFrom }: Booked, lines: readonly Fill[]): Trade {
+  return { kind: 'trade', date, purpose: 'trade', spot, spotFrom, fills: lines };
 }
 
 function liveContract(

@@ -5,10 +5,10 @@ import type { HedgeRequestInput, HedgeSettings, RungRef } from '#core/hedging/re
 import type { ContractRef, HoldingRef } from '#core/instruments/references.ts';
 import type { ModelKind } from '#core/models/models.ts';
 import type { OptionType } from '#core/units.ts';
-import { readPaths } from '../../host/read-paths.ts';
 import { listArgument, numberArgument, type Session } from '../session/command.ts';
+import { readOne, type TableFlags, tableOptionsOf } from '../session/input-file.ts';
 
-export interface HedgeFlags {
+export interface HedgeFlags extends TableFlags {
   snapshot: number;
   type?: OptionType;
   strike?: number;
@@ -85,15 +85,10 @@ export function legArgument(text: string, earlier: LegArgument[] = []): LegArgum
   ];
 }
 
-export async function targetsOf(
-  { call }: Session,
-  { book, type, strike, expiry, quantity, root }: HedgeFlags,
-): Promise<HoldingRef[]> {
-  if (book !== undefined) {
-    const files = await readPaths([book]);
-    if (files.length !== 1) throw badInput('--book takes one file.');
-    return call('hedge/read-book', files[0]);
-  }
+export async function targetsOf({ call }: Session, flags: HedgeFlags): Promise<HoldingRef[]> {
+  const { book, type, strike, expiry, quantity, root } = flags;
+  if (book !== undefined)
+    return call('hedge/read-book', { ...tableOptionsOf(flags), ...(await readOne(book)) });
   if (type && strike !== undefined && expiry && quantity !== undefined)
     return [{ type, strike, expiry, quantity, root }];
   const missing = Object.entries({ type, strike, expiry, quantity }).flatMap(([name, value]) =>

@@ -10,14 +10,14 @@ import {
   type Session,
   textTable,
 } from '../session/command.ts';
+import { withRecordFlags } from '../session/input-file.ts';
 import { riskText, summaryText, ticketText } from '../text/ticket.ts';
 import { type HedgeFlags, legArgument, requestOf, rungsArgument, targetsOf } from './hedge-arguments.ts';
 import { publish } from '../json/fields.ts';
 import { HEDGE } from '../json/hedge.ts';
 
 export const hedgeCommands: CommandGroup = (program, run) => {
-  program
-    .command('hedge')
+  withRecordFlags(program.command('hedge'))
     .description('build the ticket that hedges an option, or a book of them')
     .requiredOption('--snapshot <id>', 'the chain to price it on', numberArgument)
     .addOption(new Option('--type <type>', "the target's type").choices(['call', 'put']))
@@ -26,7 +26,7 @@ export const hedgeCommands: CommandGroup = (program, run) => {
     .option('--quantity <contracts>', 'negative for short', numberArgument)
     .option('--root <root>', "the target's series where two share a date, or OTC")
     .addOption(
-      new Option('--book <file>', 'a CSV of targets: type, strike, expiry, quantity').conflicts([
+      new Option('--book <file>', 'a table of targets: type, strike, expiry, quantity').conflicts([
         'type',
         'strike',
         'expiry',

@@ -3,13 +3,14 @@ import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import { describeTerms } from '#core/import/4-snapshots/contract-terms.ts';
 import type { ImportOptions, TermEdits } from '#core/import/settings/settings.ts';
-import { type CommandGroup, numberArgument, repeated } from '../session/command.ts';
+import { type CommandGroup, numberArgument } from '../session/command.ts';
+import { type TableFlags, tableOptionsOf, withTableFlags } from '../session/input-file.ts';
 import { importText, snapshotsText } from '../text/import.ts';
 import { readPaths } from '../../host/read-paths.ts';
 import { publish } from '../json/fields.ts';
 import { IMPORT, SNAPSHOT } from '../json/market.ts';
 
-type ImportFlags = Omit<ImportOptions, 'terms' | 'mappings'> & TermEdits & { map?: string[] };
+type ImportFlags = Omit<ImportOptions, 'terms' | 'mappings'> & TermEdits & TableFlags;
 
 function withTermFlags(command: Command): Command {
   return command
@@ -21,16 +22,6 @@ function withTermFlags(command: Command): Command {
     .option('--zone <zone>', "the exchange's time zone, such as Europe/Berlin");
 }
 
-function mappingOf(pairs: readonly string[]): Record<string, string> {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const at = pair.indexOf('=');
-      if (at < 1) throw badInput(`--map takes field=column, such as strike=Basispreis, not "${pair}".`);
-      return [pair.slice(0, at), pair.slice(at + 1)];
-    }),
-  );
-}
-
 export const importCommands: CommandGroup = (program, run) => {
   const importCommand = program
     .command('import')
@@ -39,24 +30,15 @@ export const importCommands: CommandGroup = (program, run) => {
     .option('--underlying <symbol>', 'the underlying, where a file has several or names none')
     .option('--date <date>', 'the quote date; in a history, the one day to take')
     .option('--spot <price>', "the spot, in place of the file's", numberArgument)
-    .option('--map <field=column>', 'the column that holds a field; remembered for this header', repeated)
     .option('--expiry <date>', 'the expiry, where a file names none')
     .option('--expiry-day <rule>', 'for expiries given as months: third-friday, second-thursday and so on')
     .option('--type <type>', 'call or put, where a file is all of one type and does not say which')
-    .option('--dates-from <source>', 'names or trades: date each file that states no date by its own')
-    .option('--encoding <name>', 'the code page of files that are not in Unicode, such as big5')
-    .option('--date-order <order>', 'day-first or month-first, where a file leaves it open')
-    .option('--decimal-mark <mark>', 'point or comma, where a file leaves it open');
-  withTermFlags(importCommand).action((paths: string[], flags: ImportFlags) =>
+    .option('--dates-from <source>', 'names or trades: date each file that states no date by its own');
+  withTermFlags(withTableFlags(importCommand)).action((paths: string[], flags: ImportFlags) =>
     run(
       async ({ call, warn }) => {
-        const mapping = flags.map && mappingOf(flags.map);
-        const report = await call('snapshot/import', {
-          ...flags,
-          files: await readPaths(paths),
-          mapping,
-          terms: flags,
-        });
+        const options = { ...flags, ...tableOptionsOf(flags), terms: flags };
+        const report = await call('snapshot/import', { ...options, files: await readPaths(paths) });
         for (const warning of report.warnings) warn(warning);
         return { json: publish(report, IMPORT), text: importText(report) };
       },

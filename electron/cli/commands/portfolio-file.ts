@@ -2,7 +2,7 @@ import { DeskError } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import type { CommandGroup } from '../session/command.ts';
 import { outputTo } from '../session/output-file.ts';
-import { readOne } from './trade.ts';
+import { readOne } from '../session/input-file.ts';
 import { publish } from '../json/fields.ts';
 
 export const portfolioFileCommands: CommandGroup = (program, run) => {

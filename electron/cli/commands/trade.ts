@@ -1,14 +1,11 @@
 // The book as it is really traded: any trade, positions already held, a broker's fills, and changes to contracts.
-import { existsSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { badInput } from '#core/errors.ts';
-import type { IncomingFile } from '#core/files.ts';
 import { formatCount } from '#core/format.ts';
 import { type FillRef, parseFillSpec } from '#core/import/positions/fill-ref.ts';
 import type { Book } from '#core/instruments/holding.ts';
 import { describeChange } from '#core/tracking/ledger/contract-changes.ts';
 import type { Input } from '../../desk/api.ts';
-import { readPaths } from '../../host/read-paths.ts';
 import {
   type CommandGroup,
   numberArgument,
@@ -16,6 +13,7 @@ import {
   type Result,
   type Session,
 } from '../session/command.ts';
+import { readOne, type TableFlags, tableOptionsOf, withRecordFlags } from '../session/input-file.ts';
 import { fillsText, previewText } from '../text/fills.ts';
 import { fields, publish } from '../json/fields.ts';
 import { CHANGE, IMPORTED_FILLS, NOTICE, TRADED } from '../json/portfolio.ts';
@@ -28,7 +26,7 @@ interface TradeFlags {
   spot?: number;
 }
 
-interface StartFlags {
+interface StartFlags extends TableFlags {
   underlying: string;
   date?: string;
   target?: string[];
@@ -36,13 +34,8 @@ interface StartFlags {
   file?: string;
 }
 
-interface ImportFlags {
-  dryRun?: boolean;
-  date?: string;
-  book?: Book;
-  skip?: number[];
-  keepTickets?: boolean;
-}
+type ImportFlags = TableFlags &
+  Omit<Input<'portfolio/import-fills'>, 'portfolio' | 'file'> & { dryRun?: boolean };
 
 type Change = Input<'portfolio/adjust'>['change'];
 
@@ -84,20 +77,18 @@ export const tradeCommands: CommandGroup = (program, run) => {
       }),
     );
 
-  program
-    .command('start')
+  withRecordFlags(program.command('start'))
     .description('open a portfolio with positions already held')
     .argument('<name>')
     .requiredOption('--underlying <symbol>')
     .option('--date <date>', 'a day with a chain; the newest by default')
     .option('--target <spec...>', `such as ${SPEC}; without a price, at its mark`)
     .option('--hedge <spec...>', 'likewise')
-    .option('--file <file>', "a CSV of positions, or an Interactive Brokers report's open positions")
+    .option('--file <file>', "a table of positions, or an Interactive Brokers report's open positions")
     .action((name: string, flags: StartFlags) => run((session) => start(session, name, flags)));
 
-  program
-    .command('import-fills')
-    .description('record the fills in a CSV or an Interactive Brokers report; none is recorded twice')
+  withRecordFlags(program.command('import-fills'))
+    .description('record the fills in a table or an Interactive Brokers report; none is recorded twice')
     .argument('<name>')
     .argument('<file>')
     .option('--dry-run', 'show what would be recorded, and record nothing')
@@ -107,7 +98,7 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .option('--keep-tickets', "add the fills beside a ticket's, and not in their place")
     .action((portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) =>
       run(async ({ call, warn }) => {
-        const input = { ...flags, portfolio, file: await readOne(path) };
+        const input = { ...flags, ...tableOptionsOf(flags), portfolio, file: await readOne(path) };
         const done = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
         done.warnings.forEach(warn);
         const fresh = formatCount(done.counts.new, 'new fill');
@@ -134,12 +125,6 @@ export const tradeCommands: CommandGroup = (program, run) => {
 const specs = (texts: readonly string[] = [], book?: Book): FillRef[] =>
   texts.map((text) => ({ ...parseFillSpec(text), book }));
 
-export async function readOne(path: string, what = 'file'): Promise<IncomingFile> {
-  if (existsSync(path) && statSync(path).isDirectory())
-    throw badInput(`${path} is a folder. Name the ${what}.`);
-  return (await readPaths([path]))[0];
-}
-
 function pairArgument(text: string): [string, string] {
   const [first, second, ...rest] = text.split(':');
   if (!first || !second || rest.length > 0)
@@ -156,7 +141,12 @@ function ratioArgument(text: string): number {
 async function start({ call, warn }: Session, name: string, flags: StartFlags): Promise<Result> {
   const { underlying, date, file } = flags;
   const read = file
-    ? await call('portfolio/read-positions', { file: await readOne(file), underlying, date })
+    ? await call('portfolio/read-positions', {
+        ...tableOptionsOf(flags),
+        file: await readOne(file),
+        underlying,
+        date,
+      })
     : null;
   if (read?.skipped)
     warn(`${formatCount(read.skipped, 'row is', 'rows are')} not on ${underlying}, and left out.`);

@@ -1,10 +1,9 @@
-import { formatAmount, formatContract, formatNumber } from '#core/format.ts';
-import type { Fill, Trade } from '#core/tracking/ledger/ledger.ts';
-import type { FillsPreview } from '../../desk/portfolio/importing.ts';
+import { nameOf } from '#core/accounts/fills.ts';
+import type { FillsPreview } from '#core/accounts/import-plan.ts';
+import { formatAmount, formatNumber } from '#core/format.ts';
+import type { Trade } from '#core/tracking/ledger/ledger.ts';
 import { textTable } from '../session/command.ts';
 
-const nameOf = ({ contract }: Pick<Fill, 'contract'>): string =>
-  contract ? formatContract(contract) : 'underlying';
 const price = (value: number | null | undefined): string => formatNumber(value, 2, 4);
 
 export function fillsText({ fills }: Trade): string {

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { incomingFileSchema } from '#core/files.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { bookOf, structureSchema } from '#core/hedging/structures.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
@@ -42,9 +41,6 @@ export const hedgeUseCases = {
     desk.jobs.run('hedge/compare', await withMarket(desk, input, call), call),
   ),
   'hedge/structure': useCase(structureSchema, (_desk, structure) => bookOf(structure)),
-  'hedge/read-book': useCase(incomingFileSchema, (desk, file, call) =>
-    desk.jobs.run('hedge/read-book', file, call),
-  ),
   'hedge/suggest': useCase(asked.extend({ horizon: dateSchema }), async (desk, input, call) =>
     desk.jobs.run('hedge/suggest', await withMarket(desk, input, call), call),
   ),

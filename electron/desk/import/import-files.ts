@@ -1,8 +1,12 @@
+import { z } from 'zod';
 import { cancelled, DeskError } from '#core/errors.ts';
+import { incomingFileSchema } from '#core/files.ts';
 import { formatCount } from '#core/format.ts';
 import { isLarge, LIMITS, tooLarge, tooManyFiles } from '#core/import/1-table/limits.ts';
 import { condensed } from '#core/import/condense.ts';
-import type { Chains, Questions } from '#core/import/read-chains.ts';
+import type { Questions } from '#core/import/documents.ts';
+import type { Chains } from '#core/import/read-chains.ts';
+import { importOptionsSchema, mappingSchema } from '#core/import/settings/settings.ts';
 import type { Market } from '#core/market/market.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Price } from '#core/units.ts';
@@ -13,9 +17,12 @@ import { mapLimited } from '../context/concurrency.ts';
 import { loadLevel } from '../market/markets.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { fileKey, recordFiles } from './known-files.ts';
-import type { ImportInput } from './schemas.ts';
 import { type Stored, storeChains, takeBack } from './store-chains.ts';
-import { unanswered } from './unanswered.ts';
+
+export const importSchema = importOptionsSchema.extend({
+  files: z.array(incomingFileSchema.extend({ savedAt: z.number().min(0).max(4e12).optional() })),
+  mapping: mappingSchema.optional(),
+});
 
 export interface ImportedSnapshot extends SnapshotSummary, Stored {
   /** As stated, or else as parity implies it. Null where it can be had neither way. */
@@ -29,21 +36,10 @@ export interface ImportReport extends Pick<Chains, 'skipped' | 'skippedCounts' |
   readonly warnings: readonly string[];
 }
 
-/** For callers that cannot be asked: an open question is an error that names the input which answers it. */
-export async function importFiles(
-  desk: DeskContext,
-  input: ImportInput,
-  call: CallOptions = {},
-): Promise<ImportReport> {
-  const outcome = await offerFiles(desk, input, call);
-  if ('questions' in outcome) throw unanswered(outcome.questions);
-  return outcome;
-}
-
 /** Stores the files' snapshots, or nothing if there is a question to answer first. */
 export async function offerFiles(
   desk: DeskContext,
-  { files, mapping, mappings = [], ...options }: ImportInput,
+  { files, mapping, mappings = [], ...options }: z.output<typeof importSchema>,
   call: CallOptions,
 ): Promise<ImportReport | Questions> {
   if (files.length > LIMITS.files) throw tooManyFiles();

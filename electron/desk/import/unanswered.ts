@@ -1,4 +1,5 @@
-import { badInput, type Cure, type DeskError, toSet } from '#core/errors.ts';
+import { badInput, type Cure, toSet } from '#core/errors.ts';
+import type { Questions } from '#core/import/documents.ts';
 import type { Question } from '#core/import/settings/settings.ts';
 
 const LISTED: readonly Question['topic'][] = [
@@ -11,8 +12,9 @@ const LISTED: readonly Question['topic'][] = [
 ];
 
 /** For callers that cannot be asked: the questions as one error, with the inputs that answer them. */
-export function unanswered(questions: readonly Question[]): DeskError {
-  return badInput(questions.map(textOf).join('\n'), ...questions.flatMap(curesOf));
+export function answered<T extends object>(outcome: T | Questions): T {
+  if (!('questions' in outcome)) return outcome;
+  throw badInput(outcome.questions.map(textOf).join('\n'), ...outcome.questions.flatMap(curesOf));
 }
 
 function textOf(question: Question): string {

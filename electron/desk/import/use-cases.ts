@@ -1,13 +1,17 @@
 import { z } from 'zod';
+import { dateAt } from '#core/dates.ts';
+import { incomingFileSchema } from '#core/files.ts';
+import { targetsIn } from '#core/import/positions/book-file.ts';
+import { mappingSchema, recordOptionsSchema, termsSchema } from '#core/import/settings/settings.ts';
 import { underlyingName } from '#core/instruments/products.ts';
 import { idSchema } from '#core/schemas.ts';
 import { inTransaction } from '#db/database.ts';
 import { forgetAll } from '#db/import-settings.ts';
 import { deleteSnapshot, listSnapshots, usersOf } from '#db/snapshots.ts';
 import { noInput, useCase, writer } from '../context/use-case.ts';
-import { importFiles, offerFiles } from './import-files.ts';
+import { importSchema, offerFiles } from './import-files.ts';
 import { destinationsOf } from './known-files.ts';
-import { importSchema, mappingSchema, termsSchema } from './schemas.ts';
+import { answered } from './unanswered.ts';
 import { editTerms } from './store-chains.ts';
 
 const previewSchema = z.object({
@@ -21,8 +25,11 @@ const previewSchema = z.object({
 
 const knownSchema = importSchema.pick({ underlying: true }).extend({ keys: z.array(z.string()) });
 
+const bookSchema = recordOptionsSchema.extend(incomingFileSchema.shape);
+const columnsSchema = z.object({ file: incomingFileSchema, wanted: z.enum(['book', 'positions', 'fills']) });
+
 export const importUseCases = {
-  'snapshot/import': writer(importSchema, importFiles),
+  'snapshot/import': writer(importSchema, async (...asked) => answered(await offerFiles(...asked))),
   'snapshot/offer': writer(importSchema, offerFiles),
   'snapshot/preview': useCase(previewSchema, ({ jobs }, { file, head, mapping }, call) => {
     const settings = { mappings: [mapping], remembered: { mappings: new Map(), terms: new Map() } };
@@ -39,6 +46,19 @@ export const importUseCases = {
     z.object({ id: idSchema, keepReplaced: z.boolean().default(false) }),
     ({ db }, { id, keepReplaced }) => deleteSnapshot(db, id, keepReplaced),
   ),
+  'hedge/read-book': useCase(bookSchema, async ({ jobs, now }, { name, bytes, ...options }, call) => {
+    const request = { ...options, file: { name, bytes }, today: dateAt(now(), 'UTC') };
+    return targetsIn(answered(await jobs.run('import/positions', { ...request, wanted: 'book' }, call)));
+  }),
+  /** The columns of a book, positions or fills, for the user to map. */
+  'import/columns': useCase(columnsSchema, async ({ jobs, now }, input, call) => {
+    const outcome = await jobs.run(
+      'import/positions',
+      { ...input, today: dateAt(now(), 'UTC'), remap: true },
+      call,
+    );
+    return 'questions' in outcome ? outcome.questions.find((one) => one.topic === 'mapping') : undefined;
+  }),
   'import/known': useCase(knownSchema, ({ db }, { keys, underlying }) =>
     destinationsOf(db, keys, underlying).map((found) => found.length > 0),
   ),

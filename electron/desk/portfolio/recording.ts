@@ -6,10 +6,10 @@ import { underlyingName } from '#core/instruments/products.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import { Account } from '#core/tracking/ledger/account.ts';
-import type { Booked, BookedFill, Booking } from '#core/tracking/events/booking.ts';
+import { type Booked, type BookedFill, type Booking, tradeOf } from '#core/tracking/events/booking.ts';
 import { corrected, correctionSchema, sideChanges } from '#core/tracking/ledger/corrections.ts';
 import { fundingOf } from '#core/tracking/ledger/funding.ts';
-import { type Fill, followsFromHoldings, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
+import { followsFromHoldings, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
 import { inTransaction } from '#db/database.ts';
 import { checkNameIsFree, insertPortfolio } from '#db/portfolios.ts';
@@ -83,10 +83,6 @@ function bookedFills({ lines }: Booked): BookedFill[] {
     if ('fault' in line) throw badInput(lines.length > 1 ? `Line ${i + 1}: ${line.fault}` : line.fault);
     return line;
   });
-}
-
-export function tradeOf({ date, spot, spotFrom }: Booked, lines: readonly Fill[]): Trade {
-  return { kind: 'trade', date, purpose: 'trade', spot, spotFrom, fills: lines };
 }
 
 /** What a trade on `date` does to the entries around it. One that fills a ticket may be the closing itself. */

@@ -10,8 +10,8 @@ import { advanceDemo, openDemo } from './demo.ts';
 import {
   importFills,
   importFillsSchema,
+  planFills,
   positionsFileSchema,
-  previewFills,
   readPositions,
 } from './importing.ts';
 import {
@@ -76,7 +76,10 @@ export const portfolioUseCases = {
     bookOn(desk, loadPortfolio(desk.db, portfolio), { ...trade, orAtMarks: true }, call),
   ),
   'portfolio/trade': writer(anyTradeSchema, recordTrade),
-  'portfolio/preview-fills': useCase(importFillsSchema, previewFills),
+  'portfolio/preview-fills': useCase(
+    importFillsSchema,
+    async (...asked) => (await planFills(...asked)).preview,
+  ),
   'portfolio/import-fills': writer(importFillsSchema, importFills),
   'portfolio/read-positions': useCase(positionsFileSchema, readPositions),
   'portfolio/adjust': writer(adjustSchema, adjustContracts),

@@ -8,9 +8,14 @@ import type { DailyPortfolio, FolderImport } from '../../reports/subjects/daily.
 import type { Written } from '../../reports/write.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
-import { type ImportedSnapshot, importFiles, type ImportReport } from '../import/import-files.ts';
+import {
+  type ImportedSnapshot,
+  type ImportReport,
+  importSchema,
+  offerFiles,
+} from '../import/import-files.ts';
 import { destinationsOf, fileKey } from '../import/known-files.ts';
-import { type ImportInput, importSchema } from '../import/schemas.ts';
+import { answered } from '../import/unanswered.ts';
 import { dailyContent } from './contents.ts';
 import { formatSchema, writeContent } from './export-report.ts';
 
@@ -84,7 +89,7 @@ function storedBefore({ db }: DeskContext, { id, spot }: Destination): ImportedS
 /** An import is all or nothing, so a batch that is refused is halved until the file at fault stands alone. */
 async function importWhatWill(
   desk: DeskContext,
-  input: ImportInput,
+  input: z.output<typeof importSchema>,
   call: CallOptions,
 ): Promise<(ImportReport | ErrorRecord)[]> {
   const { files } = input;
@@ -93,7 +98,7 @@ async function importWhatWill(
     // Copied, because an import takes a large file's bytes away, and they may be needed again.
     const copies =
       files.length === 1 ? files : files.map((file) => ({ ...file, bytes: new Uint8Array(file.bytes) }));
-    return [await importFiles(desk, { ...input, files: copies }, call)];
+    return [answered(await offerFiles(desk, { ...input, files: copies }, call))];
   } catch (error) {
     if (!(error instanceof DeskError && isUsersToMend(error.code))) throw error;
     if (files.length === 1) return [refusalOf(files[0].name, error)];

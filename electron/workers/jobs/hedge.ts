@@ -7,7 +7,6 @@ import { type RungSuggestion, suggestRungs } from '#core/hedging/plan/suggest-ru
 import { standingAfter } from '#core/hedging/positions.ts';
 import type { HedgeRequest } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
-import { readBook } from '#core/import/positions/book-file.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 import type { Horizon } from '#core/risk/analysis.ts';
@@ -31,7 +30,6 @@ export const hedgeJobs = {
     frontierOf(openMarket(market), request, monitor),
   'hedge/compare': ({ market, request }: Asked, monitor: Monitor): MethodComparison[] =>
     compareMethods(openMarket(market), request, monitor),
-  'hedge/read-book': readBook,
   'hedge/suggest': (
     { market, request, horizon }: Asked & { horizon: IsoDate },
     monitor: Monitor,

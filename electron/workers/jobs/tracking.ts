@@ -1,7 +1,4 @@
-import type { IncomingFile } from '#core/files.ts';
 import type { HedgeSettings } from '#core/hedging/request.ts';
-import { type FillFile, readFills } from '#core/import/positions/fill-file.ts';
-import type { Wanted } from '#core/import/positions/sections.ts';
 import type { Contract } from '#core/instruments/contracts.ts';
 import type { FutureRef } from '#core/instruments/references.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
@@ -48,8 +45,6 @@ export const trackingJobs = {
   'portfolio/track': ({ tracked, observations }: Observed): Tracked => track(tracked, observations),
   'portfolio/summarise': (portfolios: readonly Observed[]): Standpoint[] =>
     portfolios.map(({ tracked, observations }) => standpointOf(tracked, observations)),
-  'portfolio/read-fills': (input: { file: IncomingFile; wanted: Wanted; today: IsoDate }): FillFile =>
-    readFills(input.file, input.wanted, input.today),
   'portfolio/book': (input: InMarket & { booking: Booking }): Booked =>
     bookFills(openMarket(input.market), input.events, input.booking),
   'portfolio/check': (input: InMarket & { before: Trade; after: Trade; isHeld?: boolean }): string[] =>

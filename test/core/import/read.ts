@@ -1,9 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { ImportOptions, Remembered } from '#core/import/settings/settings.ts';
+import { orQuestions } from '#core/import/documents.ts';
 import { readChains } from '#core/import/read-chains.ts';
+import type { Request, Wanted } from '#core/import/positions/headings.ts';
+import { readPositions } from '#core/import/read-positions.ts';
 import { unpackSnapshot } from '#core/market/packed-snapshot.ts';
 import type { Snapshot } from '#core/market/snapshot.ts';
 import { unmonitored } from '#core/monitor.ts';
+import { answered } from '#electron/desk/import/unanswered.ts';
 import { unpackFiles } from '#electron/workers/import/unpack.ts';
 
 export type TestFile = { name: string; bytes: Uint8Array };
@@ -19,7 +23,7 @@ export const fileOf = (content: string | Uint8Array, name = 'chain.csv'): TestFi
 /** On this thread, and storing nothing. */
 export function attempt(files: Files, options: ImportOptions = {}, monitor = unmonitored) {
   const list = typeof files === 'string' ? [fileOf(files)] : [files].flat();
-  return readChains(unpackFiles(list), { ...options, remembered: NOTHING }, monitor);
+  return orQuestions(readChains(unpackFiles(list), { ...options, remembered: NOTHING }, monitor));
 }
 
 export async function read(files: Files, options?: ImportOptions) {
@@ -55,4 +59,10 @@ export function encode(text: string, encoding: string) {
   const codes = leads.flatMap((lead) => [[lead], ...Array.from({ length: 191 }, (_, i) => [lead, 0x40 + i])]);
   const bytesOf = new Map(codes.reverse().map((code) => [decoder.decode(Uint8Array.from(code)), code]));
   return Uint8Array.from([...text].flatMap((one) => (one < '\x80' ? one.charCodeAt(0) : bytesOf.get(one)!)));
+}
+
+/** A book, positions or fills. Throws as the commands do. */
+export async function readRecords(file: string | TestFile, wanted: Wanted, options: Partial<Request> = {}) {
+  const documents = unpackFiles([typeof file === 'string' ? fileOf(file, 'f.csv') : file]);
+  return answered(await orQuestions(readPositions(documents, { ...options, wanted, today: '2019-05-01' })));
 }

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli } from '#test/support/cli.ts';
+import { scratchFolder } from '#test/support/scratch.ts';
 import { laterDays, PORTFOLIO, tradingDays } from '#test/support/trading-days.ts';
 
 test('trades, fills and changes go in by command, and come out as of any date', async () => {
@@ -60,4 +63,28 @@ test('trades, fills and changes go in by command, and come out as of any date', 
   expect((await json(...later['import-fills'])).entries).toEqual([2, 3]);
   expect((await run(...later['import-fills'])).stdout).toMatch(/Recorded 0 new fills/);
   expect((await run(...later.adjust)).stdout).toMatch(/Expiry moved from 2026-09-18 to 2026-09-17/);
+});
+
+test.each([
+  ['hedge', '--snapshot', '1', '--book'],
+  ['start', 'Held', '--underlying', 'DEMO', '--file'],
+  ['import-fills', PORTFOLIO, '--keep-tickets'],
+])('%s suggests a mapping that works, and ignores a column', async (...command) => {
+  const { run, json } = cli();
+  await json(...tradingDays().import);
+  await json(...tradingDays().save);
+  const file = join(scratchFolder(), 'buch.csv');
+  writeFileSync(file, 'Tag;Art;Basis;Verfall;Menge;Kurs;Side\n26.09.2025;Put;4800;18.09.2026;-7;210,5;Nord');
+
+  const { code, stderr } = await run(...command, file);
+  expect(code).toBe(2);
+  const flags = /Add (.*) if that is right/.exec(stderr)![1].split(' ');
+  const { targets, trade, rows } = await json(...command, file, ...flags, '--ignore', 'Side');
+  const read = targets?.[0] ?? trade?.fills[0] ?? rows[0].fill;
+  expect({ ...read, ...read.contract }).toMatchObject({
+    type: 'put',
+    strike: 4800,
+    expiry: '2026-09-18',
+    quantity: -7,
+  });
 });

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { readFills } from '#core/import/positions/fill-file.ts';
 import { parseFillSpec } from '#core/import/positions/fill-ref.ts';
+import { readRecords } from './read.ts';
 
 const read = (lines: string[], wanted: 'fills' | 'positions' = 'fills') =>
-  readFills({ name: 'f.csv', bytes: new TextEncoder().encode(lines.join('\r\n')) }, wanted, '2019-05-01');
-const readings = (...args: Parameters<typeof read>) => read(...args).rows.map((row) => row.reading);
+  readRecords(lines.join('\r\n'), wanted);
+const readings = async (...args: Parameters<typeof read>) =>
+  (await read(...args)).rows.map((row) => row.reading);
 const quotedRow = (text: string) =>
   text
     .split('|')
@@ -35,9 +36,9 @@ describe('a fill on the command line', () => {
 });
 
 describe('a plain CSV', () => {
-  test('gives options, futures and the underlying, with a fee as paid', () => {
+  test('gives options, futures and the underlying, with a fee as paid', async () => {
     expect(
-      readings([
+      await readings([
         'Fills for May',
         'Date;Book;Side;Type;Strike;Expiry;Qty;Price;Fee',
         '30.04.2019;Target;Sell;C;2950;21.06.2019;20;41,5;13',
@@ -57,9 +58,9 @@ describe('a plain CSV', () => {
     ]);
   });
 
-  test('may name its contracts by symbol', () => {
+  test('may name its contracts by symbol', async () => {
     expect(
-      readings([
+      await readings([
         'date,symbol,quantity,price',
         '2019-05-01,SPXW190621P02800000,4,12',
         '2019-05-01,ESH0,1,2930',
@@ -70,27 +71,30 @@ describe('a plain CSV', () => {
     ]);
   });
 
-  test('reports each bad row by itself, and guesses no date', () => {
+  test('reports each bad row by itself, and guesses no date', async () => {
     expect(
-      readings([
-        'date,type,strike,expiry,quantity,price,side',
-        '05/02/2019,call,2950,2019-06-21,1,40,',
-        '2019-05-02,swap,2950,2019-06-21,1,40,',
-        '2019-05-02,call,2950,2019-06-21,1,,',
-        '2019-05-02,call,2950,2019-06-21,-1,40,buy',
-        '2019-05-02,call,2950,2019-06-21,1,40,',
-      ]).map((reading) => reading.fault),
+      (
+        await readings([
+          'date,type,strike,expiry,quantity,price,side',
+          '05/02/2019,call,2950,2019-06-21,1,40,',
+          '2019-05-02,swap,2950,2019-06-21,1,40,',
+          '2019-05-02,call,2950,2019-06-21,1,,',
+          '2019-05-02,call,2950,2019-06-21,-1,40,buy',
+          '2019-05-02,call,2950,2019-06-21,1,40,',
+        ])
+      ).map((reading) => reading.fault),
     ).toEqual([
       expect.stringMatching(/day and month either way/),
       expect.stringMatching(/must be call, put, future or underlying/),
-      expect.stringMatching(/price "" is missing/),
+      expect.stringMatching(/price is missing/),
       expect.stringMatching(/contradicts/),
       undefined,
     ]);
   });
 
-  test('without fills says what it needs', () => {
-    expect(() => read(['strike,bid,ask', '1,2,3'])).toThrow(/needs a header row with date, type, strike/);
+  test('without fills says what it needs', async () => {
+    await expect(read(['strike,bid,ask', '1,2,3'])).rejects.toThrow(/no column for type, quantity, price/);
+    await expect(read(['Dear desk'])).rejects.toThrow(/needs a header row with date, type, strike/);
   });
 });
 
@@ -115,8 +119,8 @@ describe("Interactive Brokers' reports", () => {
     'Financial Instrument Information,Data,Equity and Index Options,SPX   190621C02950000,SPX 20JUN19 2950 C,1,SPX,100,2019-06-20,C,2950',
   ];
 
-  test('an activity statement gives each order once, and not its expiries', () => {
-    const { layout, rows } = read(statement);
+  test('an activity statement gives each order once, and not its expiries', async () => {
+    const { layout, rows } = await read(statement);
     expect(layout).toBe('activity-statement');
     expect(rows).toMatchObject([
       { line: 7, reading: { date: '2019-05-01', fill: { ...CALL, quantity: -12, price: 41.5, fee: 15.6 } } },
@@ -129,17 +133,23 @@ describe("Interactive Brokers' reports", () => {
     ]);
   });
 
-  test('and no order is lost where only some come with their executions', () => {
+  test('and no order is lost where only some come with their executions', async () => {
     const row = (level: string, quantity: number) =>
       `Trades,Data,${level},Stocks,USD,ACME,2019-05-01,${quantity},20,20`;
-    const quantities = (...rows: string[]) => readings([TRADES, ...rows]).map(({ fill }) => fill.quantity);
+    const quantities = async (...rows: string[]) =>
+      (await readings([TRADES, ...rows])).map(({ fill }) => fill.quantity);
     const inPieces = [row('Order', 30), row('Trade', 10), row('Trade', 20)];
-    expect(quantities(...inPieces)).toEqual([10, 20]);
-    expect(quantities(...inPieces, row('Order', -5))).toEqual([30, -5]);
+    expect(await quantities(...inPieces)).toEqual([10, 20]);
+    expect(await quantities(...inPieces, row('Order', -5))).toEqual([30, -5]);
   });
 
-  test('and its open positions, at their cost', () => {
-    expect(readings(statement, 'positions')).toMatchObject([
+  test('in any letter case', async () => {
+    const shouted = statement.map((row) => row.replace(/^[^,]*,[^,]*/, (start) => start.toUpperCase()));
+    expect(await readings(shouted)).toEqual(await readings(statement));
+  });
+
+  test('and its open positions, at their cost', async () => {
+    expect(await readings(statement, 'positions')).toMatchObject([
       { fill: { ...CALL, quantity: -12, price: 41.5 } },
     ]);
   });
@@ -168,11 +178,16 @@ describe("Interactive Brokers' reports", () => {
     'U1|USD|ESM9|7|2923|2948.25',
   ];
 
-  test('a Flex CSV gives executions less those cancelled, among other sections', () => {
-    expect(readings([...others, HEADER, ...flex].map(quotedRow))).toMatchObject(expected);
+  test('a Flex CSV gives executions less those cancelled, among other sections', async () => {
+    expect(await readings([...others, HEADER, ...flex].map(quotedRow))).toMatchObject(expected);
   });
 
-  test('with header and trailer records too', () => {
+  test('a cancellation is matched however its minus sign is written', async () => {
+    const rows = flex.map((row) => row.replace('|-7|', '|(7)|'));
+    expect(await readings([HEADER, ...rows].map(quotedRow))).toMatchObject(expected);
+  });
+
+  test('with header and trailer records too', async () => {
     const framed = [
       'BOF|U1|Fills',
       'BOS|TRNT|Trades',
@@ -181,10 +196,10 @@ describe("Interactive Brokers' reports", () => {
       'EOS|TRNT|6',
       'EOF|U1',
     ];
-    expect(readings(framed.map(quotedRow))).toMatchObject(expected);
+    expect(await readings(framed.map(quotedRow))).toMatchObject(expected);
   });
 
-  test('and as XML, unless it is cut short', () => {
+  test('and as XML, unless it is cut short', async () => {
     const names = HEADER.replace('AssetClass', 'assetCategory').replaceAll('/', '').split('|');
     const trades = flex.slice(1).map(
       (row) =>
@@ -198,12 +213,12 @@ describe("Interactive Brokers' reports", () => {
       ...trades,
       '</Trades></FlexQueryResponse>',
     ];
-    expect(readings(xml)).toMatchObject(expected);
-    expect(() => read(xml.slice(0, -1))).toThrow(/cut short/);
+    expect(await readings(xml)).toMatchObject(expected);
+    await expect(read(xml.slice(0, -1))).rejects.toThrow(/cut short/);
   });
 
-  test('a cancellation of a fill from another report is not passed over', () => {
-    expect(readings([HEADER, flex[3]].map(quotedRow))).toMatchObject([
+  test('a cancellation of a fill from another report is not passed over', async () => {
+    expect(await readings([HEADER, flex[3]].map(quotedRow))).toMatchObject([
       { fault: expect.stringMatching(/cancels a fill/) },
     ]);
   });

@@ -5,7 +5,7 @@ import { readFile } from '../api/client.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
 
 defineOptions({ inheritAttrs: false });
-/** `label` names the hidden file input. */
+/** `label` names the hidden file input. It takes any file, as a table is known by its content. */
 defineProps<{ label: string }>();
 const emit = defineEmits<{ file: [file: IncomingFile] }>();
 
@@ -21,5 +21,5 @@ async function choose(event: Event): Promise<void> {
 
 <template>
   <button type="button" v-bind="$attrs" @click="picker?.click()"><slot /></button>
-  <input ref="picker" type="file" accept=".csv,.txt,.tsv,.xml" hidden :aria-label="label" @change="choose" />
+  <input ref="picker" type="file" hidden :aria-label="label" @change="choose" />
 </template>
