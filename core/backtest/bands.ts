@@ -1,7 +1,11 @@
 // What the risk model foresees of each method's P&L, from the opening day's market.
 import { yearsBetween } from '../dates.ts';
+import { deltaCost } from '../hedging/costs.ts';
+import { netDelta } from '../hedging/tending/net-delta.ts';
+import { DAILY_DELTA, SKEW_DELTA, type Rule } from '../hedging/tending/rule.ts';
 import type { MarkedHolding } from '../hedging/ticket.ts';
 import { positionOf } from '../instruments/contracts.ts';
+import { holdingOf, legOf } from '../instruments/holding.ts';
 import { riskModelOf } from '../market/dynamics/from-market.ts';
 import { tradingDaysPerYear } from '../market/dynamics/risk-model.ts';
 import { sumOf } from '../math/arrays.ts';
@@ -12,8 +16,7 @@ import type { Outcomes } from '../risk/outcomes.ts';
 import { type HeldOption, outlookOf } from '../risk/outlook.ts';
 import { SCENARIOS } from '../risk/per-horizon.ts';
 import type { Money, Years } from '../units.ts';
-import { deltasOf, SHARE_OF_SKEW } from './daily-delta.ts';
-import type { Dealer } from './dealer.ts';
+import { type Dealer, forwardsPerUnit } from './dealer.ts';
 import { perMethod, STATIC_METHODS } from './methods.ts';
 import { type Band, type Bands, type HedgeFill, type OpenedHedge, percentOf } from './records.ts';
 
@@ -55,19 +58,18 @@ export function bandsOf(
   };
 
   const daily = dailyDeltaOf(moving, horizon, DELTA_SCENARIOS);
-  const { black, skewAdjusted } = deltasOf(market, target, target.mark);
-  const later = turnoverOf(target, horizon, tradingDaysPerYear(moving.riskModel));
-  const resetDaily = (skewShare: number, delta: number): Band =>
-    bandOf(
-      daily.of([sold], skewShare),
-      Math.abs(sold.weight) * (Math.abs(delta) + later) * target.mark.forward * rule.underlyingCost,
-    );
+  const later = Math.abs(sold.weight) * turnoverOf(target, horizon, tradingDaysPerYear(moving.riskModel));
+  const [bare, day] = [holdingOf([legOf('target', target)]), { ...market, markOf: () => target.mark }];
+  const resetDaily = ({ skewShare }: Required<Rule>['delta']): Band => {
+    const first = Math.abs(netDelta(bare, day, skewShare)!) * forwardsPerUnit(target.mark, spot);
+    return bandOf(daily.of([sold], skewShare), deltaCost((first + later) * target.mark.forward, rule));
+  };
 
   return {
     unhedged: heldStill([]),
-    delta: resetDaily(0, black),
+    delta: resetDaily(DAILY_DELTA.delta),
     ...perMethod(STATIC_METHODS, (method) => heldStill(tickets[method])),
-    'mv-delta': resetDaily(SHARE_OF_SKEW, skewAdjusted),
+    'mv-delta': resetDaily(SKEW_DELTA.delta),
   };
 }
 

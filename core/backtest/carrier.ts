@@ -1,8 +1,6 @@
-import { contractKey, type OptionHolding } from '../instruments/contracts.ts';
-import type { IsoDate } from '../units.ts';
 import { LiveHedge } from './live-hedge.ts';
 import { type MarketDay, Prices } from './prices.ts';
-import type { CarriedHedge, OpenedHedge, Skipped, Spanning } from './records.ts';
+import type { CarriedHedge, OpenedHedge, Skipped, SpanAsked, Spanning } from './records.ts';
 import type { BacktestRule } from './rule.ts';
 
 /** Carries hedges through a history one day at a time, and holds only those that are under way. */
@@ -20,22 +18,20 @@ export class Carrier {
     return this.queue.length === 0;
   }
 
-  /** The targets that need new tickets on `date`, by `contractKey`. Hedges of the same target share them. */
-  toRehedge(date: IsoDate): Map<string, OptionHolding> {
-    const wanting = this.queue.filter((hedge) => !hedge.outcome && hedge.wantsRehedge(date));
-    return new Map(wanting.map(({ opened: { target } }) => [contractKey(target), target]));
+  /** Starts a day. Returns the tickets that its rules want, each once; workers make them. */
+  begin(day: MarketDay): Map<string, SpanAsked> {
+    const asked = new Map<string, SpanAsked>();
+    for (const hedge of this.queue) if (!hedge.outcome) hedge.begin(day, asked);
+    return asked;
   }
 
-  /** Returns the hedges that are over, in the order opened. */
-  advance(
+  /** Ends it, with those tickets under the same keys. Returns the hedges that are over, in the order opened. */
+  end(
     day: MarketDay,
     opened: readonly OpenedHedge[],
-    rehedges: ReadonlyMap<string, Spanning | null>,
+    spans: ReadonlyMap<string, Spanning | null>,
   ): (CarriedHedge | Skipped)[] {
-    for (const hedge of this.queue) {
-      if (hedge.outcome) continue;
-      hedge.advance(day, rehedges.size > 0 ? (rehedges.get(contractKey(hedge.opened.target)) ?? null) : null);
-    }
+    for (const hedge of this.queue) if (!hedge.outcome) hedge.end(day, spans);
     for (const hedge of opened) this.queue.push(new LiveHedge(hedge, day, this.rule, this.prices));
     this.prices.endDay(day.date);
     const firstLive = this.queue.findIndex((hedge) => !hedge.outcome);

@@ -1,18 +1,20 @@
+import { type Costs, deltaCost, spreadOn } from '../hedging/costs.ts';
 import { orderOf } from '../hedging/plan/build-hedge.ts';
 import { callsOnlyOrder, carrWuOrder } from '../hedging/plan/calls-only.ts';
 import type { PlannedOrder } from '../hedging/plan/listed-order.ts';
 import { priceOption } from '../hedging/plan/pricing.ts';
+import { listedRungOf } from '../hedging/plan/rungs.ts';
 import { type Setup, setUp } from '../hedging/plan/setup.ts';
-import { type HedgeRequest, hedgeRequestSchema } from '../hedging/request.ts';
-import type { OptionLeg } from '../hedging/ticket.ts';
+import { type HedgeRequest, type HedgeSettings, hedgeSettingsSchema } from '../hedging/request.ts';
+import type { Span } from '../hedging/tending/decide.ts';
+import { spanRequest } from '../hedging/tending/span-request.ts';
 import { contractOf, type OptionContract, type OptionHolding } from '../instruments/contracts.ts';
-import type { HoldingRef } from '../instruments/references.ts';
-import type { Market, MarketSeries } from '../market/market.ts';
-import { blackVega } from '../models/black.ts';
+import type { Holding } from '../instruments/holding.ts';
+import type { Mark, Market, MarketSeries } from '../market/market.ts';
 import type { Monitor } from '../monitor.ts';
 import type { Funding } from '../tracking/ledger/ledger.ts';
 import type { Money, OptionType, Price, Volatility } from '../units.ts';
-import { perMethod, STATIC_METHODS, type StaticMethodName } from './methods.ts';
+import { type BacktestMethod, perMethod, STATIC_METHODS, type StaticMethodName } from './methods.ts';
 import type { HedgeFill, Spanning } from './records.ts';
 import type { BacktestRule } from './rule.ts';
 
@@ -32,43 +34,38 @@ export class Dealer {
   private readonly monitor: Monitor;
   private readonly offers = new Map<MarketSeries, Record<OptionType, Map<Price, Offer>>>();
   private readonly vols = new Map<OptionContract, Volatility>();
-  private request: HedgeRequest | undefined;
+  private readonly settings: HedgeSettings;
 
   constructor(market: Market, rule: BacktestRule, monitor: Monitor) {
     this.market = market;
     this.rule = rule;
     this.monitor = monitor;
+    this.settings = hedgeSettingsSchema.parse(rule);
   }
 
-  setUp(target: HoldingRef, rungs: readonly MarketSeries[]): Setup {
-    const { maxLegs, model, feePerContract, allowShorts, assumedSpread } = this.rule;
-    const asked = { targets: [target], rungs: rungs.map(({ expiry, root }) => ({ expiry, root })) };
-    this.request ??= hedgeRequestSchema.parse({ maxLegs, model, feePerContract, allowShorts, ...asked });
-    return { ...setUp(this.market, { ...this.request, ...asked }, this.monitor), assumedSpread };
+  setUp(holding: Holding, { rungs, before }: Pick<HedgeRequest, 'rungs'> & Pick<Span, 'before'>): Setup {
+    const request = spanRequest(this.market, { ...this.settings, rungs }, holding, before);
+    return { ...setUp(this.market, request, this.monitor), assumedSpread: this.rule.assumedSpread };
   }
 
-  span(setup: Setup): Spanning {
+  /** Its forwards are all that is to be held, so that hedges which hold different numbers can share it. */
+  span(setup: Setup, methods: readonly BacktestMethod[] = STATIC_METHODS): Spanning {
     const { market, targets, rungs } = setup;
-    const { forward, discount } = targets[0].mark;
-    // A unit of the underlying, with its dividends reinvested, is this many forwards and a bond.
-    const forwardsPerUnit = market.spot / (discount * forward);
+    const { mark } = targets[0];
     const orders = ordersOf(setup);
+    const fillsOf = ({ options, underlying }: PlannedOrder): HedgeFill[] => [
+      ...options
+        .filter((option) => option.quantity !== 0)
+        .map((option) => this.fill(option, rungs.find((rung) => rung.expiry === option.expiry)!.series)),
+      ...forwardFills(underlying * forwardsPerUnit(mark, market.spot), mark.forward, this.rule),
+    ];
     return {
       date: market.date,
-      rungs: rungs.map(({ root, expiry, expiresAt, minStrike, maxStrike }) => ({
-        root,
-        expiry,
-        expiresAt,
-        minStrike,
-        maxStrike,
-      })),
+      rungs: rungs.map(listedRungOf),
       funding: fundingTo(rungs[0].series, market.spot),
-      tickets: perMethod(STATIC_METHODS, (method) => [
-        ...orders[method].options
-          .filter((option) => option.quantity !== 0)
-          .map((option) => this.fill(option, rungs.find((rung) => rung.expiry === option.expiry)!.series)),
-        ...forwardFills(orders[method].underlying * forwardsPerUnit, forward, this.rule),
-      ]),
+      tickets: perMethod(STATIC_METHODS, (method) =>
+        methods.includes(method) ? fillsOf(orders[method]()) : [],
+      ),
     };
   }
 
@@ -81,42 +78,45 @@ export class Dealer {
     const { type, strike, quantity } = option;
     if (!this.offers.has(series)) this.offers.set(series, { call: new Map(), put: new Map() });
     const byStrike = this.offers.get(series)![type];
-    if (!byStrike.has(strike)) byStrike.set(strike, this.offer(option, series));
+    if (!byStrike.has(strike)) byStrike.set(strike, this.offer(option));
     const { contract, mark, costToBuy, costToSell } = byStrike.get(strike)!;
     const fee = Math.abs(quantity) * (quantity > 0 ? costToBuy : costToSell);
     return { book: 'hedge', contract, quantity, price: mark, fee };
   }
 
-  private offer(option: OptionHolding, { forward, years }: MarketSeries): Offer {
+  private offer(option: OptionHolding): Offer {
     const { feePerContract, assumedSpread } = this.rule;
     const contract = contractOf(option);
-    const [bought, sold] = [1, -1].map((quantity) =>
+    const legs = [1, -1].map((quantity) =>
       priceOption(this.market, { ...contract, quantity }, feePerContract),
     );
-    const { mark, vol } = bought;
-    const vega = blackVega(forward, contract.strike, vol * Math.sqrt(years)) * Math.sqrt(years);
-    const costOf = ({ quantity, price, priceSource, fee }: OptionLeg): Money => {
-      const isFirm = priceSource === 'bid' || priceSource === 'ask';
-      return contract.multiplier * (isFirm ? quantity * (price - mark) : vega * assumedSpread) + fee;
-    };
-    this.vols.set(contract, vol);
-    return { contract, mark, costToBuy: costOf(bought), costToSell: costOf(sold) };
+    const [costToBuy, costToSell] = legs.map(
+      (leg) => contract.multiplier * spreadOn(this.market, leg, assumedSpread) + leg.fee,
+    );
+    this.vols.set(contract, legs[0].vol);
+    return { contract, mark: legs[0].mark, costToBuy, costToSell };
   }
 }
 
+/** A unit of the underlying, with its dividends reinvested, is this many forwards and a bond. */
+export function forwardsPerUnit({ discount, forward }: Mark, spot: Price): number {
+  return spot / (discount * forward);
+}
+
 /** None for a quantity of zero. */
-export function forwardFills(quantity: number, forward: Price, rule: BacktestRule): HedgeFill[] {
-  const fee = Math.abs(quantity) * forward * rule.underlyingCost;
+export function forwardFills(quantity: number, forward: Price, costs: Costs): HedgeFill[] {
+  const fee = deltaCost(quantity * forward, costs);
   return quantity === 0 ? [] : [{ book: 'hedge', contract: null, quantity, price: forward, fee }];
 }
 
-function ordersOf(setup: Setup): Record<StaticMethodName, PlannedOrder> {
-  const listed = orderOf(setup);
+function ordersOf(setup: Setup): Record<StaticMethodName, () => PlannedOrder> {
+  let strip: PlannedOrder | undefined;
+  const listed = (): PlannedOrder => (strip ??= orderOf(setup));
   return {
-    'carr-wu': carrWuOrder(setup),
-    'gq-calls': callsOnlyOrder(setup, listed.unrounded?.options),
+    'carr-wu': () => carrWuOrder(setup),
+    'gq-calls': () => callsOnlyOrder(setup, listed().unrounded?.options),
     listed,
-    fit: orderOf({ ...setup, request: { ...setup.request, method: 'fit' } }),
+    fit: () => orderOf({ ...setup, request: { ...setup.request, method: 'fit' } }),
   };
 }
 

@@ -1,17 +1,26 @@
 import { DAYS_PER_YEAR, daysBetween } from '../dates.ts';
-import { contractOf } from '../instruments/contracts.ts';
+import { decide, type Span } from '../hedging/tending/decide.ts';
+import type { Rule } from '../hedging/tending/rule.ts';
+import { type Contract, contractKey, contractOf, type OptionContract } from '../instruments/contracts.ts';
+import { type Holding, holdingOf, type Leg, optionsIn } from '../instruments/holding.ts';
 import type { Mark } from '../market/market.ts';
 import { sumOf } from '../math/arrays.ts';
 import { payoff } from '../models/black.ts';
 import type { IsoDate, Price } from '../units.ts';
-import { deltasOf } from './daily-delta.ts';
-import { forwardFills } from './dealer.ts';
+import { forwardFills, forwardsPerUnit } from './dealer.ts';
 import { MethodBook, type TargetTerms } from './method-book.ts';
-import { BACKTEST_METHODS, type BacktestMethod, perMethod, STATIC_METHODS } from './methods.ts';
+import {
+  BACKTEST_METHODS,
+  type BacktestMethod,
+  perMethod,
+  type PerMethod,
+  STATIC_METHODS,
+  type StaticMethodName,
+} from './methods.ts';
 import { NO_CHAIN_AT_RUNG } from './open-hedges.ts';
 import type { MarketDay, Priced, Prices } from './prices.ts';
-import type { CarriedHedge, OpenedHedge, Skipped, Spanning } from './records.ts';
-import type { BacktestRule } from './rule.ts';
+import type { CarriedHedge, OpenedHedge, Skipped, SpanAsked, Spanning } from './records.ts';
+import { type BacktestRule, tendingOf } from './rule.ts';
 
 /** One sold target, hedged by every method at once, from its opening day to its last. */
 export class LiveHedge {
@@ -19,6 +28,7 @@ export class LiveHedge {
   /** Null until it has ended. */
   outcome: CarriedHedge | Skipped | null = null;
   private readonly rule: BacktestRule;
+  private readonly tending: PerMethod<Rule>;
   private readonly prices: Prices;
   private readonly target: Priced;
   private readonly books: Record<BacktestMethod, MethodBook>;
@@ -27,8 +37,10 @@ export class LiveHedge {
   private readonly spots: Price[] = [];
   private lastMark: Mark;
   private rate: number;
-  /** The expiries of the rungs not yet settled, latest first. */
-  private unsettled: IsoDate[];
+  /** The expiries of the rungs not yet settled. */
+  private readonly unsettled: Set<IsoDate>;
+  /** The methods whose rules want options today, each with the key of what it asked for. */
+  private waiting: { readonly method: BacktestMethod; readonly span: Span; readonly key: string }[] = [];
 
   constructor(opened: OpenedHedge, day: MarketDay, rule: BacktestRule, prices: Prices) {
     this.opened = opened;
@@ -37,40 +49,38 @@ export class LiveHedge {
     this.lastMark = opened.target.mark;
     this.target = prices.of(contractOf(opened.target), this.lastMark.price);
     this.rate = opened.funding.rate;
-    this.unsettled = opened.rungs.map(({ expiry }) => expiry);
-    this.books = perMethod(BACKTEST_METHODS, () => new MethodBook(opened.premium));
-    for (const method of STATIC_METHODS) this.books[method].trade(opened.tickets[method], prices);
-    this.resetDeltas(day);
+    this.unsettled = new Set(opened.rungs.map(({ expiry }) => expiry));
+    this.tending = perMethod(BACKTEST_METHODS, (method) => tendingOf(rule, method));
+    const sold = {
+      book: 'target',
+      contract: this.target.contract,
+      quantity: opened.target.quantity,
+      priced: this.target,
+    } as const;
+    this.books = perMethod(BACKTEST_METHODS, () => new MethodBook(sold, opened.premium));
+    for (const method of STATIC_METHODS)
+      this.books[method].span(opened.tickets[method], opened.rungs[0].expiry, prices);
+    this.followRules(day, new Map());
     this.record(day);
   }
 
-  /** Whether it will have no options left on `date`, with time still to run. */
-  wantsRehedge(date: IsoDate): boolean {
-    return date < this.opened.until && this.unsettled.every((expiry) => expiry <= date);
-  }
-
-  /** `next` is the day's tickets against this target, if any hedge wanted them and they could be had. */
-  advance(day: MarketDay, next: Spanning | null): void {
+  /** The first half of a day: settles it, and adds to `asked` the options that its rules want. */
+  begin(day: MarketDay, asked: Map<string, SpanAsked>): void {
     const { date, until, target } = this.opened;
     const skip = (reason: string): void => void (this.outcome = { date, reason });
     if (day.date > until) return skip(CANNOT_PRICE);
-    if (this.unsettled.some((expiry) => expiry < day.date)) return skip(NO_CHAIN_AT_RUNG);
+    for (const expiry of this.unsettled) if (expiry < day.date) return skip(NO_CHAIN_AT_RUNG);
 
     const years = daysBetween(this.dates[this.dates.length - 1], day.date) / DAYS_PER_YEAR;
     const growth = Math.exp(this.rate * years);
-    const settles = this.unsettled.at(-1) === day.date;
-    if (settles) this.unsettled.pop();
+    const settles = this.unsettled.delete(day.date);
     for (const method of BACKTEST_METHODS) {
       this.books[method].earnInterest(growth);
       if (settles) this.books[method].settle(day);
     }
     const mark = this.target.markOn(day);
     this.lastMark = mark ?? this.lastMark;
-    if (day.date < until) {
-      if (next && this.unsettled.length === 0) this.rehedge(next);
-      this.resetDeltas(day);
-      return this.record(day);
-    }
+    if (day.date < until) return this.followRules(day, asked);
     const isPaid = until === target.expiry;
     if (!mark && !isPaid) return skip(CANNOT_PRICE);
     this.record(day);
@@ -85,35 +95,51 @@ export class LiveHedge {
     };
   }
 
-  /** Only the change in the forwards is traded. */
-  private rehedge(next: Spanning): void {
-    const tickets = perMethod(STATIC_METHODS, (method) => {
-      const wanted = sumOf(next.tickets[method], (fill) => (fill.contract ? 0 : fill.quantity));
-      return [
-        ...next.tickets[method].filter((fill) => fill.contract),
-        ...forwardFills(wanted - this.books[method].forwards, this.lastMark.forward, this.rule),
-      ];
-    });
-    for (const method of STATIC_METHODS) this.books[method].trade(tickets[method], this.prices);
-    this.rehedges.push({ ...next, tickets });
-    this.rate = next.funding.rate;
-    this.unsettled = next.rungs.map(({ expiry }) => expiry);
+  /** The second half, with the tickets that could be had. */
+  end(day: MarketDay, spans: ReadonlyMap<string, Spanning | null>): void {
+    for (const { method, span, key } of this.waiting.splice(0)) {
+      const next = spans.get(key);
+      if (next) this.respan(method as StaticMethodName, next);
+      else for (const { units } of span.failing) this.tradeDelta(method, units, day);
+    }
+    this.record(day);
   }
 
-  /** A static method with no rung left to hold is hedged in delta too. */
-  private resetDeltas(day: MarketDay): void {
-    const mark = this.target.markOn(day);
-    if (!mark || !day.market) return;
-    const { target } = this.opened;
-    const hold = (method: BacktestMethod, delta: number): void => {
-      const book = this.books[method];
-      const change = -target.quantity * target.multiplier * delta - book.forwards;
-      book.trade(forwardFills(change, mark.forward, this.rule), this.prices);
-    };
-    const { black, skewAdjusted } = deltasOf(day.market, target, mark);
-    hold('delta', black);
-    hold('mv-delta', skewAdjusted);
-    if (this.unsettled.length === 0) for (const method of STATIC_METHODS) hold(method, black);
+  private followRules(day: MarketDay, asked: Map<string, SpanAsked>): void {
+    const { date, spot, market } = day;
+    if (!market) return;
+    const markOf = (contract: Contract): Mark | null =>
+      contract === this.target.contract ? this.target.markOn(day) : null;
+    const today = { date, spot, smiles: market.smiles, markOf };
+    for (const method of BACKTEST_METHODS) {
+      const holding = this.books[method].holding(forwardsPerUnit(this.lastMark, spot));
+      for (const action of decide(this.tending[method], holding, today)) {
+        if (action.kind === 'delta') this.tradeDelta(method, action.units, day);
+        else this.waiting.push({ method, span: action, key: ask(asked, method, holding, action) });
+      }
+    }
+  }
+
+  private tradeDelta(method: BacktestMethod, units: number, { spot }: MarketDay): void {
+    const forwards = units * forwardsPerUnit(this.lastMark, spot);
+    this.books[method].trade(forwardFills(forwards, this.lastMark.forward, this.rule), this.prices);
+  }
+
+  /** Only the change in the forwards is traded. Methods that trade the same rungs on one day share a record. */
+  private respan(method: StaticMethodName, next: Spanning): void {
+    const book = this.books[method];
+    const wanted = sumOf(next.tickets[method], (fill) => (fill.contract ? 0 : fill.quantity));
+    const fills = [
+      ...next.tickets[method].filter((fill) => fill.contract),
+      ...forwardFills(wanted - book.forwards, this.lastMark.forward, this.rule),
+    ];
+    book.span(fills, next.rungs[0].expiry, this.prices);
+    const last = this.rehedges.at(-1);
+    const isShared = last?.date === next.date && last.rungs[0].expiry === next.rungs[0].expiry;
+    const others = isShared ? this.rehedges.pop()!.tickets : perMethod(STATIC_METHODS, () => []);
+    this.rehedges.push({ ...next, tickets: { ...others, [method]: fills } });
+    this.rate = next.funding.rate;
+    for (const { expiry } of next.rungs) this.unsettled.add(expiry);
   }
 
   private record(day: MarketDay): void {
@@ -130,6 +156,29 @@ export class LiveHedge {
     const { price, forward, discount } = this.lastMark;
     return { value: units * price, forward, discount };
   }
+}
+
+/** Hedges that hold the same options share their tickets, whatever forwards they hold. Returns the key of these. */
+function ask(
+  asked: Map<string, SpanAsked>,
+  method: BacktestMethod,
+  { positions }: Holding,
+  { before }: Span,
+): string {
+  const key = positions.map(({ contract, quantity }) => `${quantity} ${contractKey(contract)}`).join();
+  const plain = ({ book, contract, quantity }: Leg<OptionContract>): Leg<OptionContract> => ({
+    book,
+    contract,
+    quantity,
+  });
+  const one = asked.get(key) ?? {
+    holding: holdingOf(optionsIn(holdingOf(positions)).map(plain)),
+    before: before && plain(before),
+    methods: [],
+  };
+  asked.set(key, one);
+  if (!one.methods.includes(method)) one.methods.push(method);
+  return key;
 }
 
 const CANNOT_PRICE = "The last day's chain cannot price the target";

@@ -1,5 +1,9 @@
-import { payoff } from '../models/black.ts';
-import type { Money, Price } from '../units.ts';
+import type { TendedHolding } from '../hedging/tending/decide.ts';
+import type { OptionContract } from '../instruments/contracts.ts';
+import { type Leg, unitsOf } from '../instruments/holding.ts';
+import { minBy } from '../math/arrays.ts';
+import { finalPrice } from '../tracking/ledger/account.ts';
+import type { IsoDate, Money, Price } from '../units.ts';
 import type { MarketDay, Priced, Prices } from './prices.ts';
 import { type HedgeFill, percentOf } from './records.ts';
 
@@ -8,6 +12,10 @@ export interface TargetTerms {
   readonly value: Money;
   readonly forward: Price;
   readonly discount: number;
+}
+
+export interface PricedLeg extends Leg<OptionContract> {
+  readonly priced: Priced;
 }
 
 /** One method's cash and holdings against one target: what a portfolio's ledger would give, without its entries. */
@@ -19,21 +27,36 @@ export class MethodBook {
   private owed: Money = 0;
   private cash: Money;
   private costs: Money = 0;
-  private options: { readonly priced: Priced; readonly units: number }[] = [];
+  /** The target, and then the hedge's options. */
+  private legs: PricedLeg[];
+  private restsUntil: IsoDate | undefined;
   private readonly premium: Money;
 
-  constructor(premium: Money) {
+  constructor(target: PricedLeg, premium: Money) {
+    this.legs = [target];
     this.premium = premium;
     this.cash = premium;
   }
 
+  /** With its forwards as the units of the underlying that they stand for. */
+  holding(forwardsPerUnit: number): TendedHolding {
+    const units = { target: 0, hedge: this.forwards / forwardsPerUnit };
+    return { positions: this.legs, units, restsUntil: this.restsUntil };
+  }
+
+  /** Fills a ticket, and rests until its first leg expires, or else until `longest` does. */
+  span(fills: readonly HedgeFill[], longest: IsoDate, prices: Prices): void {
+    this.trade(fills, prices);
+    const options = this.legs.filter(({ book }) => book === 'hedge');
+    this.restsUntil = minBy(options, ({ contract }) => contract.expiresAt)?.contract.expiry ?? longest;
+  }
+
   trade(fills: readonly HedgeFill[], prices: Prices): void {
-    for (const { contract, quantity, price, fee } of fills) {
+    for (const { book, contract, quantity, price, fee } of fills) {
       this.costs += fee;
       if (contract) {
-        const units = quantity * contract.multiplier;
-        this.options.push({ priced: prices.of(contract, price), units });
-        this.cash -= units * price;
+        this.legs.push({ book, contract, quantity, priced: prices.of(contract, price) });
+        this.cash -= quantity * contract.multiplier * price;
       } else {
         this.forwards += quantity;
         this.owed += quantity * price;
@@ -48,16 +71,14 @@ export class MethodBook {
 
   /** Pays out the options that expire on `day`, on its spot. */
   settle({ date, spot }: MarketDay): void {
-    for (const { priced, units } of this.options) {
-      const { expiry, type, strike } = priced.contract;
-      if (expiry === date) this.cash += units * payoff(type, spot, strike);
-    }
-    this.options = this.options.filter(({ priced }) => priced.contract.expiry !== date);
+    const expires = ({ book, contract }: Leg): boolean => book === 'hedge' && contract.expiry === date;
+    for (const leg of this.legs.filter(expires)) this.cash += unitsOf(leg) * finalPrice(leg.contract, spot);
+    this.legs = this.legs.filter((leg) => !expires(leg));
   }
 
   record(day: MarketDay, target: TargetTerms): void {
     let pnl = this.cash + target.value + target.discount * (this.forwards * target.forward - this.owed);
-    for (const { priced, units } of this.options) pnl += units * priced.priceOn(day);
+    for (const leg of this.legs) if (leg.book === 'hedge') pnl += unitsOf(leg) * leg.priced.priceOn(day);
     this.path.withoutCosts.push(percentOf(pnl, this.premium));
     this.path.withCosts.push(percentOf(pnl - this.costs, this.premium));
   }

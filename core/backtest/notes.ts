@@ -1,7 +1,7 @@
 import { formatAmount, formatCount } from '../format.ts';
 import type { Ending } from './outcome.ts';
 import type { Bootstrap } from './ratios.ts';
-import type { BacktestRule } from './rule.ts';
+import { type BacktestRule, buysLater } from './rule.ts';
 
 /** With fewer, a bootstrap's intervals are too narrow. */
 const ENOUGH_BLOCKS = 10;
@@ -22,8 +22,13 @@ export function notesOn(
     ...intervalNotes(bootstrap),
     "Options settle on that day's spot, a proxy for the official price. Every method's delta is held in forwards for the target's expiry, marked daily.",
     rule.until === 'target-expiry'
-      ? 'Static hedges are renewed as each u1 expires, and follow daily delta when no expiry is left before the target. Later tickets cannot be foreseen, so there are no bands.'
+      ? 'Static hedges are renewed as their last legs expire, and follow daily delta when no expiry is left before the target.'
       : 'What is left at the end is marked, not sold.',
+    ...(buysLater(rule)
+      ? [
+          `${rule.roll ? 'Each nearer rung is rolled as it expires. ' : ''}Later tickets cannot be foreseen, so there are no bands.`,
+        ]
+      : []),
     ...(fromSurface > 0
       ? [
           `In ${formatAmount(fromSurface)} of them the target was marked from the surface, not from its own quote, at the start or the end.`,

@@ -1,15 +1,17 @@
-// Every decision of a backtest. Each sees one day's market, and nothing later.
+// Every ticket of a backtest. Each sees one day's market, and nothing later.
 import { DeskError } from '../errors.ts';
-import type { OptionHolding } from '../instruments/contracts.ts';
-import type { Market, MarketSeries } from '../market/market.ts';
+import { listedContract } from '../hedging/plan/contracts.ts';
+import type { RungRef } from '../hedging/request.ts';
+import { holdingOf } from '../instruments/holding.ts';
+import type { Market } from '../market/market.ts';
 import { minBy } from '../math/arrays.ts';
 import type { Monitor } from '../monitor.ts';
 import type { IsoDate } from '../units.ts';
 import { bandsOf } from './bands.ts';
 import { Dealer } from './dealer.ts';
-import { laterRungs, openingRungs, targetSeries } from './expiries.ts';
-import type { OpenedHedge, Skipped, Spanning } from './records.ts';
-import type { BacktestRule } from './rule.ts';
+import { openingRungs, targetSeries } from './expiries.ts';
+import type { OpenedHedge, Skipped, SpanAsked, Spanning } from './records.ts';
+import { type BacktestRule, buysLater } from './rule.ts';
 
 /** Errors are a share of the premium, which must not be next to nothing. */
 const LEAST_PREMIUM = 1e-4;
@@ -40,60 +42,59 @@ export function openHedges(
       monitor.checkCancelled();
       if (!series) return skip(`No expiry is listed near ${days} days`);
       if (!rungs) return skip('No expiry with usable quotes is near one of the rungs');
-      const { expiry, root, forward, quotes } = series;
+      const { expiry, forward, quotes } = series;
       const { strike } = minBy(quotes, (quote) => Math.abs(quote.strike - moneyness * forward))!;
       if (Math.abs(Math.log(strike / (moneyness * forward))) > 0.15)
         return skip(`No strike is listed near ${moneyness} of the forward`);
       const key = `${expiry} ${strike}`;
       if (seen.has(key)) return skip('The same contract as another hedge that day');
       seen.add(key);
-      const [last, ...settled] = expiriesHeld(series, rungs, rule);
-      const until = last.expiry;
+      const [until, ...settled] = expiriesHeld(series, rungs, rule);
       if (until > stored.last) return skip('The history ends before the hedge does');
       if (!stored.expiries.includes(until))
         return skip(until === expiry ? "No chain is stored for the target's expiry day" : NO_CHAIN_AT_RUNG);
-      if (!settled.every((one) => stored.expiries.includes(one.expiry))) return skip(NO_CHAIN_AT_RUNG);
+      if (!settled.every((one) => stored.expiries.includes(one))) return skip(NO_CHAIN_AT_RUNG);
 
-      const sale = { type: rule.type, strike, expiry, root, quantity: -rule.contracts };
+      const contract = listedContract(series, rule.type, strike);
       return unlessRefused(() => {
-        const setup = dealer.setUp(sale, rungs);
+        const setup = dealer.setUp(holdingOf([{ book: 'target', contract, quantity: -rule.contracts }]), {
+          rungs,
+        });
         const [target] = setup.targets;
         if (target.mark.price < LEAST_PREMIUM * market.spot)
           return skip('The target is worth next to nothing');
         const premium = rule.contracts * target.multiplier * target.mark.price;
         const hedge = { ...dealer.span(setup), until, spot: market.spot, moneyness, target, premium };
-        return { ...hedge, bands: last === series ? {} : bandsOf(dealer, hedge, last.years) };
+        const years = setup.rungs.find((rung) => rung.expiry === until)?.series.years;
+        return {
+          ...hedge,
+          bands: years === undefined || buysLater(rule) ? {} : bandsOf(dealer, hedge, years),
+        };
       }, skip);
     });
   });
 }
 
-/** The next tickets against each target whose hedge has expired; null where this market cannot span it. */
-export function rehedge(
+/** The tickets that rules have asked for; null where this market cannot give them. */
+export function respan(
   market: Market,
   rule: BacktestRule,
-  targets: readonly OptionHolding[],
+  asked: readonly SpanAsked[],
   monitor: Monitor,
 ): (Spanning | null)[] {
   const dealer = new Dealer(market, rule, monitor);
-  return targets.map((target) => {
-    const rungs = laterRungs(market, target.expiry, rule.rungDays);
-    if (rungs.length === 0) return null;
-    return unlessRefused(
-      () => dealer.span(dealer.setUp({ ...target, root: target.root ?? undefined }, rungs)),
+  return asked.map(({ holding, before, methods }) =>
+    unlessRefused(
+      () => dealer.span(dealer.setUp(holding, { before }), methods),
       () => null,
-    );
-  });
+    ),
+  );
 }
 
 /** Those that settle while the hedge is held, latest first. */
-function expiriesHeld(
-  target: MarketSeries,
-  rungs: readonly MarketSeries[],
-  rule: BacktestRule,
-): readonly MarketSeries[] {
+function expiriesHeld(target: RungRef, rungs: readonly RungRef[], rule: BacktestRule): IsoDate[] {
   const held = { 'first-expiry': rungs.slice(-1), 'last-expiry': rungs, 'target-expiry': [target, ...rungs] };
-  return held[rule.until];
+  return held[rule.until].map(({ expiry }) => expiry);
 }
 
 function unlessRefused<T, U>(work: () => T, refused: (reason: string) => U): T | U {

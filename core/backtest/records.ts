@@ -1,9 +1,11 @@
 // What a backtest keeps of each hedge.
+import type { Span } from '../hedging/tending/decide.ts';
 import type { ListedRung, MarkedHolding } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
+import type { Holding } from '../instruments/holding.ts';
 import type { Funding } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
-import type { PerMethod, StaticMethodName } from './methods.ts';
+import type { BacktestMethod, PerMethod, StaticMethodName } from './methods.ts';
 
 export interface HedgeFill {
   readonly book: 'hedge';
@@ -17,13 +19,19 @@ export interface HedgeFill {
   readonly fee: Money;
 }
 
-/** What each static method trades on one day against one target. */
+/** What each static method trades on one day against one target. On a later day, some may trade nothing. */
 export interface Spanning {
   readonly date: IsoDate;
   /** Longest first. */
   readonly rungs: readonly ListedRung[];
   readonly funding: Funding;
   readonly tickets: Readonly<Record<StaticMethodName, readonly HedgeFill[]>>;
+}
+
+/** What the rules of some methods, which all hold the same options, want bought on a later day. */
+export interface SpanAsked extends Pick<Span, 'before'> {
+  readonly holding: Holding;
+  readonly methods: BacktestMethod[];
 }
 
 export type Band = readonly [p5: number, p95: number];
@@ -50,7 +58,7 @@ export type DeltaHolding = 'forward' | 'underlying';
 
 export interface CarriedHedge extends OpenedHedge {
   readonly deltaIn: DeltaHolding;
-  /** The tickets after the first, where the hedge is held to the target's expiry. */
+  /** The tickets after the first: rolls and renewals. */
   readonly rehedges: readonly Spanning[];
   readonly dates: readonly IsoDate[];
   readonly spots: readonly number[];

@@ -1,19 +1,22 @@
 import { z } from 'zod';
-import { hedgeSettingsSchema } from '../hedging/request.ts';
-import { dateSchema, decimalSchema, optionTypeSchema } from '../schemas.ts';
+import { costsSchema } from '../hedging/costs.ts';
+import { daysSchema, hedgeSettingsSchema } from '../hedging/request.ts';
+import { DAILY_DELTA, LEFT_ALONE, renewed, SKEW_DELTA, type Rule } from '../hedging/tending/rule.ts';
+import { dateSchema, optionTypeSchema } from '../schemas.ts';
+import type { BacktestMethod } from './methods.ts';
 
-const days = z.number().positive('must be above zero').max(3650);
 const listOf = <T extends z.ZodType>(item: T, most: number): z.ZodArray<T> =>
   z.array(item).min(1, 'give at least one').max(most);
 
 /** Which hedges to open on each stored date, and how long to hold them. */
 export const backtestRuleSchema = hedgeSettingsSchema
-  .pick({ maxLegs: true, model: true, feePerContract: true, allowShorts: true })
+  .pick({ maxLegs: true, model: true, allowShorts: true })
+  .extend(costsSchema.shape)
   .extend({
     underlying: z.string().trim().min(1),
     type: optionTypeSchema.default('call'),
-    targetDays: listOf(days, 6).default([180, 330]),
-    rungDays: listOf(days, 4).default([70, 25]),
+    targetDays: listOf(daysSchema, 6).default([180, 330]),
+    rungDays: listOf(daysSchema, 4).default([70, 25]),
     /** Strikes as multiples of the target's forward. */
     moneyness: listOf(
       z.number().min(0.2).max(5, 'is a multiple of the forward: 1 is at the money'),
@@ -25,18 +28,30 @@ export const backtestRuleSchema = hedgeSettingsSchema
         'must be first-expiry, last-expiry or target-expiry',
       )
       .default('first-expiry'),
+    /** Rolls into a new nearer rung whenever one ends beside later legs, where its payoff would be kept in cash. */
+    roll: z.boolean().optional(),
     from: dateSchema.optional(),
     to: dateSchema.optional(),
     /** Contracts of the target sold in each hedge. */
     contracts: z.number().int().min(1).max(1e6).default(1000),
     costs: z.boolean().default(true),
-    /** The share of each underlying trade's value that it costs. */
-    underlyingCost: decimalSchema(0, 0.05, { example: '0.0002 is two basis points' }).default(0.0002),
-    /** Half the spread, in vol, of an option that has no bid or ask. */
-    assumedSpread: decimalSchema(0, 0.2, { example: '0.005 is half a vol point' }).default(0.005),
   });
 
 export type BacktestRule = z.output<typeof backtestRuleSchema>;
+
+/** When a method trades, once its hedge is open. */
+export function tendingOf({ until, roll }: BacktestRule, method: BacktestMethod): Rule {
+  if (method === 'unhedged') return LEFT_ALONE;
+  if (method === 'delta') return DAILY_DELTA;
+  if (method === 'mv-delta') return SKEW_DELTA;
+  const atU2 = roll ? 'roll' : 'hold';
+  return until === 'target-expiry' ? renewed(atU2) : { ...LEFT_ALONE, atU2 };
+}
+
+/** Whether options are bought after the opening day, which no band can foresee. */
+export function buysLater({ until, roll = false }: BacktestRule): boolean {
+  return until === 'target-expiry' || (roll && until === 'last-expiry');
+}
 
 export const HELD_UNTIL: Readonly<Record<BacktestRule['until'], string>> = {
   'first-expiry': 'held to the first expiry',

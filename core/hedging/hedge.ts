@@ -1,5 +1,5 @@
 // Hedges in a model's terms: years, and weights per unit of the underlying.
-import type { Basket, Position } from '../models/position.ts';
+import { type Basket, negated, type Position } from '../models/position.ts';
 import type { World } from '../risk/error-moments.ts';
 import type { Price, Years } from '../units.ts';
 
@@ -33,3 +33,8 @@ export interface StaticHedge extends Basket {
 }
 
 export type HedgeMethod = (problem: HedgeProblem) => StaticHedge;
+
+/** What is still to hedge once `held` counts toward it. */
+export function lessHeld(problem: HedgeProblem, held: readonly Position[]): HedgeProblem {
+  return { ...problem, targets: [...problem.targets, ...negated(held)] };
+}

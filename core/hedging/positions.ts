@@ -22,7 +22,7 @@ export function underlyingHeld(hedge: BuiltHedge): number {
 }
 
 /** What is held once the hedge's ticket is filled. */
-function holdingAfter(hedge: BuiltHedge): Holding<LegAtVol> {
+export function holdingAfter(hedge: BuiltHedge): Holding<LegAtVol> {
   const bought = hedge.ticket.legs.filter(isOptionLeg).map((leg) => ({ ...leg, mark: { vol: leg.vol } }));
   const legs = [
     ...hedge.targets.map((line) => ({ ...legOf('target', line), mark: line.mark })),

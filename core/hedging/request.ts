@@ -27,8 +27,12 @@ const rungSchema = z.object({
   maxStrike: strikeSchema.optional(),
 });
 
-/** How to hedge, apart from what and with which expiries. Rolls and backtests reuse it. */
+export const daysSchema = z.number().positive('must be above zero').max(3650);
+
+/** How to hedge, apart from what and on which dates. Rolls, later hedges and backtests reuse it. */
 export const hedgeSettingsSchema = z.object({
+  /** Where rungs are not named, they are the expiries nearest these numbers of days, and not proposed ones. */
+  rungDays: z.array(daysSchema).min(1, 'give at least one').max(MAX_RUNGS).optional(),
   method: z.enum(['listed', 'fit', 'gq'], 'must be listed, fit or gq').default('listed'),
   /** A kind is fitted to the market; parameters are taken as given. */
   model: z

@@ -94,7 +94,7 @@ function rollPurchase(
 ): Basket {
   const { nodes, strikeStep } = spec.rungs[spec.rungs.length - 1];
   const into = rungOf({ ...roll, nodes: roll.nodes ?? nodes, strikeStep: roll.strikeStep ?? strikeStep });
-  if (!method.startsWith('gq')) return listedRoll(problem, holdings, into);
+  if (!method.startsWith('gq')) return listedRoll(problem, holdings, into, method);
   const rungs = problem.rungs.with(-1, into);
   const { options } = gaussQuadrature({ ...problem, rungs }, rungs.length);
   return { options: options.filter((option) => option.maturity === into.maturity), underlying: 0 };

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { StaticMethodName } from '#core/backtest/methods.ts';
 import type { HedgeFill } from '#core/backtest/records.ts';
 import { formatAmount, formatContract, formatMoney, formatNumber, formatSigned } from '#core/format.ts';
@@ -25,7 +25,12 @@ const { currency, rule, deltaIn } = props.backtest;
 const methods = inReadingOrder(props.backtest.methods);
 const outcome = computed(() => props.backtest.hedges[props.index]);
 const statics = computed(() => methods.filter(({ method }) => method in (query.data?.tickets ?? {})));
-const tickets = computed(() => (query.data ? [query.data, ...query.data.rehedges] : []));
+const tickets = computed(() =>
+  query.data ? [query.data, ...query.data.rehedges.filter((one) => one.tickets[shown.value].length > 0)] : [],
+);
+watch(shown, () => (ticketIndex.value = Math.min(ticketIndex.value, tickets.value.length - 1)), {
+  flush: 'sync',
+});
 
 const chart = computed((): ChartOption => ({
   xAxis: dateAxis(),
@@ -80,7 +85,7 @@ const columns: Column<HedgeFill>[] = [
       </p>
       <ChartPanel title="P&L day by day" :option="chart" height="220px" />
       <DataTable
-        :title="ticketIndex === 0 ? 'Opening ticket' : 'Renewal'"
+        :title="ticketIndex === 0 ? 'Opening ticket' : rule.roll ? 'Later ticket' : 'Renewal'"
         :note="ending"
         :columns="columns"
         :rows="tickets[ticketIndex].tickets[shown]"

@@ -94,6 +94,9 @@ const listFields = [
         <FormField label="Half spread without a quote, vol points" class="wide"
           ><NumberInput v-model="rule.assumedSpread" name="assumedSpread" percent required
         /></FormField>
+        <label v-if="rule.until !== 'first-expiry'" class="check wide"
+          ><input v-model="rule.roll" type="checkbox" />Roll each nearer rung as it expires</label
+        >
         <label class="check wide"
           ><input v-model="rule.allowShorts" type="checkbox" />Let fit both buy and sell options</label
         >

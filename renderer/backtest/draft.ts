@@ -21,7 +21,7 @@ export const DEFAULT_RULE: BacktestRule = {
 };
 
 const MORE_SETTINGS = [
-  ...(['from', 'to', 'model', 'contracts', 'allowShorts'] as const),
+  ...(['from', 'to', 'model', 'contracts', 'allowShorts', 'roll'] as const),
   ...(['feePerContract', 'underlyingCost', 'assumedSpread'] as const),
 ];
 
@@ -29,6 +29,7 @@ export function draftOf(rule: BacktestRule): Draft {
   return {
     ...rule,
     model: rule.model ?? 'black-scholes',
+    roll: rule.roll ?? false,
     from: rule.from ?? '',
     to: rule.to ?? '',
     targetDays: rule.targetDays.join(', '),

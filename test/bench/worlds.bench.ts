@@ -95,7 +95,7 @@ async function movingMarket(desk): Promise<Figure[]> {
   const request = { targets, method: 'gq', nodes: [6], rungCount: 1 };
   const { hedge } = await desk.call('portfolio/open', { name: 'Six legs', snapshotId, request });
   const settings = { paths: PATHS, world: 'market' };
-  const plan = portfolioPlan(ticketPosition(hedge), settingsFor(hedge, settings));
+  const plan = portfolioPlan(ticketPosition({ request: {}, hedge }), settingsFor(hedge, settings));
   const legs = plan.strategies[0].holdings.options.length;
   if (legs !== 6) throw new Error(`The portfolio has ${legs} legs, not 6.`);
   const onDesk = await medianMs(() => desk.call('simulation/run', { portfolio: 'Six legs', settings }), 3, 1);

@@ -10,7 +10,6 @@ const TERMS = {
   zone: 'America/New_York',
   closeTime: '16:00',
 } as const;
-const DATE = '2026-01-05';
 const UNQUOTED = {
   last: null,
   settlement: null,
@@ -22,6 +21,7 @@ const UNQUOTED = {
 };
 
 const USUAL = {
+  date: '2026-01-05',
   spot: 1000,
   rate: 0.04,
   dividendYield: 0.015,
@@ -34,15 +34,15 @@ const USUAL = {
 
 /** A chain whose mids are exactly the prices under known carry and vols, with that truth beside it. */
 export function knownChain(changes: Partial<typeof USUAL> = {}) {
-  const { spot, rate, dividendYield, days, strikes, vol, halfSpread } = { ...USUAL, ...changes };
-  const asOf = instantAt(DATE, TERMS.closeTime, TERMS.zone);
+  const { date, spot, rate, dividendYield, days, strikes, vol, halfSpread } = { ...USUAL, ...changes };
+  const asOf = instantAt(date, TERMS.closeTime, TERMS.zone);
   const truth = (years: number) => ({
     years,
     forward: spot * Math.exp((rate - dividendYield) * years),
     discount: Math.exp(-rate * years),
   });
   const series = days.map((count): Series => {
-    const expiry = addDays(DATE, count);
+    const expiry = addDays(date, count);
     const expiresAt = instantAt(expiry, TERMS.closeTime, TERMS.zone);
     const terms = truth(yearsBetween(asOf, expiresAt));
     const quotes = strikes.flatMap((strike) =>
@@ -64,7 +64,7 @@ export function knownChain(changes: Partial<typeof USUAL> = {}) {
   });
   const snapshot: Snapshot = {
     underlying: 'TEST',
-    date: DATE,
+    date,
     asOf,
     statedSpot: spot,
     terms: TERMS,

@@ -3,6 +3,7 @@ import type { HedgeMethod } from '../hedge.ts';
 import { carrWuA, carrWuB } from './carr-wu.ts';
 import { fit } from './fit.ts';
 import { gaussQuadrature } from './gauss-quadrature.ts';
+import { gqOnStrikes } from './gq-on-strikes.ts';
 import { listed } from './listed.ts';
 
 const METHODS = new Map<string, HedgeMethod>([
@@ -22,4 +23,9 @@ export function staticMethod(name: string): HedgeMethod {
       `There is no method "${name}". Use delta, gq1, gq2, …, ${[...METHODS.keys()].join(', ')}.`,
     );
   return method;
+}
+
+/** The methods whose options do not depend on where spot is. `listed` stands in for any other. */
+export function onListedStrikes(method: string): HedgeMethod {
+  return method === 'gq' ? gqOnStrikes : listed;
 }

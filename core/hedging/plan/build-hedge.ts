@@ -2,14 +2,14 @@ import { surfaceMovesIn } from '../../market/dynamics/summary.ts';
 import type { Market } from '../../market/market.ts';
 import type { Monitor } from '../../monitor.ts';
 import { settingIn } from '../../risk/standing.ts';
-import { gqOnStrikes } from '../methods/gq-on-strikes.ts';
-import { listed } from '../methods/listed.ts';
+import { onListedStrikes } from '../methods/methods.ts';
 import type { HedgeRequest } from '../request.ts';
 import type { BuiltHedge } from '../ticket.ts';
 import { fitOrders } from './fit-order.ts';
 import { type PlannedOrder, spannedOrder } from './listed-order.ts';
 import { namedLeg, priceOrder } from './pricing.ts';
 import { onTestedRungs } from './propose-tested.ts';
+import { listedRungOf } from './rungs.ts';
 import { type Setup, setUp } from './setup.ts';
 import { withTradableDelta } from './tradable-delta.ts';
 import { warningsOf } from './warnings.ts';
@@ -31,7 +31,7 @@ export function orderOf(setup: Setup): PlannedOrder {
       unrounded: null,
     };
   }
-  if (method !== 'fit') return spannedOrder(setup, method === 'gq' ? gqOnStrikes : listed);
+  if (method !== 'fit') return spannedOrder(setup, onListedStrikes(method));
   const orders = fitOrders(setup);
   return orders[orders.length - 1];
 }
@@ -53,13 +53,7 @@ export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {
     spotSource,
     heldUnderlying,
     unspanned,
-    rungs: setup.rungs.map(({ root, expiry, expiresAt, minStrike, maxStrike }) => ({
-      root,
-      expiry,
-      expiresAt,
-      minStrike,
-      maxStrike,
-    })),
+    rungs: setup.rungs.map(listedRungOf),
     method: request.method,
     surfaceMoves: surfaceMovesIn(setting.riskModel),
     unrounded: order.unrounded,

@@ -5,11 +5,12 @@ import { inSteps } from '../../instruments/lots.ts';
 import { riskModelOf } from '../../market/dynamics/from-market.ts';
 import { atmVol } from '../../market/dynamics/risk-model.ts';
 import type { MarketQuote } from '../../market/market.ts';
-import { forwardAt, markContract } from '../../market/marks.ts';
+import { markContract } from '../../market/marks.ts';
 import { groupBy } from '../../math/arrays.ts';
-import { blackVega, outOfTheMoneyType } from '../../models/black.ts';
+import { outOfTheMoneyType } from '../../models/black.ts';
 import type { HeldOption } from '../../risk/outlook.ts';
-import type { Price, Volatility, Years } from '../../units.ts';
+import type { Price, Years } from '../../units.ts';
+import { spreadOn } from '../costs.ts';
 import { distinctStrikes, sidesOf, strikesWithGamma } from '../fit/candidates.ts';
 import { type Candidate, fitLegs, positionsOf } from '../fit/fit-legs.ts';
 import type { CostedLot } from '../fit/market-form.ts';
@@ -24,8 +25,6 @@ interface ListedCandidate extends Candidate, CostedLot {
   readonly lot: OptionHolding;
 }
 
-/** Half the spread, in vol, of an option that has no bid or ask: it is not free to trade. */
-const ASSUMED_SPREAD: Volatility = 0.005;
 /** Moves of the surface blur any finer choice. */
 const STRIKES_PER_DEVIATION = 6;
 /**
@@ -163,28 +162,15 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
 }
 
 function candidateOf(
-  { market, request, assumedSpread = ASSUMED_SPREAD }: Setup,
+  { market, request, assumedSpread }: Setup,
   lot: OptionHolding,
   pinned: boolean,
 ): ListedCandidate {
-  const { price, priceSource, mark, vol, fee } = priceOption(market, lot, request.feePerContract);
+  const leg = priceOption(market, lot, request.feePerContract);
   const { type, strike, maturity, weight } = positionOf(lot, market.asOf);
-  const rootYears = Math.sqrt(maturity);
   // A quote on the good side of the mark is no free lunch to be loaded up on.
-  const spread =
-    priceSource === 'bid' || priceSource === 'ask'
-      ? Math.abs(price - mark)
-      : assumedSpread * rootYears * blackVega(forwardAt(market, maturity), strike, vol * rootYears);
-  return {
-    type,
-    strike,
-    maturity,
-    weight,
-    mark: { vol },
-    cost: spread * Math.abs(weight) + fee,
-    lot,
-    pinned,
-  };
+  const cost = Math.abs(spreadOn(market, leg, assumedSpread) * weight) + leg.fee;
+  return { type, strike, maturity, weight, mark: { vol: leg.vol }, cost, lot, pinned };
 }
 
 /** Among neighbouring strikes of much the same spread, the one with more open interest wins. */

@@ -3,22 +3,13 @@ import { contractOf, type OptionHolding, positionOf } from '../../instruments/co
 import { inSteps } from '../../instruments/lots.ts';
 import { type Basket, negated, type Position } from '../../models/position.ts';
 import { valuationAt } from '../../models/valuation.ts';
-import type { HedgeMethod, HedgeProblem } from '../hedge.ts';
+import { type HedgeMethod, lessHeld } from '../hedge.ts';
 import { listedContract } from './contracts.ts';
 import { netted, type Order, roundUnderlying } from './pricing.ts';
 import type { Setup } from './setup.ts';
 
 export interface PlannedOrder extends Order {
   readonly unrounded: Basket | null;
-}
-
-/** The problem less the held options, apart from those of a rung's own series. */
-export function netOfLongerHeld({ problem, held, market, rungs }: Setup): HedgeProblem {
-  const others = held.filter((holding) => !isOnRung(holding, rungs));
-  return {
-    ...problem,
-    targets: [...problem.targets, ...negated(others.map((holding) => positionOf(holding, market.asOf)))],
-  };
 }
 
 function isOnRung({ root, expiresAt }: OptionHolding, rungs: Setup['rungs']): boolean {
@@ -30,12 +21,13 @@ export function spannedOrder(setup: Setup, method: HedgeMethod): PlannedOrder {
   const { market, request, rungs, problem } = setup;
   if (request.pinned.length > 0)
     throw badInput(`The ${request.method} method cannot work around pinned legs. Use the fit method.`);
-  const exact = method({ ...netOfLongerHeld(setup), optionsOnly: false });
   const sold = setup.held
     .filter((holding) => isOnRung(holding, rungs))
     .map((holding) => ({ ...contractOf(holding), quantity: -holding.quantity }));
   const positions = (holdings: readonly OptionHolding[]): Position[] =>
     holdings.map((holding) => positionOf(holding, market.asOf));
+  const staying = positions(setup.held.filter((holding) => !isOnRung(holding, rungs)));
+  const exact = method({ ...lessHeld(problem, staying), optionsOnly: false });
   const whole = wholeContracts(setup, exact.options);
   const unrounded = {
     options: [...exact.options, ...positions(sold)],

@@ -57,6 +57,32 @@ export function proposeRungs(market: Market, targets: readonly MarkedHolding[], 
   return rungs.map(refOf);
 }
 
+/** Longest first: the usable expiry nearest each number of days, for as long as one is left that `suits` it. */
+export function rungsNear(
+  market: Market,
+  before: IsoDate,
+  rungDays: readonly number[],
+  suits: (series: MarketSeries, days: number) => boolean,
+): RungRef[] {
+  const rungs: RungRef[] = [];
+  for (const days of rungDays.toSorted((a, b) => b - a)) {
+    const usable = hedgeableSeries(market, rungs.at(-1)?.expiry ?? before).filter((one) => suits(one, days));
+    const rung = minBy(usable, ({ years }) => Math.abs(years * DAYS_PER_YEAR - days));
+    if (!rung) break;
+    rungs.push(refOf(rung));
+  }
+  return rungs;
+}
+
+/** As the target nears, they are however many are left before it, at any distance. */
+export function rungsByDays(market: Market, before: IsoDate, rungDays: readonly number[]): RungRef[] {
+  const rungs = rungsNear(market, before, rungDays, () => true);
+  if (rungs.length > 0) return rungs;
+  throw badInput(
+    `The chain of ${market.date} has no expiry with usable quotes before ${before}, so no rung can be had. Import one with shorter expiries, or hold.`,
+  );
+}
+
 /** A later expiry that serves the same targets as the longest rung. */
 export function longerRung(
   market: Market,

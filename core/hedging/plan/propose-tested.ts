@@ -18,7 +18,7 @@ const LEAST_GAIN = 0.05;
 
 /** The hedge on the rungs that the request names or counts; else on those that earn their place, with notes that say why. */
 export function onTestedRungs(market: Market, request: HedgeRequest, build: Build): BuiltHedge {
-  if (request.rungs || request.rungCount) return build(request);
+  if (request.rungs || request.rungCount || request.rungDays) return build(request);
   const { order, pinned, banned } = request;
   // Working on a ticket must not move its rungs.
   const { rungs, hedge, rungNotes } = testRungs(

@@ -8,7 +8,7 @@ import type { HedgeRequest, RungRef } from '../request.ts';
 import type { ListedRung, MarkedHolding } from '../ticket.ts';
 import { refersTo, seriesOn } from './contracts.ts';
 import { hedgeableSeries, thinness } from './hedgeable-series.ts';
-import { proposeRungs } from './propose-rungs.ts';
+import { proposeRungs, rungsByDays } from './propose-rungs.ts';
 
 export interface TradableRung extends ListedRung {
   readonly series: MarketSeries;
@@ -16,6 +16,10 @@ export interface TradableRung extends ListedRung {
   readonly quotes: readonly MarketQuote[];
   /** Those whose out-of-the-money side is among `quotes`, rising. */
   readonly strikes: readonly number[];
+}
+
+export function listedRungOf({ root, expiry, expiresAt, minStrike, maxStrike }: ListedRung): ListedRung {
+  return { root, expiry, expiresAt, minStrike, maxStrike };
 }
 
 const isOutOfTheMoney = (series: MarketSeries, quote: MarketQuote): boolean =>
@@ -30,7 +34,9 @@ export function resolveRungs(
   const last = minBy(targets, (target) => -target.expiresAt)!;
   const refs =
     request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry)) ??
-    proposeRungs(market, targets, request.rungCount);
+    (request.rungDays
+      ? rungsByDays(market, last.expiry, request.rungDays)
+      : proposeRungs(market, targets, request.rungCount));
   return refs.map((ref, i) => {
     if (ref.expiry >= last.expiry) {
       const target = targets.length > 1 ? "the book's last expiry" : "the target's expiry";

@@ -1,9 +1,10 @@
 // A position, in its own currency, against delta hedging and doing nothing.
 import { addDays, DAYS_PER_YEAR, daysBetween, yearsBetween } from '../../dates.ts';
 import { badInput } from '../../errors.ts';
+import { formatCount } from '../../format.ts';
 import { linspace } from '../../math/arrays.ts';
 import { createModel } from '../../models/models.ts';
-import { type Basket, negated } from '../../models/position.ts';
+import { type Basket, EMPTY_BASKET, negated } from '../../models/position.ts';
 import { basketOf } from '../../risk/analysis.ts';
 import type { Standing } from '../../risk/standing.ts';
 import { NO_COSTS, type PlannedOption, type SimulationPlan, type Strategy } from '../../simulation/plan.ts';
@@ -11,13 +12,24 @@ import { dynamicsOf } from '../../simulation/settings.ts';
 import { deltaStrategy, UNHEDGED } from '../../simulation/strategies.ts';
 import type { IsoDate, Years } from '../../units.ts';
 import type { Rung } from '../hedge.ts';
+import { spanDue } from '../tending/decide.ts';
+import { renewed } from '../tending/rule.ts';
 import type { ListedRung } from '../ticket.ts';
 import type { SimulatedPosition } from './position.ts';
 import { listedRoll, rolled } from './roll.ts';
 import type { PortfolioSettings } from './settings.ts';
 
 /** A future rung's strikes are not listed yet; this many are assumed across the range of the rung it replaces. */
-export const ROLL_STRIKES = 21;
+const ROLL_STRIKES = 21;
+/** GQ buys only its few nodes, and a real chain lists a strike close to each. */
+const GQ_ROLL_STRIKES = 401;
+
+const rollStrikes = (method: string): number => (method === 'gq' ? GQ_ROLL_STRIKES : ROLL_STRIKES);
+
+export function describeRoll({ method, nodes }: SimulatedPosition, date: IsoDate): string {
+  const legs = method === 'gq' ? `GQ's ${formatCount(nodes, 'node')}` : `${ROLL_STRIKES} assumed strikes`;
+  return `roll into ${legs} that expire on ${date}`;
+}
 
 export function portfolioPlan(position: SimulatedPosition, settings: PortfolioSettings): SimulationPlan {
   const { standing, method, label } = position;
@@ -67,6 +79,10 @@ function rolledInto(
 ): Strategy {
   const { asOf, carry, model, spot } = position.standing;
   const into = rollRung(position, date);
+  const { expiry, expiresAt } = position.rungs[position.rungs.length - 1];
+  const { positions, units } = position.holding;
+  const left = { positions: positions.filter(({ contract }) => contract.expiresAt > expiresAt), units };
+  const span = spanDue(renewed('roll'), left, { date: expiry, spot });
   const rungs = position.rungs.map((rung) => ({ ...rung, maturity: yearsBetween(asOf, rung.expiresAt) }));
   const problem = {
     model: createModel(model, carry),
@@ -75,7 +91,7 @@ function rolledInto(
     rungs,
     optionsOnly: held.holdings.underlying === 0,
   };
-  return rolled(held, rungs, listedRoll(problem, held.holdings, into));
+  return rolled(held, rungs, span ? listedRoll(problem, held.holdings, into, position.method) : EMPTY_BASKET);
 }
 
 export function horizonsOf(
@@ -99,7 +115,7 @@ export function suggestedRoll(rungs: readonly ListedRung[]): IsoDate | null {
   return days > 0 ? addDays(expiring.expiry, days) : null;
 }
 
-function rollRung({ rungs, standing }: SimulatedPosition, date: IsoDate): Rung {
+function rollRung({ rungs, standing, method, nodes }: SimulatedPosition, date: IsoDate): Rung {
   if (rungs.length < 2) {
     throw badInput(
       `This hedge has ${rungs.length === 0 ? 'no' : 'one'} rung, and a roll needs two: one that expires, and one that stays.`,
@@ -113,6 +129,7 @@ function rollRung({ rungs, standing }: SimulatedPosition, date: IsoDate): Rung {
     maturity: yearsBetween(standing.asOf, expiresAt) + daysBetween(expiry, date) / DAYS_PER_YEAR,
     minStrike,
     maxStrike,
-    strikes: [...new Set(linspace(minStrike, maxStrike, ROLL_STRIKES))],
+    nodes,
+    strikes: [...new Set(linspace(minStrike, maxStrike, rollStrikes(method)))],
   };
 }

@@ -10,7 +10,7 @@ import type { Standing, StandingOption } from '../../risk/standing.ts';
 import { dateSchema, optionTypeSchema, type Shape } from '../../schemas.ts';
 import { type StrategyResult, strategyResultSchema } from '../../simulation/result.ts';
 import { describeSettings } from '../../simulation/settings.ts';
-import { horizonsOf, ROLL_STRIKES } from './portfolio-plan.ts';
+import { describeRoll, horizonsOf } from './portfolio-plan.ts';
 import type { SimulatedPosition } from './position.ts';
 import { type PortfolioSettings, portfolioSettingsSchema } from './settings.ts';
 
@@ -93,10 +93,8 @@ export function portfolioSimulation(
   };
 }
 
-function describe(
-  { standing, basis, entryCost, notes }: SimulatedPosition,
-  settings: PortfolioSettings,
-): string {
+function describe(position: SimulatedPosition, settings: PortfolioSettings): string {
+  const { standing, basis, entryCost, notes } = position;
   const { date, model, terms } = standing;
   const { costs, underlyingCost, rollTo, world } = settings;
   const subject =
@@ -111,7 +109,7 @@ function describe(
       ? `${formatMoney(entryCost, terms.currency)} of that day's spreads and fees, and ` +
         `${formatNumber(underlyingCost * 1e4, 0, 2)} bp on later trades of the underlying`
       : 'no costs',
-    ...(rollTo === null ? [] : [`roll into ${ROLL_STRIKES} assumed strikes that expire on ${rollTo}`]),
+    ...(rollTo === null ? [] : [describeRoll(position, rollTo)]),
   ];
   return [`${parts.join('; ')}.`, relationToTypicalError(settings), ...notes].join(' ');
 }

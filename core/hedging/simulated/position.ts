@@ -1,9 +1,11 @@
 // The position that a portfolio's simulation starts from.
+import type { Holding } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Standing, StandingOption } from '../../risk/standing.ts';
 import { methodLabel } from '../../simulation/strategies.ts';
 import type { Instant, IsoDate, Money } from '../../units.ts';
-import { isOptionLeg, standingAfter } from '../positions.ts';
+import { holdingAfter, isOptionLeg, standingAfter } from '../positions.ts';
+import { DEFAULT_NODES } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
 
 interface Expiry {
@@ -14,10 +16,14 @@ interface Expiry {
 export interface SimulatedPosition {
   readonly underlying: string;
   readonly synthetic: boolean;
+  readonly holding: Holding;
+  /** The same in the model's terms. */
   readonly standing: Standing;
   /** What the ledger holds; or a saved ticket, where the ledger holds nothing of it. */
   readonly basis: 'held' | 'ticket';
   readonly method: string;
+  /** Those that `gq` gives a roll. */
+  readonly nodes: number;
   readonly label: string;
   /** Earliest first, and all after the standing's moment. */
   readonly horizons: readonly Expiry[];
@@ -30,7 +36,12 @@ export interface SimulatedPosition {
   readonly notes: readonly string[];
 }
 
-export function ticketPosition(hedge: BuiltHedge): SimulatedPosition {
+interface Built {
+  readonly request: { readonly nodes?: readonly number[] };
+  readonly hedge: BuiltHedge;
+}
+
+export function ticketPosition({ request, hedge }: Built): SimulatedPosition {
   const { underlying, synthetic, method, rungs, ticket } = hedge;
   const legs = ticket.legs.filter(isOptionLeg);
   const premium = sumOf(legs, (leg) => Math.abs(leg.quantity) * leg.multiplier * leg.mark);
@@ -38,9 +49,11 @@ export function ticketPosition(hedge: BuiltHedge): SimulatedPosition {
   return {
     underlying,
     synthetic,
+    holding: holdingAfter(hedge),
     standing: standingAfter(hedge),
     basis: 'ticket',
     method,
+    nodes: request.nodes?.[0] ?? DEFAULT_NODES,
     label: methodLabel(method),
     horizons: rungs.toReversed(),
     rungs,
@@ -52,34 +65,36 @@ export function ticketPosition(hedge: BuiltHedge): SimulatedPosition {
 
 type Held = Pick<
   SimulatedPosition,
-  'underlying' | 'synthetic' | 'standing' | 'horizons' | 'entryCost' | 'notes'
+  'underlying' | 'synthetic' | 'holding' | 'standing' | 'horizons' | 'entryCost' | 'notes'
 >;
 
 /**
- * What a ledger holds, under `hedge` if it has one. With `asBuilt`, a position that is still just that hedge keeps
+ * What a ledger holds, under the hedge last `built` if it has one. With `asBuilt`, a position that is still just that hedge keeps
  * the marks and the risk model that were saved with it, and so its ticket's typical error.
  */
-export function heldUnder(hedge: BuiltHedge | null, held: Held, asBuilt: boolean): SimulatedPosition {
+export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean): SimulatedPosition {
   const own = {
     ...held,
     basis: 'held',
     method: 'held',
+    nodes: DEFAULT_NODES,
     label: methodLabel('held'),
     rungs: [],
     optionCostRate: 0,
   } as const;
-  if (!hedge) return own;
-  const ticket = ticketPosition(hedge);
+  if (!built) return own;
+  const ticket = ticketPosition(built);
   const { asOf } = held.standing;
   const unchanged = sameOptions(held.standing, ticket.standing);
   const sameUnits = Math.abs(held.standing.underlying - ticket.standing.underlying) < DUST;
-  if (asBuilt && unchanged && sameUnits && asOf === hedge.asOf)
+  if (asBuilt && unchanged && sameUnits && asOf === built.hedge.asOf)
     return { ...ticket, basis: 'held', entryCost: held.entryCost, notes: held.notes };
   return {
     ...own,
     method: ticket.method,
+    nodes: ticket.nodes,
     label: unchanged ? ticket.label : own.label,
-    rungs: hedge.rungs.filter((rung) => rung.expiresAt > asOf),
+    rungs: ticket.rungs.filter((rung) => rung.expiresAt > asOf),
     optionCostRate: ticket.optionCostRate,
   };
 }

@@ -1,9 +1,9 @@
 import { badInput } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
-import { type Basket, negated } from '../../models/position.ts';
+import type { Basket } from '../../models/position.ts';
 import type { Strategy } from '../../simulation/plan.ts';
-import type { HedgeProblem, Rung } from '../hedge.ts';
-import { listed } from '../methods/listed.ts';
+import { type HedgeProblem, lessHeld, type Rung } from '../hedge.ts';
+import { onListedStrikes } from '../methods/methods.ts';
 
 /** The same strategy, but buying `purchase` when the nearest rung expires instead of holding cash. */
 export function rolled(strategy: Strategy, rungs: readonly Rung[], purchase: Basket): Strategy {
@@ -27,13 +27,9 @@ export function checkRoll(rungs: readonly Rung[], into: Pick<Rung, 'maturity'>):
   }
 }
 
-/** Spans, with the listed strikes of `into`, whatever the options that outlive the nearest rung leave unhedged. */
-export function listedRoll(problem: HedgeProblem, holdings: Basket, into: Rung): Basket {
-  const staying = holdings.options.filter((option) => option.maturity > into.maturity);
-  const { options, underlying } = listed({
-    ...problem,
-    targets: [...problem.targets, ...negated(staying)],
-    rungs: [into],
-  });
-  return { options, underlying: problem.optionsOnly ? 0 : underlying - holdings.underlying };
+/** A ticket's roll in a model: spans, on the listed strikes of `into`, what the options that outlive it leave. */
+export function listedRoll(problem: HedgeProblem, held: Basket, into: Rung, method: string): Basket {
+  const staying = held.options.filter((option) => option.maturity > into.maturity);
+  const { options, underlying } = onListedStrikes(method)({ ...lessHeld(problem, staying), rungs: [into] });
+  return { options, underlying: problem.optionsOnly ? 0 : underlying - held.underlying };
 }

@@ -2,9 +2,7 @@ import { z } from 'zod';
 import { badInput, toSet } from '../../errors.ts';
 import { rungHorizons } from '../../hedging/analysis.ts';
 import { buildHedge } from '../../hedging/plan/build-hedge.ts';
-import { resolveHolding } from '../../hedging/plan/contracts.ts';
 import { ticketOf } from '../../hedging/plan/pricing.ts';
-import { proposeRungs } from '../../hedging/plan/propose-rungs.ts';
 import { usualDeltaIn } from '../../hedging/plan/tradable-delta.ts';
 import { standingAfter } from '../../hedging/positions.ts';
 import {
@@ -13,13 +11,18 @@ import {
   type HedgeSettings,
   hedgeSettingsSchema,
 } from '../../hedging/request.ts';
+import { type Span, spanDue } from '../../hedging/tending/decide.ts';
+import { renewed } from '../../hedging/tending/rule.ts';
+import { spanRequest } from '../../hedging/tending/span-request.ts';
 import type { BuiltHedge } from '../../hedging/ticket.ts';
 import { contractKey, type OptionContract } from '../../instruments/contracts.ts';
-import { type Book, underlyingIn } from '../../instruments/holding.ts';
-import type { FutureRef, HoldingRef } from '../../instruments/references.ts';
+import { optionsIn } from '../../instruments/holding.ts';
+import type { FutureRef } from '../../instruments/references.ts';
 import type { Market } from '../../market/market.ts';
+import { minBy } from '../../math/arrays.ts';
 import type { Monitor } from '../../monitor.ts';
 import { analyse, type Analysis, type Horizon } from '../../risk/analysis.ts';
+import { parseInput } from '../../schemas.ts';
 import type { IsoDate } from '../../units.ts';
 import type { Account } from '../ledger/account.ts';
 import type { Event, Trade } from '../ledger/ledger.ts';
@@ -27,12 +30,13 @@ import type { SavedHedge } from '../portfolio/portfolio.ts';
 import { hedgeTrade } from '../ledger/trades.ts';
 import { accountOn } from './unwinding.ts';
 
-const { rungs, rungCount, method, maxLegs, deltaIn } = hedgeRequestSchema.shape;
+const { rungs, rungCount, rungDays, method, maxLegs, deltaIn } = hedgeRequestSchema.shape;
 
 /** What may differ from the portfolio's last hedge. */
 export const nextHedgeSchema = z.object({
   rungs,
   rungCount,
+  rungDays,
   method: method.unwrap().optional(),
   maxLegs: maxLegs.unwrap().optional(),
   deltaIn: deltaIn.unwrap().optional(),
@@ -50,22 +54,13 @@ export interface PlannedHedge {
   readonly without: Analysis;
 }
 
-function holdingsOf({ options }: Account, book: Book): HoldingRef[] {
-  return options
-    .filter((position) => position.book === book)
-    .map(({ contract, quantity }) => ({ ...contract, root: contract.root ?? undefined, quantity }));
-}
-
 /** For a first hedge: as the portfolio holds its delta, or else in something that trades. */
 function usualDelta(market: Market, account: Account): HedgeSettings['deltaIn'] {
   if (account.futures.length > 0) return 'future';
   return account.units.hedge !== 0 ? 'underlying' : usualDeltaIn(market);
 }
 
-/**
- * Both start from all that is held, whatever trades led to it. A roll adds one rung before the hedge's legs; the next
- * hedge chooses its rungs afresh. `last` is the last hedge's request, if there was one.
- */
+/** The ticket of the rule that rolls, or of the one that builds afresh. `last` is the last hedge's request, if any. */
 export function planHedge(
   market: Market,
   events: readonly Event[],
@@ -75,28 +70,12 @@ export function planHedge(
   monitor?: Monitor,
 ): PlannedHedge {
   const account = accountOn(market, events);
-  const [targets, held] = [holdingsOf(account, 'target'), holdingsOf(account, 'hedge')];
-  if (targets.length === 0) throw badInput('No target is left to hedge. Close the portfolio.');
-  const legs = held
-    .map((holding) => resolveHolding(market, holding))
-    .sort((a, b) => a.expiresAt - b.expiresAt);
-  const nearest = purpose === 'roll' ? legs.at(0) : undefined;
-  if (purpose === 'roll' && !nearest)
-    throw badInput('No hedge legs are left to roll beside. Build the next hedge instead.');
-  const rungLeg = legs.find((leg) => isTicketLeg(events, leg));
-  if (purpose === 'rehedge' && rungLeg && !changes.topUp)
-    throw badInput(
-      `The hedge still holds legs until ${rungLeg.expiry}. Roll, wait until they are settled, or top the hedge up around them.`,
-      toSet('topUp'),
-    );
-  const late = nearest && changes.rungs?.find((rung) => rung.expiry >= nearest.expiry);
-  if (late)
-    throw badInput(
-      `The new rung, ${late.expiry}, must expire before the legs still held, on ${nearest.expiry}.`,
-    );
-
+  const span = spanDue(renewed(purpose), account, market);
+  if (!span) throw badInput('No target is left to hedge. Close the portfolio.');
+  checkAsked(span, purpose, changes, account, events);
+  const nearest = span.before?.contract;
   const settings = hedgeSettingsSchema.parse(last ?? { deltaIn: usualDelta(market, account) });
-  const request = hedgeRequestSchema.parse({
+  const asked = {
     ...settings,
     method: changes.method ?? settings.method,
     maxLegs: changes.maxLegs ?? settings.maxLegs,
@@ -104,13 +83,11 @@ export function planHedge(
     optionsOnly: settings.optionsOnly && !changes.deltaIn,
     // The month that the last hedge named may since have been rolled.
     future: settings.future && { ...settings.future, expiry: futureMonth(market, account, settings.future) },
+    rungs: changes.rungs,
     rungCount: changes.rungCount,
-    rungs: changes.rungs ?? (nearest ? proposeRungs(market, [nearest], 1) : undefined),
-    targets,
-    held,
-    heldFutures: account.futures.map(({ contract, quantity }) => ({ ...contract, quantity })),
-    heldUnderlying: underlyingIn(account),
-  });
+    rungDays: changes.rungDays ?? (changes.rungCount ? undefined : settings.rungDays),
+  };
+  const request = parseInput(hedgeRequestSchema, spanRequest(market, asked, account, span.before));
   const hedge = buildHedge(market, request, monitor);
   const horizons: Horizon[] = nearest
     ? [
@@ -126,6 +103,31 @@ export function planHedge(
     after: analyse(standingAfter(hedge), horizons),
     without: analyse(standingAfter(untouched), horizons),
   };
+}
+
+/** The trader may ask for a trade on any day, but not for one that the holding has no room for. */
+function checkAsked(
+  span: Span,
+  purpose: Span['purpose'],
+  changes: NextHedge,
+  account: Account,
+  events: readonly Event[],
+): void {
+  if (span.purpose !== purpose)
+    throw badInput('No hedge legs are left to roll beside. Build the next hedge instead.');
+  const ticketLegs = optionsIn(account, 'hedge').filter(({ contract }) => isTicketLeg(events, contract));
+  const rungLeg = minBy(ticketLegs, ({ contract }) => contract.expiresAt)?.contract;
+  if (purpose === 'rehedge' && rungLeg && !changes.topUp)
+    throw badInput(
+      `The hedge still holds legs until ${rungLeg.expiry}. Roll, wait until they are settled, or top the hedge up around them.`,
+ toSet('topUp'),
+    );
+  const nearest = span.before?.contract;
+  const late = nearest && changes.rungs?.find((rung) => rung.expiry >= nearest.expiry);
+  if (late)
+    throw badInput(
+      `The new rung, ${late.expiry}, must expire before the legs still held, on ${nearest.expiry}.`,
+    );
 }
 
 function isTicketLeg(events: readonly Event[], leg: OptionContract): boolean {

@@ -34,6 +34,7 @@ export function holdingOn(market: Market, events: readonly Event[], date?: IsoDa
 
 export interface Held {
   /** There may be no targets. */
+  readonly holding: Holding;
   readonly standing: Standing;
   /** What the hedge's fills of the market's day cost over its marks, with their fees. */
   readonly paidOverMarks: Money;
@@ -57,6 +58,7 @@ export function heldIn(
   const later = events.findLast((event) => event.date > market.date && event.kind !== 'cash');
   const expired = holding.expired.map(formatContract).join(', ');
   return {
+    holding,
     standing: standingOf(settingIn(market, chooseModel(market, modelled, asked).model), holding),
     paidOverMarks: paidOverMarks(market, events),
     notes: [

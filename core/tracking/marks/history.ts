@@ -1,3 +1,7 @@
+import { decide } from '../../hedging/tending/decide.ts';
+import { DAILY_DELTA } from '../../hedging/tending/rule.ts';
+import { type Contract, contractKey } from '../../instruments/contracts.ts';
+import type { Mark } from '../../market/market.ts';
 import { type Greeks, greeksOn } from '../../risk/greeks.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { Account } from '../ledger/account.ts';
@@ -62,10 +66,10 @@ export function markHistory(events: readonly Event[], days: readonly Valued[]): 
 }
 
 /**
- * The ledger of a trader who made the same trades in the target and, on each of `days`, held minus its delta in the
- * underlying. It keeps the opening's rate and yield, so that nothing done in the hedge moves it.
+ * The ledger of a trader who made the same trades in the target and followed daily delta in the
+ * underlying. Like the ledger's own units, its trades cost nothing. It keeps the opening's rate and yield, so that nothing done in the hedge moves it.
  */
-function deltaHedgeEvents(events: readonly Event[], days: readonly Valued[]): Event[] {
+export function deltaHedgeEvents(events: readonly Event[], days: readonly Valued[]): Event[] {
   const result: Event[] = [];
   const account = new Account();
   const add = (event: Event): void => {
@@ -83,11 +87,12 @@ function deltaHedgeEvents(events: readonly Event[], days: readonly Valued[]): Ev
       } else if (isContractChange(event)) add(event);
     }
     const { date, spot } = day.observation;
-    if (day.positions.some(({ book, estimate }) => book === 'target' && estimate === 'traded')) continue;
-    const quantity = -greeksOn(day, spot, 'target').delta - account.units.hedge;
-    if (quantity === 0) continue;
-    const fills = [{ book: 'hedge', contract: null, quantity, price: spot, fee: 0 } as const];
-    add({ kind: 'trade', date, purpose: 'rehedge', spot, funding, fills });
+    const markOf = (contract: Contract): Mark | null => day.prices.get(contractKey(contract))?.mark ?? null;
+    for (const action of decide(DAILY_DELTA, account, { date, spot, markOf })) {
+      if (action.kind !== 'delta') continue;
+      const fills = [{ book: 'hedge', contract: null, quantity: action.units, price: spot, fee: 0 } as const];
+      add({ kind: 'trade', date, purpose: 'rehedge', spot, funding, fills });
+    }
   }
   return result;
 }

@@ -1,6 +1,8 @@
 import { daysBetween } from '../../dates.ts';
 import { formatContract } from '../../format.ts';
-import type { Book } from '../../instruments/holding.ts';
+import { spanDue } from '../../hedging/tending/decide.ts';
+import { renewed } from '../../hedging/tending/rule.ts';
+import { type Book, optionsIn } from '../../instruments/holding.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate } from '../../units.ts';
 import { Account } from '../ledger/account.ts';
@@ -113,27 +115,25 @@ function nextStep(
   );
 }
 
-function afterSettlement(events: readonly Event[], { options, lapsedFutures }: Account): Schedule['next'] {
+function afterSettlement(events: readonly Event[], account: Account): Schedule['next'] {
   const last = undecidedSettlement(events);
   if (!last) return null;
   const { date } = last;
   const before = new Account(events.filter((event) => event.kind !== 'settlement' || event.date < date));
   const settled = before.options.filter(({ contract }) => contract.expiry === date);
   if (settled.length === 0) return null;
-  const also = lapsedFutures.length > 0 ? ' The future has settled too, and its delta is gone.' : '';
-  if (!options.some(({ book }) => book === 'hedge'))
-    return {
-      action: 'rehedge',
-      date,
-      message: `No hedge options are left: build the next hedge, or close.${also}`,
-    };
-  return settled.some(({ book }) => book === 'hedge')
-    ? { action: 'roll', date, message: `A rung has settled: hold the cash, or roll into a new one.${also}` }
-    : {
-        action: 'rehedge',
-        date,
-        message: `A line of the target has settled: top the hedge up for what is left, or hold.${also}`,
-      };
+  const wasRung = settled.some(({ book }) => book === 'hedge');
+  const action = spanDue(renewed(wasRung ? 'roll' : 'rehedge'), account, { date, spot: last.price })?.purpose;
+  if (!action)
+    return { action: 'rehedge', date, message: 'No target is left to hedge. Close the portfolio.' };
+  const choice =
+    action === 'roll'
+      ? 'A rung has settled: hold the cash, or roll into a new one.'
+      : optionsIn(account, 'hedge').length > 0
+        ? 'A line of the target has settled: top the hedge up for what is left, or hold.'
+        : 'No hedge options are left: build the next hedge, or close.';
+  const also = account.lapsedFutures.length > 0 ? ' The future has settled too, and its delta is gone.' : '';
+  return { action, date, message: choice + also };
 }
 
 function futureToRoll({ futures, lapsedFutures, options }: Account, today: IsoDate): Schedule['next'] {

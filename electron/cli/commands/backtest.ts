@@ -18,6 +18,7 @@ export const backtestCommands: CommandGroup = (program, run) => {
     )
     .option('--type <type>', 'call or put targets (default: call)')
     .option('--until <expiry>', 'first-expiry, last-expiry or target-expiry (default: first-expiry)')
+    .option('--roll', 'roll each nearer rung into a new one as it expires')
     .option('--from <date>', 'the first opening date')
     .option('--to <date>', 'the last opening date')
     .option('--max-legs <n>', 'for fit (default: 6)', numberArgument)

@@ -18,6 +18,7 @@ export interface HedgeFlags extends TableFlags {
   book?: string;
   rungs?: RungRef[];
   rungCount?: number;
+  rungDays?: number[];
   model?: ModelKind;
   vol?: number;
   jumpIntensity?: number;
@@ -106,6 +107,7 @@ export function requestOf(flags: HedgeFlags, targets: HoldingRef[]): HedgeReques
   return {
     targets,
     rungs,
+    rungDays: flags.rungDays,
     rungCount: rungCountOf(flags),
     nodes: flags.nodes,
     ...deltaOf(flags),
@@ -125,7 +127,9 @@ export function requestOf(flags: HedgeFlags, targets: HoldingRef[]): HedgeReques
 }
 
 /** Several counts of nodes say how many rungs there are. */
-function rungCountOf({ nodes = [], rungs, rungCount }: HedgeFlags): number | undefined {
+function rungCountOf(flags: HedgeFlags): number | undefined {
+  const { nodes = [], rungCount } = flags;
+  const rungs = flags.rungs ?? flags.rungDays;
   if (nodes.length < 2) return rungCount;
   const count = rungs?.length ?? rungCount ?? nodes.length;
   if (count !== nodes.length)

@@ -44,6 +44,14 @@ export const hedgeCommands: CommandGroup = (program, run) => {
         .argParser(numberArgument)
         .conflicts('rungs'),
     )
+    .addOption(
+      new Option(
+        '--rung-days <days>',
+        'take the expiries nearest these days, now and in later hedges, as a backtest does',
+      )
+        .argParser(numberListArgument)
+        .conflicts(['rungs', 'rungCount']),
+    )
     .addOption(new Option('--model <model>', 'calibrated to the chain').choices(['black-scholes', 'merton']))
     .option('--vol <decimal>', "override the model's vol", numberArgument)
     .option('--jump-intensity <n>', 'with --vol and merton: jumps a year', numberArgument)

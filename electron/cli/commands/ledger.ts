@@ -5,6 +5,7 @@ import type { TradePlan } from '../../desk/portfolio/trading.ts';
 import {
   type CommandGroup,
   numberArgument,
+  numberListArgument,
   type Result,
   type Session,
   textTable,
@@ -23,6 +24,7 @@ interface TradeFlags {
 
 interface HedgeFlags extends TradeFlags {
   rungs?: RungRef[];
+  rungDays?: number[];
   method?: HedgeSettings['method'];
   deltaIn?: HedgeSettings['deltaIn'];
   topUp?: boolean;
@@ -79,6 +81,11 @@ export const ledgerCommands: CommandGroup = (program, run) => {
   for (const purpose of ['roll', 'rehedge'] as const) {
     const next = trade(purpose, purposes[purpose])
       .option('--rungs <dates>', 'proposed if left out', rungsArgument)
+      .option(
+        '--rung-days <days>',
+        "the expiries nearest these days; the last hedge's, if it had any",
+        numberListArgument,
+      )
       .option('--method <method>', "listed, fit or gq; the last hedge's by default")
       .option('--delta-in <what>', 'underlying, future or synthetic; as in the last hedge by default')
       .option('--max-legs <n>', 'for fit', numberArgument)

@@ -6,13 +6,13 @@ import {
   isSkipped,
   type OpenedHedge,
   type Skipped,
+  type SpanAsked,
   type Spanning,
 } from '#core/backtest/records.ts';
 import type { BacktestRule } from '#core/backtest/rule.ts';
 import { type BacktestResult, countSkipped, statisticsOf } from '#core/backtest/summary.ts';
 import { badInput, cancelled } from '#core/errors.ts';
 import { checkFinite } from '#core/finite.ts';
-import type { OptionHolding } from '#core/instruments/contracts.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import { HedgePacker, insertBacktest, type StoredBacktest } from '#db/backtests.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -90,17 +90,17 @@ async function* outcomesOf(
     const expiries = market.snapshot.series.map(({ expiry }) => expiry).filter((expiry) => dates.has(expiry));
     return desk.jobs.run('backtest/open', { market, rule, stored: { last, expiries } }, options);
   };
-  const rehedgesOf = async (
+  const spansOf = async (
     market: PackedMarket | null,
-    targets: ReadonlyMap<string, OptionHolding>,
+    asked: ReadonlyMap<string, SpanAsked>,
   ): Promise<Map<string, Spanning | null>> => {
-    if (!market || targets.size === 0) return new Map();
+    if (!market || asked.size === 0) return new Map();
     const next = await desk.jobs.run(
-      'backtest/rehedge',
-      { market, rule, targets: [...targets.values()] },
+      'backtest/respan',
+      { market, rule, asked: [...asked.values()] },
       options,
     );
-    return new Map([...targets.keys()].map((key, i) => [key, next[i]]));
+    return new Map([...asked.keys()].map((key, i) => [key, next[i]]));
   };
 
   const withPast = weeklyPast(desk, call);
@@ -122,10 +122,11 @@ async function* outcomesOf(
     yield* openings.filter(isSkipped);
     const spot = market?.fit.spot ?? day.statedSpot;
     if (spot === null) continue;
-    yield* carrier.advance(
-      { date, spot, market: market && openMarket(market) },
+    const today = { date, spot, market: market && openMarket(market) };
+    yield* carrier.end(
+      today,
       openings.filter((opening): opening is OpenedHedge => !isSkipped(opening)),
-      await rehedgesOf(market, carrier.toRehedge(date)),
+      await spansOf(market, carrier.begin(today)),
     );
     if (date >= lastOpening && carrier.isIdle) break;
   }

@@ -49,18 +49,18 @@ export async function startingPosition(
   const held = portfolio && (await heldPosition(desk, portfolio, call));
   const saved = chosen ?? standingHedges(desk.db, portfolio ?? whole).at(-1);
   if (portfolio && held) {
-    const { standing, paidOverMarks: entryCost, notes } = held;
+    const { holding, standing, paidOverMarks: entryCost, notes } = held;
     const { underlying, synthetic, schedule } = portfolio;
     const isAhead = ({ expiresAt }: Expiry): boolean => expiresAt > standing.asOf;
     const ahead = schedule.horizons.filter(isAhead);
     const horizons = ahead.length > 0 ? ahead : schedule.expiries.filter(isAhead).slice(0, 1);
-    const position = { underlying, synthetic, standing, horizons, entryCost, notes };
+    const position = { underlying, synthetic, holding, standing, horizons, entryCost, notes };
     return {
-      position: heldUnder(saved?.hedge ?? null, position, date === undefined),
+      position: heldUnder(saved, position, date === undefined),
       hedgeId: saved?.id ?? null,
     };
   }
-  if (saved && date === undefined) return { position: ticketPosition(saved.hedge), hedgeId: saved.id };
+  if (saved && date === undefined) return { position: ticketPosition(saved), hedgeId: saved.id };
   throw badInput(
     `"${whole.name}" held no live option on ${date ?? whole.today} that a chain prices. Choose an earlier day.`,
   );

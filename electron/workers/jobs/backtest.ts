@@ -1,7 +1,6 @@
-import { openHedges, rehedge, type StoredDays } from '#core/backtest/open-hedges.ts';
-import type { OpenedHedge, Skipped, Spanning } from '#core/backtest/records.ts';
+import { openHedges, respan, type StoredDays } from '#core/backtest/open-hedges.ts';
+import type { OpenedHedge, Skipped, SpanAsked, Spanning } from '#core/backtest/records.ts';
 import type { BacktestRule } from '#core/backtest/rule.ts';
-import type { OptionHolding } from '#core/instruments/contracts.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
 import type { Monitor } from '#core/monitor.ts';
 
@@ -13,8 +12,8 @@ interface OnDay {
 export const backtestJobs = {
   'backtest/open': (input: OnDay & { stored: StoredDays }, monitor: Monitor): (OpenedHedge | Skipped)[] =>
     openHedges(openMarket(input.market), input.rule, input.stored, monitor),
-  'backtest/rehedge': (
-    input: OnDay & { targets: readonly OptionHolding[] },
+  'backtest/respan': (
+    input: OnDay & { asked: readonly SpanAsked[] },
     monitor: Monitor,
-  ): (Spanning | null)[] => rehedge(openMarket(input.market), input.rule, input.targets, monitor),
+  ): (Spanning | null)[] => respan(openMarket(input.market), input.rule, input.asked, monitor),
 };

@@ -1,12 +1,23 @@
 import { describe, expect, test } from 'vitest';
-import { deltasOf } from '#core/backtest/daily-delta.ts';
 import { BACKTEST_METHODS } from '#core/backtest/methods.ts';
+import { netDelta } from '#core/hedging/tending/net-delta.ts';
 import { contractOf } from '#core/instruments/contracts.ts';
+import { holdingOf } from '#core/instruments/holding.ts';
 import { markContract } from '#core/market/marks.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { valueDays } from '#core/tracking/marks/history.ts';
 import { contractsOn, observe } from '#core/tracking/marks/observation.ts';
 import { markets, runOnSample, sampleDays } from './sample-run.ts';
+
+/** Forwards for each unit of the option. */
+function deltaOf(market, contract, skewShare) {
+  const mark = markContract(market, contract);
+  const unit = holdingOf([{ book: 'target', contract, quantity: 1 / contract.multiplier }]);
+  return (
+    (netDelta(unit, { ...market, markOf: () => mark }, skewShare) * market.spot) /
+    (mark.discount * mark.forward)
+  );
+}
 
 /** The ledger of a portfolio that made one method's trades. A forward is a call bought and a put sold at its price. */
 function ledgerOf(hedge, method, rule) {
@@ -33,7 +44,7 @@ function ledgerOf(hedge, method, rule) {
     const isStatic = method in hedge.tickets;
     if (method !== 'unhedged' && (!isStatic || date >= current.rungs[0].expiry)) {
       const today = markContract(market, target);
-      const delta = deltasOf(market, target, today)[method === 'mv-delta' ? 'skewAdjusted' : 'black'];
+      const delta = deltaOf(market, target, method === 'mv-delta' ? 0.5 : 0);
       const change = -quantity * target.multiplier * delta - held;
       const fee = Math.abs(change) * today.forward * rule.underlyingCost;
       traded.push({ quantity: change, price: today.forward, fee });
@@ -115,9 +126,8 @@ test('a renewal waits for a day that has a market', () => {
 test("skew delta is Black's on a flat smile, and below it where puts are dearer", () => {
   const [market] = markets;
   const target = contractOf(runOnSample().outcomes[0].target);
-  const mark = markContract(market, target);
   const smiles = market.smiles.map((smile) => ({ ...smile, curvature: 0, bends: smile.bends.map(() => 0) }));
-  const [flat, skewed] = [{ ...market, smiles }, market].map((one) => deltasOf(one, target, mark));
-  expect(flat.skewAdjusted).toBeCloseTo(flat.black, 12);
-  expect(skewed.skewAdjusted).toBeLessThan(skewed.black - 0.01);
+  const flat = { ...market, smiles };
+  expect(deltaOf(flat, target, 0.5)).toBeCloseTo(deltaOf(flat, target, 0), 12);
+  expect(deltaOf(market, target, 0.5)).toBeLessThan(deltaOf(market, target, 0) - 0.01);
 });

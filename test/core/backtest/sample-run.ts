@@ -1,5 +1,5 @@
 import { Carrier } from '#core/backtest/carrier.ts';
-import { openHedges, rehedge } from '#core/backtest/open-hedges.ts';
+import { openHedges, respan } from '#core/backtest/open-hedges.ts';
 import { isSkipped } from '#core/backtest/records.ts';
 import { backtestRuleSchema } from '#core/backtest/rule.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
@@ -20,13 +20,15 @@ export function runOnSample(changes = {}, { days = sampleDays, openings = 1 } = 
     feePerContract: 2,
   };
   const rule = backtestRuleSchema.parse({ ...usual, ...changes });
-  const stored = { last: dates.at(-1), expiries: dates };
+  const stored = { last: days.at(-1).date, expiries: [...dates, ...days.map(({ date }) => date)] };
   const carrier = new Carrier(rule);
   const ended = days.flatMap((day, i) => {
     const opened = i < openings ? openHedges(day.market, rule, stored, unmonitored) : [];
-    const wanted = day.market ? [...carrier.toRehedge(day.date)] : [];
-    const next = wanted.map(([key, target]) => [key, ...rehedge(day.market, rule, [target], unmonitored)]);
-    return carrier.advance(
+    const next = [...carrier.begin(day)].map(([key, asked]) => [
+      key,
+      ...respan(day.market, rule, [asked], unmonitored),
+    ]);
+    return carrier.end(
       day,
       opened.filter((one) => !isSkipped(one)),
       new Map(next),

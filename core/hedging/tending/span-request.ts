@@ -1,0 +1,46 @@
+import type { OptionContract } from '../../instruments/contracts.ts';
+import {
+  type Book,
+  futuresIn,
+  type Holding,
+  type Leg,
+  lineOf,
+  optionsIn,
+  underlyingIn,
+} from '../../instruments/holding.ts';
+import type { HoldingRef } from '../../instruments/references.ts';
+import type { Market } from '../../market/market.ts';
+import { resolveHolding } from '../plan/contracts.ts';
+import { proposeRungs, rungsByDays } from '../plan/propose-rungs.ts';
+import type { HedgeRequest, HedgeSettings, RungRef } from '../request.ts';
+import type { Span } from './decide.ts';
+
+/** What Build is asked when a rule buys options. It starts from all that is held, whatever trades led to it. */
+export function spanRequest(
+  market: Market,
+  settings: HedgeSettings & Pick<HedgeRequest, 'rungs' | 'rungCount'>,
+  holding: Holding,
+  before?: Span['before'],
+): HedgeRequest {
+  const linesIn = (book: Book): HoldingRef[] => optionsIn(holding, book).map(refOf);
+  return {
+    ...settings,
+    rungs: settings.rungs ?? (before && rollRung(market, before, settings)),
+    targets: linesIn('target'),
+    held: linesIn('hedge'),
+    heldFutures: futuresIn(holding).map(lineOf),
+    heldUnderlying: underlyingIn(holding),
+    pinned: [],
+    banned: [],
+  };
+}
+
+function refOf({ contract, quantity }: Leg<OptionContract>): HoldingRef {
+  return { ...contract, root: contract.root ?? undefined, quantity };
+}
+
+function rollRung(market: Market, before: Leg<OptionContract>, { rungDays }: HedgeSettings): RungRef[] {
+  return rungDays
+    ? rungsByDays(market, before.contract.expiry, [Math.min(...rungDays)])
+    : proposeRungs(market, [resolveHolding(market, refOf(before))], 1);
+}
