@@ -2,7 +2,7 @@
 import { badInput } from '../errors.ts';
 import { minBy } from '../math/arrays.ts';
 import type { Document } from './1-table/read-table.ts';
-import { type Question, Unanswered } from './settings/settings.ts';
+import { type MappingQuestion, type Question, Unanswered } from './settings/settings.ts';
 
 export type Documents = AsyncIterable<Document> | Iterable<Document>;
 
@@ -21,30 +21,32 @@ export async function orQuestions<T>(reading: Promise<T>): Promise<T | Questions
 export async function readEach<T extends object>(
   documents: Documents,
   read: (document: Document) => T | string,
-): Promise<{ readings: T[]; strays: string[] }> {
+): Promise<{ readings: T[]; strays: Error[] }> {
   const readings: T[] = [];
   const strays: Error[] = [];
   for await (const document of documents) {
-    let outcome: T | string | Unanswered;
+    let stray: Error;
     try {
-      outcome = read(document);
+      const outcome = read(document);
+      if (typeof outcome !== 'string') {
+        readings.push(outcome);
+        continue;
+      }
+      stray = badInput(outcome);
     } catch (error) {
-      if (!(error instanceof Unanswered && error.question.topic === 'mapping')) throw error;
-      outcome = error;
+      if (!mappingAsked(error)) throw error;
+      stray = error as Unanswered;
     }
-    const stray = typeof outcome === 'string' ? badInput(outcome) : outcome;
-    if (!(stray instanceof Error)) readings.push(stray);
-    else if (document.isAmongOthers) strays.push(stray);
-    else throw stray;
+    if (!document.isAmongOthers) throw stray;
+    strays.push(stray);
   }
-  if (readings.length > 0) return { readings, strays: strays.map(({ message }) => message) };
-  throw minBy(strays, columnsLacked) ?? badInput('There are no files to import.');
+  if (readings.length > 0) return { readings, strays };
+  const nearest = minBy(strays, (stray) => mappingAsked(stray)?.missing.length ?? Infinity);
+  throw nearest ?? badInput('There are no files to import.');
 }
 
-function columnsLacked(stray: Error): number {
-  return stray instanceof Unanswered && 'missing' in stray.question
-    ? stray.question.missing.length
-    : Infinity;
+export function mappingAsked(error: unknown): MappingQuestion | null {
+  return error instanceof Unanswered && error.question.topic === 'mapping' ? error.question : null;
 }
 
 export function shortList(names: readonly string[]): string {

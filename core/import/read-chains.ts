@@ -63,7 +63,7 @@ export async function readChains(
     snapshots,
     skipped: context.skipped.rows(),
     skippedCounts: context.skipped.counts(),
-    strays,
+    strays: strays.map(({ message }) => message),
     unusedColumns: [...new Set(readings.flatMap((reading) => reading.unusedColumns))],
     taught,
   };

@@ -92,16 +92,16 @@ function spell(option: 'dateOrder' | 'decimalMark', event: Event): void {
           <option v-for="column in found.data.columns" :key="column">{{ column }}</option>
         </select>
       </FormField>
-      <FormField label="Unclear dates">
+      <FormField label="Order of dates">
         <select :value="options.dateOrder ?? ''" @change="spell('dateOrder', $event)">
-          <option value="">Refuse</option>
+          <option value="">From the file</option>
           <option value="day-first">Day first</option>
           <option value="month-first">Month first</option>
         </select>
       </FormField>
-      <FormField label="Unclear decimals">
+      <FormField label="Decimal mark">
         <select :value="options.decimalMark ?? ''" @change="spell('decimalMark', $event)">
-          <option value="">Refuse</option>
+          <option value="">From the file</option>
           <option value="point">1,234.50</option>
           <option value="comma">1.234,50</option>
         </select>

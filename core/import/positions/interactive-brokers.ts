@@ -19,11 +19,14 @@ export function flexXml(name: string, bytes: Uint8Array, request: Request): Sect
   if (!/^\s*<.*FlexQueryResponse/s.test(decodeText(bytes.subarray(0, 2000), encoding))) return null;
   const elements = request.wanted === 'fills' ? ['Trade', 'TradeConfirm'] : ['OpenPosition'];
   const parts: Part[] = [];
+  let count = 0;
   const parser = new Parser();
   parser.on('openTag', (element, attributesOf, decode) => {
     if (!elements.includes(element)) return;
-    const row = { line: parts.length + 1, cells: Object.values(attributesOf()).map((text) => decode(text)) };
-    parts.push(partUnder(Object.keys(attributesOf()), request, [row]));
+    const attributes = attributesOf();
+    const names = Object.keys(attributes);
+    if (names.join() !== parts.at(-1)?.labels.join()) parts.push(partUnder(names, request));
+    parts.at(-1)?.rows.push({ line: ++count, cells: Object.values(attributes).map((text) => decode(text)) });
   });
   parser.on('error', ({ message }) => {
     throw badInput(`${name} is cut short or damaged (${message}). Download it again, as CSV or XML.`);

@@ -17,7 +17,8 @@ import { publish } from '../json/fields.ts';
 import { HEDGE } from '../json/hedge.ts';
 
 export const hedgeCommands: CommandGroup = (program, run) => {
-  withRecordFlags(program.command('hedge'))
+  const hedging = program
+    .command('hedge')
     .description('build the ticket that hedges an option, or a book of them')
     .requiredOption('--snapshot <id>', 'the chain to price it on', numberArgument)
     .addOption(new Option('--type <type>', "the target's type").choices(['call', 'put']))
@@ -88,8 +89,10 @@ export const hedgeCommands: CommandGroup = (program, run) => {
     .option('--stress [date]', 'also show overnight gaps, and spot × vol at that date in the JSON')
     .option('--suggest <horizon>', 'search for the best rungs for this date, and use them')
     .option('--save <name>', 'save it as a portfolio')
-    .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument)
-    .action((flags: HedgeFlags) => run((session) => hedge(session, flags), { usesWorker: true }));
+    .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument);
+  withRecordFlags(hedging).action((flags: HedgeFlags) =>
+    run((session) => hedge(session, flags), { usesWorker: true }),
+  );
 };
 
 async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {

@@ -77,17 +77,21 @@ export const tradeCommands: CommandGroup = (program, run) => {
       }),
     );
 
-  withRecordFlags(program.command('start'))
+  const starting = program
+    .command('start')
     .description('open a portfolio with positions already held')
     .argument('<name>')
     .requiredOption('--underlying <symbol>')
     .option('--date <date>', 'a day with a chain; the newest by default')
     .option('--target <spec...>', `such as ${SPEC}; without a price, at its mark`)
     .option('--hedge <spec...>', 'likewise')
-    .option('--file <file>', "a table of positions, or an Interactive Brokers report's open positions")
-    .action((name: string, flags: StartFlags) => run((session) => start(session, name, flags)));
+    .option('--file <file>', "a table of positions, or an Interactive Brokers report's open positions");
+  withRecordFlags(starting).action((name: string, flags: StartFlags) =>
+    run((session) => start(session, name, flags)),
+  );
 
-  withRecordFlags(program.command('import-fills'))
+  const importing = program
+    .command('import-fills')
     .description('record the fills in a table or an Interactive Brokers report; none is recorded twice')
     .argument('<name>')
     .argument('<file>')
@@ -95,19 +99,19 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .option('--date <date>', 'for rows without one')
     .addOption(bookOption('for rows without one'))
     .option('--skip <lines>', 'lines of the file to leave out', numberListArgument)
-    .option('--keep-tickets', "add the fills beside a ticket's, and not in their place")
-    .action((portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) =>
-      run(async ({ call, warn }) => {
-        const input = { ...flags, ...tableOptionsOf(flags), portfolio, file: await readOne(path) };
-        const done = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
-        done.warnings.forEach(warn);
-        const fresh = formatCount(done.counts.new, 'new fill');
-        return {
-          json: publish(done, IMPORTED_FILLS),
-          text: `${previewText(done)}\n\n${dryRun ? `${fresh}; nothing was recorded.` : `Recorded ${fresh}.`}`,
-        };
-      }),
-    );
+    .option('--keep-tickets', "add the fills beside a ticket's, and not in their place");
+  withRecordFlags(importing).action((portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) =>
+    run(async ({ call, warn }) => {
+      const input = { ...flags, ...tableOptionsOf(flags), portfolio, file: await readOne(path) };
+      const done = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
+      done.warnings.forEach(warn);
+      const fresh = formatCount(done.counts.new, 'new fill');
+      return {
+        json: publish(done, IMPORTED_FILLS),
+        text: `${previewText(done)}\n\n${dryRun ? `${fresh}; nothing was recorded.` : `Recorded ${fresh}.`}`,
+      };
+    }),
+  );
 
   program
     .command('adjust')

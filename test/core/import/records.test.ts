@@ -67,6 +67,11 @@ describe.each(['book', 'positions', 'fills'] as const)('%s', (wanted) => {
       '2 such tables: f/a.csv, f/b.csv',
     ));
 
+  test('nor from beside one with a misspelt header', () =>
+    expect(
+      read(zipSync({ 'a.csv': bytes, 'b.csv': Buffer.from(text(HEADER.with(4, 'qnty'))) })),
+    ).rejects.toThrow('2 such tables'));
+
   test('takes the order of dates and the decimal mark that it leaves open', async () => {
     const open = 'type;strike;expiry;quantity;price\ncall;2,950;03/04/2020;1;5';
     await expect(read(open)).rejects.toMatchObject({ cures: [{ field: ['decimalMark'] }] });
