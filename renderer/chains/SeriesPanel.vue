@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import type { ModelVols } from '#core/market/chain-view.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
@@ -19,6 +19,14 @@ const series = useQuery('market/series', () => ({
   alone: alone.value,
 }));
 
+// The first chart is slow to set up, and the quotes need not wait for it.
+const areQuotesPainted = ref(false);
+watch(
+  () => series.data,
+  () => requestAnimationFrame(() => setTimeout(() => (areQuotesPainted.value = true))),
+  { once: true },
+);
+
 function errorText(errors: ModelVols): string {
   const fitted = MODELS.filter(({ kind }) => errors[kind] !== null);
   if (fitted.length === 0) return 'No usable quotes to judge the models by.';
@@ -36,7 +44,7 @@ function errorText(errors: ModelVols): string {
       height="calc(100cqh - 71px)"
     />
     <ChartPanel
-      v-if="series.data.curves.length > 0"
+      v-if="areQuotesPainted && series.data.curves.length > 0"
       title="Smile"
       :note="expiry.atmVol === null ? 'from other expiries' : undefined"
       :option="smileChart(series.data, summary.terms.currency)"
