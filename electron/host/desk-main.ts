@@ -1,4 +1,5 @@
 // The desk, as a worker thread of the loopback host or a utility process of the shell.
+import { flushCompileCache } from 'node:module';
 import { parentPort } from 'node:worker_threads';
 import { toErrorRecord } from '#core/errors.ts';
 import { backUpToFile, restoreDatabase } from '#db/backup.ts';
@@ -31,7 +32,11 @@ const handlers = (call: CallOptions): Handlers => ({
   answer: (channel, request) => answer(request, (input) => desk().dispatch(channel, input, call)),
   backUp: (path) => backUpToFile(options.databaseFile, path),
   restore: (path) => restoreDatabase(options.databaseFile, { path }, () => opened?.releaseDatabase()),
-  close: () => opened?.close(),
+  close() {
+    // The host kills this process next, so Node would never save what it has compiled.
+    flushCompileCache();
+    return opened?.close();
+  },
 });
 
 async function run(id: number, task: keyof Tasks, args: unknown[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { basename, extname, join } from 'node:path';
-import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import { app, type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import { badInput, toErrorRecord } from '#core/errors.ts';
 import type { IncomingFile, OutgoingFile } from '#core/files.ts';
 import { backupName, isPartOfDatabase } from '#db/backup.ts';
@@ -87,13 +87,15 @@ export class Dialogs {
 
   /** Work can outlast the window, and then there is nobody to tell. */
   async tell(type: 'info' | 'warning' | 'error', message: string, detail?: string): Promise<void> {
-    if (!this.window.isDestroyed()) await dialog.showMessageBox(this.window, { type, message, detail });
+    if (!this.window.isDestroyed())
+      await dialog.showMessageBox(this.window, { type, title: app.name, message, detail });
   }
 
   /** Enter and Escape both answer `no`. */
   async ask(message: string, detail: string, yes: string, no: string): Promise<boolean> {
     const { response } = await dialog.showMessageBox(this.window, {
       type: 'warning',
+      title: app.name,
       message,
       detail,
       buttons: [yes, no],

@@ -10,7 +10,7 @@ import { isDeskUrl } from './security.ts';
 /** Serves the bridge to the window's own page, and to no other sender. */
 export function serveBridge(
   window: BrowserWindow,
-  desk: RemoteDesk,
+  answer: RemoteDesk['answer'],
   dialogs: Dialogs,
   notify: (body: string) => void,
 ): void {
@@ -42,7 +42,7 @@ export function serveBridge(
     async (id, channel, request) => {
       const call = new AbortController();
       running.set(id, call);
-      const outcome = await desk.answer(channel, request as Bytes, {
+      const outcome = await answer(channel, request as Bytes, {
         signal: call.signal,
         onProgress(progress) {
           if (running.get(id) !== call || window.isDestroyed()) return;

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { app, dialog } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { z } from 'zod';
 import { toErrorRecord } from '#core/errors.ts';
 import { isPartOfDatabase } from '#db/backup.ts';
@@ -27,8 +27,8 @@ function namedDatabase(): string | undefined {
 }
 
 /** False if the database is refused and the user would rather quit than restore. */
-async function openOrRestore(desk: RemoteDesk, dialogs: Dialogs): Promise<boolean> {
-  for (let refusal = await desk.open(); refusal !== null; refusal = await desk.open()) {
+async function offerRestore(refusal: string | null, desk: RemoteDesk, dialogs: Dialogs): Promise<boolean> {
+  for (; refusal !== null; refusal = await desk.open()) {
     log(refusal);
     const title = 'Spandesk cannot open its database.';
     if (!(await dialogs.ask(title, refusal, 'Restore from Backup…', 'Quit'))) return false;
@@ -49,9 +49,11 @@ function warnOfOtherDatabase(launch: unknown, dialogs: Dialogs): void {
 }
 
 async function start(): Promise<void> {
+  const desk = deskProcess(here, databaseFile);
+  // The desk and the page start side by side, and the page's calls wait for the desk.
+  const firstRefusal = desk.open();
   secureSession(join(here, '../renderer'));
   keepAwayFrom(databaseFile);
-  const desk = deskProcess(here, databaseFile);
   const window = createWindow(join(here, '../preload/preload.cjs'), log);
   const dialogs = new Dialogs(window, databaseFile, desk);
   app.on('second-instance', (_event, _words, _folder, launch) => {
@@ -63,10 +65,9 @@ async function start(): Promise<void> {
     event.preventDefault();
     void desk.close().finally(() => app.exit());
   });
-  if (!(await openOrRestore(desk, dialogs)) || window.isDestroyed()) return app.quit();
-  log(`Spandesk ${VERSION} started on Electron ${process.versions.electron}, ${process.platform}`);
-
-  serveBridge(window, desk, dialogs, notifier(window, log));
+  const isOpen = firstRefusal.then((refusal) => offerRestore(refusal, desk, dialogs));
+  const answer: RemoteDesk['answer'] = (...call) => isOpen.then(() => desk.answer(...call));
+  serveBridge(window, answer, dialogs, notifier(window, log));
   installMenu(window, dialogs, databaseFile);
   window.webContents.on('console-message', ({ level, message }) => {
     if (level === 'error') log(`Page error: ${message}`);
@@ -78,7 +79,9 @@ async function start(): Promise<void> {
       .ask('The desk has stopped.', `What was saved is safe (${reason}).`, 'Reopen', 'Quit')
       .then((reopen) => (reopen ? window.webContents.reload() : app.quit()));
   });
-  await window.loadURL(DESK_URL);
+  window.loadURL(DESK_URL).catch((error: unknown) => window.isDestroyed() || failToStart(error));
+  if (!(await isOpen)) return app.quit();
+  log(`Spandesk ${VERSION} started on Electron ${process.versions.electron}, ${process.platform}`);
 }
 
 function logUnexpected(error: unknown): string {
@@ -87,22 +90,22 @@ function logUnexpected(error: unknown): string {
   return message;
 }
 
+function failToStart(error: unknown): void {
+  dialog.showErrorBox('Spandesk could not start', logUnexpected(error));
+  app.exit(1);
+}
+
 // Its own profile, and so its own single instance, lets development go on beside the installed app.
 if (IS_DEV) app.setPath('userData', `${app.getPath('userData')}-dev`);
 if (app.requestSingleInstanceLock({ databaseFile })) {
   secureApp();
+  // Saves building the default menu.
+  Menu.setApplicationMenu(null);
   // Windows shows notifications only for the id that the installer registered, or for the running program.
   if (process.platform === 'win32') app.setAppUserModelId(app.isPackaged ? 'app.spandesk' : process.execPath);
-  app.setAboutPanelOptions({ applicationName: 'Spandesk', applicationVersion: VERSION });
   app.on('window-all-closed', () => app.quit());
   process.on('uncaughtException', (error) => dialog.showErrorBox('Spandesk', logUnexpected(error)));
   process.on('unhandledRejection', logUnexpected);
   // Not awaited: Electron is not ready until this module has finished loading.
-  app
-    .whenReady()
-    .then(start)
-    .catch((error: unknown) => {
-      dialog.showErrorBox('Spandesk could not start', logUnexpected(error));
-      app.exit(1);
-    });
+  app.whenReady().then(start).catch(failToStart);
 } else app.quit();

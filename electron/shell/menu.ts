@@ -1,5 +1,6 @@
 import { app, type BrowserWindow, Menu, type MenuItemConstructorOptions, shell } from 'electron';
 import { logFileOf } from '../desk/context/log.ts';
+import { VERSION } from '../desk/version.ts';
 import type { ScreenPath } from './bridge.ts';
 import type { Dialogs } from './dialogs.ts';
 import { sendCommand } from './window.ts';
@@ -32,6 +33,9 @@ export function installMenu(window: BrowserWindow, dialogs: Dialogs, databaseFil
     const files = await dialogs.openChains();
     if (files.length > 0) sendCommand(window, { name: 'import', files });
   }
+
+  const about = (): Promise<void> =>
+    dialogs.tell('info', `Spandesk ${VERSION}`, `On Electron ${process.versions.electron}`);
 
   const template: MenuItemConstructorOptions[] = [
     ...when(mac, { role: 'appMenu' }),
@@ -70,7 +74,7 @@ export function installMenu(window: BrowserWindow, dialogs: Dialogs, databaseFil
       submenu: [
         { label: 'Show the Database', click: () => shell.showItemInFolder(databaseFile) },
         { label: 'Show the Log', click: () => shell.showItemInFolder(logFileOf(databaseFile)) },
-        ...when(!mac, { label: 'About Spandesk', click: () => app.showAboutPanel() }),
+        ...when(!mac, action('About Spandesk', about)),
       ],
     },
   ];

@@ -28,7 +28,7 @@ function mayLoad(url: string): boolean {
 export function secureApp(): void {
   // A standard scheme has an origin of its own, and with it relative URLs, modules and local storage.
   protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, codeCache: true } },
   ]);
   app.on('web-contents-created', (_, contents) => {
     contents.on('will-navigate', (event) => {

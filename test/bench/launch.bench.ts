@@ -14,10 +14,12 @@ import { storeChains } from './full-chain.ts';
 
 const [LAUNCHES, GOAL_MS, IDLE_MS] = [7, 1500, 30_000];
 
-/** Resolves to the time of the frame after the one in which quotes first appear. */
+/** Resolves to the time at which the first frame with quotes has been drawn. */
 const PAINTED = `new Promise(function look(resolve) {
-  const isShown = document.querySelector('${FIRST_QUOTE}');
-  requestAnimationFrame(() => (isShown ? resolve(Date.now()) : look(resolve)));
+  requestAnimationFrame(() => {
+    if (document.querySelector('${FIRST_QUOTE}')) setTimeout(() => resolve(Date.now()));
+    else look(resolve);
+  });
 })`;
 
 async function launchToChain(launch: Launch) {

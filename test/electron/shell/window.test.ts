@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { VERSION } from '#electron/desk/version.ts';
 import { appPage } from '#test/e2e/pages/app.ts';
 import type { App } from '#test/support/electron/app.ts';
 import { openDisplay } from '#test/support/electron/display.ts';
@@ -42,6 +43,11 @@ describe.skipIf(withoutElectron)("the app's window", () => {
 
     await app.press('alt+v', 't');
     await app.page.locator('html[data-theme=dark]').waitFor();
+
+    const messages = await watchMessages(app);
+    await clickMenu(app, 'About Spandesk');
+    await (await app.dialog()).dismiss();
+    expect(await messages()).toEqual([`Spandesk ${VERSION}`]);
     expect(app.errors).toEqual([]);
   });
 
