@@ -17,6 +17,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 24, cache: npm }
+      # Ubuntu withholds the user namespaces that an uninstalled Electron's sandbox needs.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
 
   desktop:
@@ -36,13 +38,14 @@ jobs:
         with: { node-version: 24, cache: npm }
       - run: npm ci
       - run: npx install-electron
-      - name: Smoke test on Linux
+      - name: Install, use, upgrade and remove the .deb
         if: runner.os == 'Linux'
-        # Ubuntu withholds the user namespaces that Chromium's sandbox would otherwise use.
+        # With Ubuntu's limit on user namespaces left as it is.
         run: |
-          sudo chown root node_modules/electron/dist/chrome-sandbox
-          sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
-          xvfb-run --auto-servernum npm run test:electron
+          sudo apt-get update
+          sudo apt-get install -y --no-install-recommends xvfb openbox xdotool desktop-file-utils
+          npm run test:deb
+          npm run package:deb
       - name: Smoke test
         if: runner.os != 'Linux'
         run: npm run test:electron
@@ -66,12 +69,13 @@ jobs:
         shell: bash
         run: |
           test -f "$SPANDESK_PACKAGED_APP"
-          ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum' || '' }} npm run test:electron -- -t packaged
+          npm run test:electron -- -t packaged
       - uses: actions/upload-artifact@v4
         with:
           name: spandesk-${{ runner.os }}
           if-no-files-found: error
           path: |
+            dist/*.deb
             dist/*.AppImage
             dist/*.dmg
             dist/*.exe
