@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'electron-builder';
 import { installedRuntime } from '../bin/shell.js';
@@ -21,5 +21,7 @@ export async function packageApp(output: string): Promise<PackagedApp> {
     config: { electronDist, electronVersion, directories: { output } },
   });
   const name = process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`;
+  // electron-builder removes Electron's demonstration app only from a runtime that it has downloaded itself.
+  rmSync(join(output, name, 'resources/default_app.asar'), { force: true });
   return { folder: join(output, name), electronVersion };
 }
