@@ -76,14 +76,23 @@ export function notStored(what: string, of: (Cure & { kind: 'list' })['of']): De
   return new DeskError('not-found', `There is no ${what}.`, { cures: [{ kind: 'list', of }] });
 }
 
+/** Whether different input would have gone through. */
+export function isRefusal(error: unknown): error is DeskError {
+  return error instanceof DeskError && error.code === 'bad-input';
+}
+
 /** For one of many items, whose refusal must not stop the rest. */
-export function orFault<T>(work: () => T): T | { fault: string } {
+export function unlessRefused<T, U>(work: () => T, instead: (refusal: DeskError) => U): T | U {
   try {
     return work();
   } catch (error) {
-    if (error instanceof DeskError && error.code === 'bad-input') return { fault: error.message };
+    if (isRefusal(error)) return instead(error);
     throw error;
   }
+}
+
+export function orFault<T>(work: () => T): T | { fault: string } {
+  return unlessRefused(work, ({ message }) => ({ fault: message }));
 }
 
 export function cancelled(): DeskError {

@@ -1,5 +1,5 @@
 // Every ticket of a backtest. Each sees one day's market, and nothing later.
-import { DeskError } from '../errors.ts';
+import { unlessRefused } from '../errors.ts';
 import { listedContract } from '../hedging/plan/contracts.ts';
 import type { RungRef } from '../hedging/request.ts';
 import { holdingOf } from '../instruments/holding.ts';
@@ -56,7 +56,7 @@ export function openHedges(
       if (!settled.every((one) => stored.expiries.includes(one))) return skip(NO_CHAIN_AT_RUNG);
 
       const contract = listedContract(series, rule.type, strike);
-      return unlessRefused(() => {
+      const open = (): OpenedHedge | Skipped => {
         const setup = dealer.setUp(holdingOf([{ book: 'target', contract, quantity: -rule.contracts }]), {
           rungs,
         });
@@ -70,7 +70,8 @@ export function openHedges(
           ...hedge,
           bands: years === undefined || buysLater(rule) ? {} : bandsOf(dealer, hedge, years),
         };
-      }, skip);
+      };
+      return unlessRefused(open, ({ message }) => skip(message));
     });
   });
 }
@@ -95,13 +96,4 @@ export function respan(
 function expiriesHeld(target: RungRef, rungs: readonly RungRef[], rule: BacktestRule): IsoDate[] {
   const held = { 'first-expiry': rungs.slice(-1), 'last-expiry': rungs, 'target-expiry': [target, ...rungs] };
   return held[rule.until].map(({ expiry }) => expiry);
-}
-
-function unlessRefused<T, U>(work: () => T, refused: (reason: string) => U): T | U {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof DeskError && error.code === 'bad-input') return refused(error.message);
-    throw error;
-  }
 }

@@ -3,20 +3,14 @@ import type { Span } from '../hedging/tending/decide.ts';
 import type { ListedRung, MarkedHolding } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
 import type { Holding } from '../instruments/holding.ts';
-import type { Funding } from '../tracking/ledger/ledger.ts';
+import type { Fill, Funding } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
 import type { BacktestMethod, PerMethod, StaticMethodName } from './methods.ts';
 
-export interface HedgeFill {
-  readonly book: 'hedge';
+/** At the mark, with spread and fees together as its fee, so that costs can be left out. */
+export interface HedgeFill extends Fill {
   /** Null for the delta: see `CarriedHedge.deltaIn`. */
   readonly contract: OptionContract | null;
-  /** Contracts, or units of the underlying; negative for a sale. */
-  readonly quantity: number;
-  /** The mark. */
-  readonly price: Price;
-  /** Spread and fees together, so that costs can be left out. */
-  readonly fee: Money;
 }
 
 /** What each static method trades on one day against one target. On a later day, some may trade nothing. */

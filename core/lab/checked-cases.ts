@@ -1,4 +1,4 @@
-import { badInput, DeskError } from '../errors.ts';
+import { badInput, unlessRefused } from '../errors.ts';
 import type { HedgeProblem } from '../hedging/hedge.ts';
 import { staticMethod } from '../hedging/methods/methods.ts';
 import type { Monitor } from '../monitor.ts';
@@ -41,11 +41,8 @@ export function checkedCases(
 
 /** Says which case of a sweep was refused. */
 export function naming<T>({ variation }: SweepCase, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
+  return unlessRefused(work, (refusal) => {
     const name = describe(variation);
-    const refused = error instanceof DeskError && error.code === 'bad-input';
-    throw refused && name ? badInput(`With ${name}: ${error.message}`) : error;
-  }
+    throw name ? badInput(`With ${name}: ${refusal.message}`) : refusal;
+  });
 }

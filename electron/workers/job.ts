@@ -1,10 +1,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ErrorRecord } from '#core/errors.ts';
-import type { Progress } from '#core/monitor.ts';
+import type { Monitor, Progress } from '#core/monitor.ts';
 import type { jobs } from './jobs/jobs.ts';
 
 export type JobName = keyof typeof jobs;
-export type JobInput<N extends JobName> = Parameters<(typeof jobs)[N]>[0];
+/** Every argument but the monitor. None may be left out, since the monitor comes straight after them. */
+type Given<All extends unknown[]> =
+  Required<All> extends [...infer Rest, Monitor] ? Rest : All & Pick<Required<All>, 'length'>;
+export type JobInput<N extends JobName> = Given<Parameters<(typeof jobs)[N]>>;
 export type JobOutput<N extends JobName> = Awaited<ReturnType<(typeof jobs)[N]>>;
 
 export interface CallOptions {
@@ -28,7 +31,7 @@ export interface JobRunner {
 
 export interface JobRequest {
   readonly name: string;
-  readonly input: unknown;
+  readonly input: readonly unknown[];
   /** Carries progress, because the pool takes any message on `parentPort` for a result. */
   readonly port: MessagePort;
   /** Set to 1 to cancel. */

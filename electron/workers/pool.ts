@@ -10,7 +10,7 @@ type Lane = InstanceType<typeof threads.StaticPool<(request: JobRequest) => JobR
 
 interface Task {
   readonly name: string;
-  readonly input: unknown;
+  readonly input: readonly unknown[];
   readonly options: JobOptions;
   readonly cancelFlag: Int32Array;
   resolve(output: unknown): void;
@@ -69,7 +69,7 @@ export class WorkerPool implements JobRunner {
 
   /** Starts workers before any job asks for them. One that cannot start will fail again at its first real job. */
   warm(count: number): void {
-    for (let i = 0; i < Math.min(count, this.size); i++) this.run(WARM, undefined).catch(() => {});
+    for (let i = 0; i < Math.min(count, this.size); i++) this.run(WARM, []).catch(() => {});
   }
 
   async close(): Promise<void> {

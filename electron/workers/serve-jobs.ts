@@ -11,7 +11,7 @@ export function serveJobs(jobs: Readonly<Record<string, Job>>): void {
   const reply = (message: JobReply): void => parentPort?.postMessage(message);
   const answer = async (request: JobRequest): Promise<void> => {
     try {
-      reply({ output: await jobs[request.name](request.input as never, monitorOf(request)) });
+      reply({ output: await jobs[request.name](...([...request.input, monitorOf(request)] as never[])) });
     } catch (error) {
       reply({ error: toErrorRecord(error) });
     }

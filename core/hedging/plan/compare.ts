@@ -1,4 +1,4 @@
-import { DeskError } from '../../errors.ts';
+import { unlessRefused } from '../../errors.ts';
 import { METHOD_NAMES } from '../../format.ts';
 import type { Market } from '../../market/market.ts';
 import type { Monitor } from '../../monitor.ts';
@@ -48,24 +48,21 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
   );
   const { problem } = setup;
   const horizons = problem.rungs.map((rung) => rung.maturity).reverse();
-  const row = (name: string, orderFor: () => PlannedOrder): MethodComparison[] => {
-    try {
-      const order = orderFor();
-      const hedge = hedgeFrom(setup, order);
-      return [
-        {
-          name,
-          legs: order.options.length,
-          tradingCost: tradingCost(hedge),
-          inModel: rootMeanSquares(problem, basketOf(standingAfter(hedge)), horizons),
-          withSurfaceMoves: hedge.rungs.map(({ expiresAt }) => typicalError(hedge, expiresAt)).reverse(),
-        },
-      ];
-    } catch (error) {
-      if (error instanceof DeskError && error.code === 'bad-input') return [];
-      throw error;
-    }
+  const judged = (name: string, order: PlannedOrder): MethodComparison => {
+    const hedge = hedgeFrom(setup, order);
+    return {
+      name,
+      legs: order.options.length,
+      tradingCost: tradingCost(hedge),
+      inModel: rootMeanSquares(problem, basketOf(standingAfter(hedge)), horizons),
+      withSurfaceMoves: hedge.rungs.map(({ expiresAt }) => typicalError(hedge, expiresAt)).reverse(),
+    };
   };
+  const row = (name: string, orderFor: () => PlannedOrder): MethodComparison[] =>
+    unlessRefused(
+      () => [judged(name, orderFor())],
+      () => [],
+    );
   const by = (method: HedgeRequest['method']) => (): PlannedOrder =>
     orderOf({ ...setup, request: { ...setup.request, method } });
   const nothing = { options: [], underlying: 0, unrounded: null };

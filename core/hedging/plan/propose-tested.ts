@@ -1,5 +1,5 @@
 // The rungs that spacing proposes, put to the test of the risk model.
-import { DeskError } from '../../errors.ts';
+import { unlessRefused } from '../../errors.ts';
 import { formatCompact, formatPercent } from '../../format.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
@@ -36,14 +36,11 @@ function testRungs(
   build: Build,
 ): { rungs: RungRef[]; hedge: BuiltHedge; rungNotes: string[] } {
   const targets = request.targets.map((target) => resolveHolding(market, target));
-  const tryOn = (rungs: RungRef[]): BuiltHedge | undefined => {
-    try {
-      return build({ ...request, rungs });
-    } catch (error) {
-      if (error instanceof DeskError && error.code === 'bad-input') return undefined;
-      throw error;
-    }
-  };
+  const tryOn = (rungs: RungRef[]): BuiltHedge | undefined =>
+    unlessRefused(
+      () => build({ ...request, rungs }),
+      () => undefined,
+    );
   const rungNotes: string[] = [];
   let rungs = proposeRungs(market, targets);
   let hedge = build({ ...request, rungs });

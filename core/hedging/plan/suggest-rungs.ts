@@ -1,5 +1,5 @@
 import { daysBetween, instantAt } from '../../dates.ts';
-import { badInput, DeskError } from '../../errors.ts';
+import { badInput, DeskError, isRefusal } from '../../errors.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { groupBy, minBy } from '../../math/arrays.ts';
 import type { Monitor } from '../../monitor.ts';
@@ -65,7 +65,7 @@ export function suggestRungs(
       const error = typicalError(hedge, Math.min(close, set[0].expiresAt));
       return [{ rungs, error, tradingCost: tradingCost(hedge) }];
     } catch (error) {
-      if (!(error instanceof DeskError && error.code === 'bad-input')) throw error;
+      if (!isRefusal(error)) throw error;
       refusal = error;
       return [];
     }

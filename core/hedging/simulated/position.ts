@@ -1,17 +1,12 @@
 // The position that a portfolio's simulation starts from.
-import type { Holding } from '../../instruments/holding.ts';
+import { type Holding, holdingOf, isEmpty, netHolding, optionsIn } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
-import type { Standing, StandingOption } from '../../risk/standing.ts';
+import type { Standing } from '../../risk/standing.ts';
 import { methodLabel } from '../../simulation/strategies.ts';
-import type { Instant, IsoDate, Money } from '../../units.ts';
+import type { Money } from '../../units.ts';
 import { holdingAfter, isOptionLeg, standingAfter } from '../positions.ts';
 import { DEFAULT_NODES } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
-
-interface Expiry {
-  readonly expiry: IsoDate;
-  readonly expiresAt: Instant;
-}
 
 export interface SimulatedPosition {
   readonly underlying: string;
@@ -26,7 +21,7 @@ export interface SimulatedPosition {
   readonly nodes: number;
   readonly label: string;
   /** Earliest first, and all after the standing's moment. */
-  readonly horizons: readonly Expiry[];
+  readonly horizons: readonly Pick<ListedRung, 'expiry' | 'expiresAt'>[];
   /** Those of its hedge that have not expired, longest first. */
   readonly rungs: readonly ListedRung[];
   /** Paid over the marks for the hedge's trades of that day, with fees. */
@@ -85,7 +80,7 @@ export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean
   if (!built) return own;
   const ticket = ticketPosition(built);
   const { asOf } = held.standing;
-  const unchanged = sameOptions(held.standing, ticket.standing);
+  const unchanged = sameOptions(held.holding, ticket.holding);
   const sameUnits = Math.abs(held.standing.underlying - ticket.standing.underlying) < DUST;
   if (asBuilt && unchanged && sameUnits && asOf === built.hedge.asOf)
     return { ...ticket, basis: 'held', entryCost: held.entryCost, notes: held.notes };
@@ -102,14 +97,9 @@ export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean
 /** Units that differ by less differ only by rounding. */
 const DUST = 1e-6;
 
-function sameOptions(a: Standing, b: Standing): boolean {
-  const cancel = (left: readonly StandingOption[], right: readonly StandingOption[]): boolean => {
-    const net = new Map<string, number>();
-    [...left, ...right].forEach(({ type, strike, expiresAt, weight }, i) => {
-      const key = `${type} ${strike} ${expiresAt}`;
-      net.set(key, (net.get(key) ?? 0) + (i < left.length ? weight : -weight));
-    });
-    return [...net.values()].every((units) => Math.abs(units) < DUST);
-  };
-  return cancel(a.targets, b.targets) && cancel(a.options, b.options);
+function sameOptions(a: Holding, b: Holding): boolean {
+  return (['target', 'hedge'] as const).every((book) => {
+    const opposite = optionsIn(b, book).map((leg) => ({ ...leg, quantity: -leg.quantity }));
+    return isEmpty(netHolding([holdingOf([...optionsIn(a, book), ...opposite])]));
+  });
 }

@@ -88,18 +88,14 @@ async function* outcomesOf(
     if (!market)
       return Array<Skipped>(hedgesADay).fill({ date, reason: "That day's chain has no usable quotes" });
     const expiries = market.snapshot.series.map(({ expiry }) => expiry).filter((expiry) => dates.has(expiry));
-    return desk.jobs.run('backtest/open', { market, rule, stored: { last, expiries } }, options);
+    return desk.jobs.run('backtest/open', [market, rule, { last, expiries }], options);
   };
   const spansOf = async (
     market: PackedMarket | null,
     asked: ReadonlyMap<string, SpanAsked>,
   ): Promise<Map<string, Spanning | null>> => {
     if (!market || asked.size === 0) return new Map();
-    const next = await desk.jobs.run(
-      'backtest/respan',
-      { market, rule, asked: [...asked.values()] },
-      options,
-    );
+    const next = await desk.jobs.run('backtest/respan', [market, rule, [...asked.values()]], options);
     return new Map([...asked.keys()].map((key, i) => [key, next[i]]));
   };
 

@@ -25,7 +25,7 @@ export async function hedgeAsked(
   const key = JSON.stringify([snapshotId, readOverrides(desk.db, snapshotId), market.fit.earlier, request]);
   const kept = latest.get(desk.db);
   if (kept?.key === key) return kept.hedge;
-  const hedge = await desk.jobs.run('hedge/build', { market, request }, call);
+  const hedge = await desk.jobs.run('hedge/build', [market, request], call);
   latest.set(desk.db, { key, hedge });
   return hedge;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { hedgeRequestSchema } from '#core/hedging/request.ts';
+import { standingAfter } from '#core/hedging/positions.ts';
+import { type HedgeRequest, hedgeRequestSchema } from '#core/hedging/request.ts';
 import { bookOf, structureSchema } from '#core/hedging/structures.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { dateSchema, idSchema } from '#core/schemas.ts';
@@ -12,36 +13,40 @@ import { hedgeAsked } from './hedge-asked.ts';
 const onSnapshot = z.object({ snapshotId: idSchema });
 const asked = onSnapshot.extend({ request: hedgeRequestSchema });
 
-async function withMarket<Input extends { snapshotId: number }>(
+async function inMarket(
   desk: DeskContext,
-  input: Input,
+  { snapshotId, request }: z.output<typeof asked>,
   call: CallOptions,
-): Promise<Input & { market: PackedMarket }> {
-  return { ...input, market: await withEarlier(desk, await loadMarket(desk, input.snapshotId, call), call) };
+): Promise<[PackedMarket, HedgeRequest]> {
+  return [await withEarlier(desk, await loadMarket(desk, snapshotId, call), call), request];
 }
 
 export const hedgeUseCases = {
   'hedge/choices': useCase(onSnapshot, async (desk, { snapshotId }, call) =>
-    desk.jobs.run('hedge/choices', await loadMarket(desk, snapshotId, call), call),
+    desk.jobs.run('hedge/choices', [await loadMarket(desk, snapshotId, call)], call),
   ),
   /** The ticket alone, which is ready sooner than its risk. */
   'hedge/build': useCase(asked, hedgeAsked),
   'hedge/preview': useCase(asked, async (desk, input, call) => {
     const hedge = await hedgeAsked(desk, input, call);
-    return { hedge, analysis: await desk.jobs.run('hedge/analyse', hedge, call) };
+    return { hedge, analysis: await desk.jobs.run('hedge/analyse', [hedge], call) };
   }),
   'hedge/stress': useCase(asked.extend({ date: dateSchema.optional() }), async (desk, input, call) => {
     const hedge = await hedgeAsked(desk, input, call);
-    return desk.jobs.run('hedge/stress', { hedge, date: input.date }, call);
+    return desk.jobs.run(
+      'hedge/stress',
+      [standingAfter(hedge), input.date ?? hedge.rungs[hedge.rungs.length - 1].expiry],
+      call,
+    );
   }),
   'hedge/frontier': useCase(asked, async (desk, input, call) =>
-    desk.jobs.run('hedge/frontier', await withMarket(desk, input, call), call),
+    desk.jobs.run('hedge/frontier', await inMarket(desk, input, call), call),
   ),
   'hedge/compare': useCase(asked, async (desk, input, call) =>
-    desk.jobs.run('hedge/compare', await withMarket(desk, input, call), call),
+    desk.jobs.run('hedge/compare', await inMarket(desk, input, call), call),
   ),
   'hedge/structure': useCase(structureSchema, (_desk, structure) => bookOf(structure)),
   'hedge/suggest': useCase(asked.extend({ horizon: dateSchema }), async (desk, input, call) =>
-    desk.jobs.run('hedge/suggest', await withMarket(desk, input, call), call),
+    desk.jobs.run('hedge/suggest', [...(await inMarket(desk, input, call)), input.horizon], call),
   ),
 };

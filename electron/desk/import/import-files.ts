@@ -52,7 +52,7 @@ export async function offerFiles(
     mappings: mapping ? [...mappings, mapping] : mappings,
     remembered: readRemembered(desk.db),
   };
-  const chains = await desk.jobs.run('import/read', { files, settings }, { ...call, transfer });
+  const chains = await desk.jobs.run('import/read', [files, settings], { ...call, transfer });
   if ('questions' in chains) return chains;
   if (call.signal?.aborted) throw cancelled();
 

@@ -33,7 +33,7 @@ export const importUseCases = {
   'snapshot/offer': writer(importSchema, offerFiles),
   'snapshot/preview': useCase(previewSchema, ({ jobs }, { file, head, mapping }, call) => {
     const settings = { mappings: [mapping], remembered: { mappings: new Map(), terms: new Map() } };
-    return jobs.run('import/preview', { file, head, settings }, call);
+    return jobs.run('import/preview', [file, head, settings], call);
   }),
   'snapshot/list': useCase(z.object({ underlying: z.string().optional() }), ({ db }, { underlying }) =>
     listSnapshots(db, underlying && underlyingName(underlying)),
@@ -48,13 +48,13 @@ export const importUseCases = {
   ),
   'hedge/read-book': useCase(bookSchema, async ({ jobs, now }, { name, bytes, ...options }, call) => {
     const request = { ...options, file: { name, bytes }, today: dateAt(now(), 'UTC') };
-    return targetsIn(answered(await jobs.run('import/positions', { ...request, wanted: 'book' }, call)));
+    return targetsIn(answered(await jobs.run('import/positions', [{ ...request, wanted: 'book' }], call)));
   }),
   /** The columns of a book, positions or fills, for the user to map. */
   'import/columns': useCase(columnsSchema, async ({ jobs, now }, input, call) => {
     const outcome = await jobs.run(
       'import/positions',
-      { ...input, today: dateAt(now(), 'UTC'), remap: true },
+      [{ ...input, today: dateAt(now(), 'UTC'), remap: true }],
       call,
     );
     return 'questions' in outcome ? outcome.questions.find((one) => one.topic === 'mapping') : undefined;

@@ -21,7 +21,7 @@ export async function simulateOnPool(
     background: true,
     signal: AbortSignal.any([failure.signal, ...(signal ? [signal] : [])]),
   };
-  const prepared = await jobs.run('simulation/prepare', plan, {
+  const prepared = await jobs.run('simulation/prepare', [plan], {
     ...options,
     onProgress: ({ fraction, label }) => onProgress?.({ fraction: PREPARATION * fraction, label }),
   });
@@ -37,7 +37,7 @@ export async function simulateOnPool(
   const lane = async (ownCounts: Int32Array): Promise<void> => {
     while (started < prepared.pieces) {
       const piece = started++;
-      waiting.set(piece, await jobs.run('simulation/piece', { prepared, piece, counts: ownCounts }, options));
+      waiting.set(piece, await jobs.run('simulation/piece', [prepared, piece, ownCounts], options));
       for (let next = waiting.get(merged); next; next = waiting.get(merged)) {
         moments = mergeHorizons(moments, next);
         waiting.delete(merged++);
@@ -51,7 +51,7 @@ export async function simulateOnPool(
     failure.abort();
     throw error;
   }
-  return jobs.run('simulation/summarise', { prepared, moments, counts }, options);
+  return jobs.run('simulation/summarise', [prepared, moments, counts], options);
 }
 
 /** Two at a time, so that one's paths run while the next one's tables are built. */

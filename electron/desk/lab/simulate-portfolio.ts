@@ -8,7 +8,6 @@ import {
 } from '#core/hedging/simulated/portfolio.ts';
 import { heldUnder, type SimulatedPosition, ticketPosition } from '#core/hedging/simulated/position.ts';
 import { DESK_SETTINGS, settingsFor } from '#core/hedging/simulated/settings.ts';
-import type { Expiry } from '#core/tracking/schedule/expiries.ts';
 import type { Event } from '#core/tracking/ledger/ledger.ts';
 import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import { scheduleOf } from '#core/tracking/schedule/schedule.ts';
@@ -49,11 +48,8 @@ export async function startingPosition(
   const held = portfolio && (await heldPosition(desk, portfolio, call));
   const saved = chosen ?? standingHedges(desk.db, portfolio ?? whole).at(-1);
   if (portfolio && held) {
-    const { holding, standing, paidOverMarks: entryCost, notes } = held;
-    const { underlying, synthetic, schedule } = portfolio;
-    const isAhead = ({ expiresAt }: Expiry): boolean => expiresAt > standing.asOf;
-    const ahead = schedule.horizons.filter(isAhead);
-    const horizons = ahead.length > 0 ? ahead : schedule.expiries.filter(isAhead).slice(0, 1);
+    const { holding, standing, horizons, paidOverMarks: entryCost, notes } = held;
+    const { underlying, synthetic } = portfolio;
     const position = { underlying, synthetic, holding, standing, horizons, entryCost, notes };
     return {
       position: heldUnder(saved, position, date === undefined),
@@ -103,7 +99,7 @@ export async function simulatePosition(
   call: CallOptions,
 ): Promise<PortfolioSimulation> {
   const settings = settingsFor(position.standing, asked);
-  const plan = await jobs.run('simulation/plan', { position, settings }, { ...call, background: true });
+  const plan = await jobs.run('simulation/plan', [position, settings], { ...call, background: true });
   const simulation = portfolioSimulation(position, settings, await simulateOnPool(jobs, plan, call));
   checkFinite(simulation);
   return simulation;

@@ -47,7 +47,7 @@ export const labUseCases = {
   'lab/estimate': useCase(z.object({ spec: z.unknown() }), ({ jobs }, { spec }, call) =>
     jobs.run(
       'lab/estimate',
-      { spec: parseInput(labSpecSchema, spec), workers: Math.min(jobs.size, availableParallelism()) },
+      [parseInput(labSpecSchema, spec), Math.min(jobs.size, availableParallelism())],
       call,
     ),
   ),
@@ -75,7 +75,7 @@ export const labUseCases = {
 };
 
 async function runLab(desk: DeskContext, title: string, spec: LabSpec, call: CallOptions): Promise<LabRun> {
-  const experiment = await desk.jobs.run('lab/start', spec, { ...call, background: true });
+  const experiment = await desk.jobs.run('lab/start', [spec], { ...call, background: true });
   const result = finishExperiment(experiment, await simulateEach(desk.jobs, experiment.plans, call));
   checkFinite(result);
   const { db } = desk;

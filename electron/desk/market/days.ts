@@ -1,4 +1,4 @@
-import { DeskError } from '#core/errors.ts';
+import { isRefusal } from '#core/errors.ts';
 import type { Contract } from '#core/instruments/contracts.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { unpackQuotes } from '#core/market/packed-snapshot.ts';
@@ -40,7 +40,7 @@ export async function marketIfAny(
   try {
     return await loadMarket(desk, snapshotId, { signal }, expiries);
   } catch (error) {
-    if (error instanceof DeskError && error.code === 'bad-input') return null;
+    if (isRefusal(error)) return null;
     throw error;
   }
 }
@@ -93,7 +93,7 @@ export async function observeDays(
     ]);
     if (market)
       return [
-        await desk.jobs.run('portfolio/observe', { market, snapshotId, contracts }, { signal: call.signal }),
+        await desk.jobs.run('portfolio/observe', [market, snapshotId, contracts], { signal: call.signal }),
       ];
     return statedSpot === null
       ? []

@@ -43,7 +43,7 @@ export async function readHistory(
       statedSpot,
       series: readSeriesAround(db, id, GLANCE_DAYS),
     }));
-    glances.push(...(await jobs.run('market/glance', days, { signal })));
+    glances.push(...(await jobs.run('market/glance', [days], { signal })));
   }
   const { terms } = stored[stored.length - 1];
   const product = { ...productWith(underlying, terms), ...terms };

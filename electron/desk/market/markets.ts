@@ -24,8 +24,11 @@ export async function loadLevel(
   snapshotId: number,
   call: CallOptions,
 ): Promise<MarketLevel> {
-  const input = { snapshot: readPackedSnapshot(db, snapshotId), overrides: readOverrides(db, snapshotId) };
-  const level = await jobs.run('market/level', input, call);
+  const level = await jobs.run(
+    'market/level',
+    [readPackedSnapshot(db, snapshotId), readOverrides(db, snapshotId)],
+    call,
+  );
   checkFinite(level);
   return level;
 }
@@ -51,7 +54,7 @@ async function marketWith(
   const cached = readCachedFit(desk.db, snapshotId, overrides);
   const snapshot = readPackedSnapshot(desk.db, snapshotId, cached ? expiries : undefined);
   if (cached) return { snapshot, fit: cached };
-  const fit = await desk.jobs.run('market/fit', { snapshot, overrides }, { signal });
+  const fit = await desk.jobs.run('market/fit', [snapshot, overrides], { signal });
   checkFinite(fit);
   cacheFit(desk.db, snapshotId, overrides, fit);
   return { snapshot, fit };

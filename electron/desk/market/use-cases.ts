@@ -13,13 +13,13 @@ const ofSnapshot = z.object({ snapshotId: idSchema });
 export const marketUseCases = {
   'market/summary': useCase(ofSnapshot, async (desk, { snapshotId }, call) => ({
     snapshotId,
-    ...(await desk.jobs.run('market/summary', await loadMarket(desk, snapshotId, call), call)),
+    ...(await desk.jobs.run('market/summary', [await loadMarket(desk, snapshotId, call)], call)),
   })),
 
   'market/series': useCase(
     ofSnapshot.extend({ root: z.string().max(40), expiry: dateSchema, alone: z.boolean().default(false) }),
-    async (desk, { snapshotId, ...wanted }, call) =>
-      desk.jobs.run('market/series', { market: await loadMarket(desk, snapshotId, call), ...wanted }, call),
+    async (desk, { snapshotId, root, expiry, alone }, call) =>
+      desk.jobs.run('market/series', [await loadMarket(desk, snapshotId, call), root, expiry, alone], call),
   ),
 
   'market/chain': useCase(
@@ -27,11 +27,7 @@ export const marketUseCases = {
     async (desk, { snapshotId, selection }, call) => ({
       snapshotId,
       overrides: readOverrides(desk.db, snapshotId),
-      ...(await desk.jobs.run(
-        'market/chain',
-        { market: await loadMarket(desk, snapshotId, call), selection },
-        call,
-      )),
+      ...(await desk.jobs.run('market/chain', [await loadMarket(desk, snapshotId, call), selection], call)),
     }),
   ),
 

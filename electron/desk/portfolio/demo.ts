@@ -29,7 +29,7 @@ export async function openDemo(desk: DeskContext, call: CallOptions): Promise<nu
   for (let copy = 2; taken.has(name); copy++) name = `${NAME} ${copy}`;
 
   const [snapshotId] = await storeSample(desk, sampleDates().slice(0, 1), call);
-  const { target } = await desk.jobs.run('hedge/choices', await loadMarket(desk, snapshotId, call), call);
+  const { target } = await desk.jobs.run('hedge/choices', [await loadMarket(desk, snapshotId, call)], call);
   const request = hedgeRequestSchema.parse({ targets: [target], ...HEDGE });
   const { portfolioId, hedge } = await openPortfolio(
     desk,

@@ -54,7 +54,7 @@ export async function planFills(
     questionsOn: (date, fillsTicket) => placeQuestions(portfolio, date, fillsTicket),
   };
   const request = { ...input, wanted: 'fills', today: input.date ?? portfolio.today } as const;
-  const file = answered(await desk.jobs.run('import/positions', request, call));
+  const file = answered(await desk.jobs.run('import/positions', [request], call));
   const screened = plans.screenRows(file, destination);
   const days = new Map<IsoDate, BookedDay>();
   for (const [date, rows] of screened.ownByDay)
@@ -87,7 +87,7 @@ export async function readPositions(
   const newest = daysOf(desk.db, underlying).at(-1);
   if (!newest) throw badInput(`No ${underlying} chain is stored to mark the positions. Import one first.`);
   const request = { ...input, wanted: 'positions', today: input.date ?? newest.date } as const;
-  const file = answered(await desk.jobs.run('import/positions', request, call));
+  const file = answered(await desk.jobs.run('import/positions', [request], call));
   const positions = ownPositions(file, { underlying, terms: newest.terms, events: [] });
   return { positions, skipped: file.rows.length - positions.length };
 }

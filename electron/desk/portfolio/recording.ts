@@ -73,8 +73,9 @@ export async function bookOn(
   call: CallOptions,
 ): Promise<BookedDay> {
   const { market, snapshotId } = await marketFor(desk, portfolio, booking.date, call);
-  const input = { market, events: inCurrentLots(portfolio), booking };
-  const booked = await desk.jobs.run('portfolio/book', input, { signal: call.signal });
+  const booked = await desk.jobs.run('portfolio/book', [market, inCurrentLots(portfolio), booking], {
+    signal: call.signal,
+  });
   return { ...booked, snapshotId: booked.spotFrom ? null : snapshotId, checkedOn: market.snapshot.date };
 }
 
@@ -159,7 +160,7 @@ export async function startPortfolio(
     book: one.book ?? (one.type === 'call' || one.type === 'put' ? ('target' as const) : ('hedge' as const)),
   }));
   const booking = { date: day.date, fills: positions, isHeld: true };
-  const booked = await desk.jobs.run('portfolio/book', { market, events: [], booking }, call);
+  const booked = await desk.jobs.run('portfolio/book', [market, [], booking], call);
   const lines = bookedFills(booked);
   const trade: Trade = {
     ...tradeOf(
@@ -203,11 +204,7 @@ export async function correctEntry(
       portfolio.events.findIndex(({ number }) => number === old.number),
     );
     const isHeld = event.purpose === 'open' && event.hedgeId === undefined;
-    const checked = await desk.jobs.run(
-      'portfolio/check',
-      { market, events, before: old, after: event, isHeld },
-      call,
-    );
+    const checked = await desk.jobs.run('portfolio/check', [market, events, old, event, isHeld], call);
     warnings.push(...sideChanges(old, event), ...checked);
   }
   stopToAsk(input, warnings);

@@ -114,7 +114,7 @@ export async function settlementQuestions(
 ): Promise<string[]> {
   const found = await lastMarket(desk, upTo(days, date), call, []);
   const yardstick =
-    found && (await desk.jobs.run('portfolio/yardstick', { market: found.market, date }, call));
+    found && (await desk.jobs.run('portfolio/yardstick', [found.market, date, undefined], call));
   const trade = lastTrade(upTo(events, date));
   const known = found?.market.snapshot.date ?? trade.date;
   const splits = events.filter((event) => event.date > known && event.date <= date);

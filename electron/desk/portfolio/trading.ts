@@ -73,11 +73,11 @@ export async function openPortfolio(
   const trade = { ...marked, fills };
   const check = async (): Promise<string[]> => {
     const market = await loadMarket(desk, snapshotId, call);
-    return desk.jobs.run('portfolio/check', { market, events: [], before: marked, after: trade }, call);
+    return desk.jobs.run('portfolio/check', [market, [], marked, trade, false], call);
   };
   const warnings = premiums.some((premium) => premium !== null) ? await check() : [];
   stopToAsk(input, warnings);
-  const band = await desk.jobs.run('portfolio/band', hedge, call);
+  const band = await desk.jobs.run('portfolio/band', [hedge], call);
   return inTransaction(desk.db, () => {
     const { underlying, terms, synthetic } = hedge;
     const id = insertPortfolio(desk.db, { name, underlying, terms, synthetic, createdAt: desk.now() });
@@ -151,8 +151,11 @@ async function plannedHedge(
   const day = tradeDay(portfolio, input.date, true);
   const last = standingHedges(desk.db, portfolio).at(-1)?.request;
   const market = await withEarlier(desk, await loadMarket(desk, day.snapshotId, call), call);
-  const asked = { market, events: portfolio.events, purpose: input.purpose, last, changes: input };
-  const planned = await desk.jobs.run('portfolio/plan-hedge', asked, call);
+  const planned = await desk.jobs.run(
+    'portfolio/plan-hedge',
+    [market, portfolio.events, input.purpose, last, input],
+    call,
+  );
   return { ...day, ...planned, warnings: noticeQuestions(portfolio) };
 }
 
@@ -173,7 +176,7 @@ export async function tradeNextHedge(
   stopToAsk(input, noticeQuestions(portfolio));
   const plan = await plannedHedge(desk, portfolio, input, call);
   const { snapshotId, request, hedge, trade } = plan;
-  const band = await desk.jobs.run('portfolio/band', hedge, call);
+  const band = await desk.jobs.run('portfolio/band', [hedge], call);
   inTransaction(desk.db, () =>
     saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade),
   );
@@ -194,8 +197,8 @@ async function plannedUnwinding(
   const market = await loadMarket(desk, day.snapshotId, call);
   const events = inCurrentLots(portfolio).filter((event) => event.kind !== 'lot' || event.date <= day.date);
   const planned = await (into
-    ? desk.jobs.run('portfolio/plan-future-roll', { market, events, feePerContract, into }, call)
-    : desk.jobs.run('portfolio/plan-close', { market, events, feePerContract }, call));
+    ? desk.jobs.run('portfolio/plan-future-roll', [market, events, feePerContract, into], call)
+    : desk.jobs.run('portfolio/plan-close', [market, events, feePerContract], call));
   return { ...day, ...planned, warnings: [...noticeQuestions(portfolio), ...planned.warnings] };
 }
 

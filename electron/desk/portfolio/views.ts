@@ -1,6 +1,7 @@
 import { dateAt, daysBetween } from '#core/dates.ts';
 import { badInput } from '#core/errors.ts';
 import { rungHorizons } from '#core/hedging/analysis.ts';
+import { standingAfter } from '#core/hedging/positions.ts';
 import { type Contract, contractKey } from '#core/instruments/contracts.ts';
 import type { Expiry } from '#core/tracking/schedule/expiries.ts';
 import type { Held } from '#core/tracking/marks/held.ts';
@@ -19,28 +20,13 @@ import { withEarlier } from '../dynamics/earlier.ts';
 import { type Day, lastMarket, observeDays } from '../market/days.ts';
 import { loadPortfolio, loadPortfolios, standingHedges, type StoredPortfolio } from './stored.ts';
 
-const recordOf = ({
-  id,
-  name,
-  underlying,
-  createdAt,
-  terms,
-  synthetic,
-}: PortfolioRecord): PortfolioRecord => ({
-  id,
-  name,
-  underlying,
-  createdAt,
-  terms,
-  synthetic,
-});
-const trackedOf = ({ ledger, hedges, terms, today, notices }: TrackedLedger): TrackedLedger => ({
-  ledger,
-  hedges,
-  terms,
-  today,
-  notices,
-});
+function recordOf({ id, name, underlying, createdAt, terms, synthetic }: PortfolioRecord): PortfolioRecord {
+  return { id, name, underlying, createdAt, terms, synthetic };
+}
+
+function trackedOf({ ledger, hedges, terms, today, notices }: TrackedLedger): TrackedLedger {
+  return { ledger, hedges, terms, today, notices };
+}
 
 export async function viewPortfolio(
   desk: DeskContext,
@@ -56,11 +42,9 @@ export async function viewPortfolio(
     (day) => contractsOn(portfolio.events, day.date),
     call,
   );
-  const tracked = await desk.jobs.run(
-    'portfolio/track',
-    { tracked: trackedOf(portfolio), observations },
-    { signal: call.signal },
-  );
+  const tracked = await desk.jobs.run('portfolio/track', [trackedOf(portfolio), observations], {
+    signal: call.signal,
+  });
   const bands = hedges
     .filter((saved) => saved.purpose !== 'roll')
     .map(({ band, hedge }) => {
@@ -92,12 +76,9 @@ export async function summarisePortfolios(
     ...brief,
     ...(await observeTogether(desk, leaning, (portfolio) => portfolio.days, call)),
   ]);
-  const input = portfolios.map((portfolio) => ({
-    tracked: trackedOf(portfolio),
-    observations: observed.get(portfolio) ?? [],
-  }));
+  const input = portfolios.map((one) => [trackedOf(one), observed.get(one) ?? []] as const);
   const standpoints =
-    input.length > 0 ? await desk.jobs.run('portfolio/summarise', input, { signal: call.signal }) : [];
+    input.length > 0 ? await desk.jobs.run('portfolio/summarise', [input], { signal: call.signal }) : [];
   return portfolios.map((portfolio, i) => ({ ...recordOf(portfolio), ...standpoints[i] }));
 }
 
@@ -147,6 +128,8 @@ async function observeTogether(
 export interface HeldPosition extends Held {
   /** The chain that prices it, whose date is `standing.date`. */
   readonly snapshotId: number;
+  /** The dates ahead that are worth revaluing at. */
+  readonly horizons: readonly Expiry[];
   /** The latest hedge built for it, if any. */
   readonly hedgeId: number | null;
 }
@@ -162,10 +145,13 @@ export async function heldPosition(
   if (!found) return null;
   const saved = standingHedges(desk.db, portfolio).at(-1);
   const market = await withEarlier(desk, found.market, call);
-  const held = await desk.jobs.run('portfolio/held', { market, events, model: saved?.request.model }, call);
+  const held = await desk.jobs.run('portfolio/held', [market, events, saved?.request.model], call);
   if (!held) return null;
   const notes = [...notices.map(({ message }) => message), ...held.notes];
-  return { ...held, notes, snapshotId: found.snapshotId, hedgeId: saved?.id ?? null };
+  const isAhead = ({ expiresAt }: Expiry): boolean => expiresAt > held.standing.asOf;
+  const ahead = schedule.horizons.filter(isAhead);
+  const horizons = ahead.length > 0 ? ahead : schedule.expiries.filter(isAhead).slice(0, 1);
+  return { ...held, notes, horizons, snapshotId: found.snapshotId, hedgeId: saved?.id ?? null };
 }
 
 export async function whatIfPortfolio(
@@ -178,17 +164,18 @@ export async function whatIfPortfolio(
   const portfolio = loadPortfolio(desk.db, key, asOf);
   const held = await heldPosition(desk, portfolio, call);
   if (held) {
-    const { standing, notes } = held;
-    const { horizons, expiries } = portfolio.schedule;
-    const isAhead = ({ expiresAt }: Expiry): boolean => expiresAt > standing.asOf;
-    const ahead = horizons.some(isAhead) ? horizons.filter(isAhead) : expiries.filter(isAhead).slice(0, 1);
-    const whatIf = await desk.jobs.run('portfolio/what-if', { standing, horizons: ahead, date }, call);
+    const { standing, horizons, notes } = held;
+    const whatIf = await desk.jobs.run('portfolio/what-if', [standing, horizons, date], call);
     return { ...whatIf, basis: 'latest', notes };
   }
   const hedge = standingHedges(desk.db, portfolio).at(-1)?.hedge;
   if (!hedge)
     throw badInput(`"${portfolio.name}" holds no live option to revalue. See it as of an earlier day.`);
-  const built = await desk.jobs.run('hedge/what-if', { hedge, horizons: rungHorizons(hedge), date }, call);
+  const built = await desk.jobs.run(
+    'portfolio/what-if',
+    [standingAfter(hedge), rungHorizons(hedge), date],
+    call,
+  );
   return { ...built, basis: 'built', notes: [] };
 }
 

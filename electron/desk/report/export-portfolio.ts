@@ -21,7 +21,7 @@ export async function exportPortfolio(
   const transfer = archive.snapshots.flatMap(({ series }) =>
     series.map(({ quotes }) => quotes.buffer as ArrayBuffer),
   );
-  return desk.jobs.run('portfolio/pack', archive, { ...call, transfer });
+  return desk.jobs.run('portfolio/pack', [archive], { ...call, transfer });
 }
 
 function readArchive({ db }: DeskContext, portfolioId: number, marked: Archive['marked']): Archive {

@@ -34,7 +34,7 @@ export function writeContent(
 ): Promise<Written> {
   return desk.jobs.run(
     'report/write',
-    { ...as, content, imprint: { version: desk.version, writtenAt: desk.now() } },
+    [{ ...as, content, imprint: { version: desk.version, writtenAt: desk.now() } }],
     call,
   );
 }

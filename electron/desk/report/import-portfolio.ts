@@ -46,7 +46,7 @@ export async function importPortfolio(
   input: z.output<typeof importPortfolioSchema>,
   call: CallOptions,
 ): Promise<ImportedPortfolio | NameClash> {
-  const archive = await desk.jobs.run('portfolio/unpack', input.file, call);
+  const archive = await desk.jobs.run('portfolio/unpack', [input.file], call);
   const { db } = desk;
   const name = input.name ?? archive.name;
   const taken = new Set(listPortfolios(db).map((portfolio) => portfolio.name));

@@ -47,7 +47,7 @@ export async function assessLegs(
     const found = await priced(desk, { ...group, portfolios: group.portfolios.filter(isWanted) }, { signal });
     if (!found) return {};
     const { market, ledgers, date } = found;
-    return desk.jobs.run('risk/legs', { market, ledgers, date }, { signal });
+    return desk.jobs.run('risk/legs', [market, ledgers, date], { signal });
   });
   return parts.reduce((all, part) => ({ ...all, ...part }), {});
 }
@@ -71,11 +71,9 @@ async function assessGroup(
   const { market, ledgers } = found;
   const today = selection.date ? null : dateAt(desk.now(), 'UTC');
   try {
-    const assessed = await desk.jobs.run(
-      'risk/assess',
-      { market, ledgers, date, today },
-      { signal: call.signal },
-    );
+    const assessed = await desk.jobs.run('risk/assess', [market, ledgers, date, today], {
+      signal: call.signal,
+    });
     checkFinite(assessed.risk);
     return { ...assessed, caveats: [...assessed.caveats, ...open.flatMap(noticeCaveats)] };
   } catch (error) {

@@ -26,7 +26,7 @@ export async function replayHistory(
     if (count % PROGRESS_EVERY === 0)
       onProgress?.({ fraction: count / days.length, label: `Reading day ${count} of ${days.length}` });
   });
-  return desk.jobs.run('risk/replay', { market, ledgers, date, history: history.flat() }, { signal });
+  return desk.jobs.run('risk/replay', [market, ledgers, date, history.flat()], { signal });
 }
 
 /** Over the last `count` stored days. Each is judged by the model as it stood on the day before. */
@@ -50,7 +50,7 @@ export async function testHistory(
       const market = (await lastMarket(desk, [day], { signal }, expiries))?.market;
       if (market) markets.push(await withRecent(desk, market, group.days, { signal }));
     }
-    return desk.jobs.run('risk/test-days', { markets, ledgers: group.ledgers }, { signal, background: true });
+    return desk.jobs.run('risk/test-days', [markets, group.ledgers], { signal, background: true });
   };
   const tested = await mapLimited(runs, desk.jobs.size, test, (done) =>
     onProgress?.({ fraction: done / runs.length, label: `Testing the value at risk of ${group.underlying}` }),

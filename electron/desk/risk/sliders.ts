@@ -27,7 +27,7 @@ export async function slide(
   const position = typeof given === 'string' ? positions.get(key) : positions.keep(key, given);
   if (!position) return null;
   const run = (views: readonly View[]): Promise<ShiftedViews> =>
-    jobs.run('risk/shift-views', { key, position, shift, views }, call);
+    jobs.run('risk/shift-views', [key, position, shift, views], call);
   const views = viewsMoved(shift, since);
   // Each view on a worker of its own.
   const parts = await Promise.all(views.length > 0 ? views.map((view) => run([view])) : [run([])]);

@@ -45,13 +45,13 @@ export async function surveyRisk(
   }
   const { signal } = call;
   const whatIf = (position: PackedPosition): Promise<Shifted> =>
-    desk.jobs.run('risk/shift', { position, shift }, { signal });
+    desk.jobs.run('risk/shift', [position, shift], { signal });
   const underlyings: SurveyedUnderlying[] = [];
   for (const [i, risk] of report.underlyings.entries()) {
     const group = await pricedGroup(desk, { ...selection, underlying: risk.underlying }, call);
     const { market, ledgers, date } = group;
-    const tried = fills && (await desk.jobs.run('risk/trial', { market, ledgers, date, fills }, { signal }));
-    const legs = await desk.jobs.run('risk/legs', { market, ledgers, date }, { signal });
+    const tried = fills && (await desk.jobs.run('risk/trial', [market, ledgers, date, fills], { signal }));
+    const legs = await desk.jobs.run('risk/legs', [market, ledgers, date], { signal });
     const { position } = boards[i];
     const days = breachDays ?? affordableDays(position);
     underlyings.push({

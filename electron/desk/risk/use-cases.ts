@@ -22,7 +22,7 @@ export const riskUseCases = {
     groupSchema.extend({ fills: trialFillsSchema }),
     async (desk, { fills, ...input }, call) => {
       const { market, ledgers, date } = await pricedGroup(desk, input, call);
-      return desk.jobs.run('risk/trial', { market, ledgers, date, fills }, call);
+      return desk.jobs.run('risk/trial', [market, ledgers, date, fills], call);
     },
   ),
   'risk/replay': useCase(groupSchema, async (desk, input, call) =>

@@ -10,6 +10,6 @@ export async function storeSample(
   dates: readonly IsoDate[],
   call: CallOptions = {},
 ): Promise<number[]> {
-  const snapshots = await desk.jobs.run('sample/generate', dates, call);
+  const snapshots = await desk.jobs.run('sample/generate', [dates], call);
   return inTransaction(desk.db, () => snapshots.map((snapshot) => insertSnapshot(desk.db, snapshot).id));
 }

@@ -15,7 +15,8 @@ async function documentsIn(files: readonly ChainFile[]): Promise<Documents> {
 
 export const importJobs = {
   async 'import/read'(
-    { files, settings }: { files: readonly ChainFile[]; settings: ImportSettings },
+    files: readonly ChainFile[],
+    settings: ImportSettings,
     monitor: Monitor,
   ): Promise<Chains | Questions> {
     const { readChains } = await import('#core/import/read-chains.ts');
@@ -27,12 +28,8 @@ export const importJobs = {
     return orQuestions(readPositions(await documentsIn([request.file]), request));
   },
 
-  async 'import/preview'(input: {
-    file: string;
-    head: readonly Row[];
-    settings: ImportSettings;
-  }): Promise<Preview> {
+  async 'import/preview'(file: string, head: readonly Row[], settings: ImportSettings): Promise<Preview> {
     const { previewRows } = await import('#core/import/preview.ts');
-    return previewRows(input.file, input.head, input.settings);
+    return previewRows(file, head, settings);
   },
 };
