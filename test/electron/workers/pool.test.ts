@@ -66,5 +66,5 @@ test('a job waits for a worker that is already starting, and does not start anot
   // Threads are numbered in the order in which they start.
   const { threadId: before } = new Worker('', { eval: true });
   wide.warm(1);
-  expect(await wide.run('thread', null)).toBe(before + 1);
+  expect(await wide.run('thread', [])).toBe(before + 1);
 });
