@@ -41,7 +41,7 @@ describe.skipIf(withoutElectron)("the app's window", () => {
       ['O', 'Shift+S', ...links.map((_, i) => i + 1)].map((key) => `CmdOrCtrl+${key}`),
     );
 
-    await app.press('alt+v', 't');
+    await app.pickFromMenu('v', 't');
     await app.page.locator('html[data-theme=dark]').waitFor();
 
     const messages = await watchMessages(app);

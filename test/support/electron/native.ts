@@ -49,9 +49,18 @@ export function nativeControls({ xdotool, focused, exists, click }: Display) {
     window,
     dialog,
     /** Keys as xdotool names them, through the window system, so that the menu's shortcuts see them. */
-    async press(...keys: string[]) {
+    async press(keys: string) {
       await window();
-      await xdotool('key', ...keys);
+      await xdotool('key', keys);
+    },
+    /** By the underlined letters of a menu and of its item. */
+    async pickFromMenu(menu: string, item: string) {
+      const pid = await xdotool('getwindowpid', (await window()).id);
+      await xdotool('key', `alt+${menu}`);
+      await until('the menu', async () =>
+        (await xdotool('search', '--onlyvisible', '--pid', pid)).includes('\n'),
+      );
+      await xdotool('key', item);
     },
   };
 }
