@@ -5,6 +5,7 @@ const ORDER = {
   '': ['renderer', 'electron', 'db', 'core'],
   'electron/': ['shell cli', 'web', 'host', 'desk', 'workers', 'reports'],
   'core/': [
+    'results',
     'accounts',
     'backtest lab',
     'tracking',

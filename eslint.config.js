@@ -66,6 +66,26 @@ export default ts.config(
     [ban(layers('db|electron|renderer|test'), 'core imports only core.'), noNode, noElectron, noSqlite],
     noClock,
   ),
+  // The renderer runs these, so they must not bring the numerics with them.
+  imports(
+    ['core/results/**'],
+    [
+      ban(
+        '^(?!\\./|\\.\\./(format|math/arrays|backtest/outcome|hedging/plan/leg-cost)\\.ts$)',
+        'Columns take types, and a few small modules.',
+        true,
+      ),
+    ],
+    noClock,
+  ),
+  {
+    // The usual rule cannot see that a function in an annotated tuple is typed.
+    files: ['core/results/**'],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'off',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
   imports(['db/**'], [ban(layers('electron|renderer|test'), 'db imports only core.'), noElectron]),
   imports(['electron/**'], [backEnd, noElectron, noShell, noSqlite]),
   imports(['electron/shell/**'], [backEnd, noSqlite]),

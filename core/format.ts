@@ -58,6 +58,10 @@ export function formatCount(count: number, noun: string, plural = `${noun}s`): s
   return `${formatNumber(count, 0)} ${count === 1 ? noun : plural}`;
 }
 
+export function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
 /** The ways of choosing a ticket's legs, as users know them. */
 export const METHOD_NAMES = {
   fit: 'Best few legs (fit)',

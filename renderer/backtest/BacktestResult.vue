@@ -2,16 +2,26 @@
 import { computed, ref } from 'vue';
 import type { HedgeOutcome } from '#core/backtest/outcome.ts';
 import { formatCount } from '#core/format.ts';
+import {
+  errorColumns,
+  FIT_BAND_HELD,
+  groupColumns,
+  HEDGE_TERMS,
+  MONEYNESS,
+  UNITS,
+  YEAR,
+} from '#core/results/backtest.ts';
+import { only } from '#core/results/columns.ts';
 import type { Output } from '#electron/desk/api.ts';
 import { type ChartOption, dateAxis, valueAxis } from '../components/chart.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import StatRow from '../components/StatRow.vue';
-import { groupColumns, hedgeColumns, methodColumns } from './columns.ts';
+import { onScreen } from '../components/table.ts';
+import { errorsByMethod } from './columns.ts';
 import { headlineOf } from './headline.ts';
 import HedgeDialog from './HedgeDialog.vue';
 import { inReadingOrder, legendOf, methodColour } from './methods.ts';
-import { UNITS } from './units.ts';
 
 const props = defineProps<{ backtest: Output<'backtest/read'> }>();
 const unitKey = ref<keyof typeof UNITS>('bp');
@@ -23,15 +33,15 @@ const costs = computed(() => `${props.backtest.rule.costs ? 'after' : 'before'} 
 const inUnits = computed(() => `${unit.value.name}, ${costs.value}`);
 
 const columns = computed(() => {
-  const groups = groupColumns(methods.value, unit.value);
+  const hasBands = methods.value.some(({ band }) => band);
+  const groups = [...groupColumns(methods.value, unit.value), ...only(hasBands, FIT_BAND_HELD)];
   return {
-    methods: methodColumns(methods.value, unit.value, costs.value),
-    years: [{ label: 'Opened in', value: (row: { year: number }) => String(row.year) }, ...groups],
-    strikes: [
-      { label: 'Strike, × forward', value: (row: { moneyness: number }) => String(row.moneyness) },
-      ...groups,
-    ],
-    hedges: hedgeColumns(methods.value, unit.value),
+    methods: errorsByMethod(methods.value, unit.value, costs.value),
+    years: onScreen<(typeof props.backtest.byYear)[number]>([YEAR, ...groups]),
+    strikes: onScreen<(typeof props.backtest.byMoneyness)[number]>([MONEYNESS, ...groups]),
+    hedges: onScreen([...HEDGE_TERMS, ...errorColumns(methods.value, unit.value)], {
+      Opened: { slot: 'open' },
+    }),
   };
 });
 
@@ -103,7 +113,12 @@ const charts = computed(() => [
     :columns="columns.strikes"
     :rows="backtest.byMoneyness"
   />
-  <DataTable title="Each hedge" :note="`P&L in ${inUnits}`" :columns="columns.hedges" :rows="backtest.hedges">
+  <DataTable
+    title="Each hedge"
+    :note="`Short ${backtest.rule.type}s; P&L in ${inUnits}`"
+    :columns="columns.hedges"
+    :rows="backtest.hedges"
+  >
     <template #open="{ row }">
       <button type="button" class="link" @click="opened = backtest.hedges.indexOf(row)">
         {{ row.date }}

@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { StaticMethodName } from '#core/backtest/methods.ts';
 import type { HedgeFill } from '#core/backtest/records.ts';
 import { formatAmount, formatContract, formatMoney, formatNumber, formatSigned } from '#core/format.ts';
+import type { Unit } from '#core/results/backtest.ts';
 import type { Output } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
@@ -13,7 +14,6 @@ import ModalDialog from '../components/ModalDialog.vue';
 import type { Column } from '../components/table.ts';
 import { price, whole } from '../positions/format.ts';
 import { inReadingOrder, legendOf, methodColour } from './methods.ts';
-import type { Unit } from './units.ts';
 
 const props = defineProps<{ backtest: Output<'backtest/read'>; index: number; unit: Unit }>();
 const emit = defineEmits<{ close: [] }>();

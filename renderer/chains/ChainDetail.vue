@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatCount, formatNumber, formatPercent } from '#core/format.ts';
+import { FORWARD_SOURCES } from '#core/results/chain.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import StatRow, { type Stat } from '../components/StatRow.vue';
@@ -9,15 +10,7 @@ import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
 import { termChart } from './charts.ts';
 import ForwardsTable from './ForwardsTable.vue';
-import {
-  type Expiry,
-  formatFitError,
-  formatParams,
-  FORWARD_SOURCES,
-  MODELS,
-  SPOT_SOURCES,
-  type Summary,
-} from './labels.ts';
+import { type Expiry, formatFitError, formatParams, MODELS, SPOT_SOURCES, type Summary } from './labels.ts';
 import SeriesPanel from './SeriesPanel.vue';
 
 const TABS = ['Quotes', 'Term structure', 'Forwards', 'Arbitrage', 'Source'] as const;

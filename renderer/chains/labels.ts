@@ -17,20 +17,6 @@ export const SPOT_SOURCES: Record<Summary['spotSource'], string> = {
   manual: 'set by hand',
 };
 
-export const FORWARD_SOURCES: Record<Expiry['forwardSource'], string> = {
-  parity: 'parity',
-  future: 'its future',
-  interpolated: 'other expiries',
-  manual: 'set by hand',
-};
-
-export const DISCOUNT_SOURCES: Record<Expiry['discountSource'], string> = {
-  parity: 'parity',
-  coin: 'paid in coin',
-  assumed: 'assumed',
-  manual: 'set by hand',
-};
-
 export const FAULTS: Record<QuoteFault, string> = {
   'no-quote': 'no quote',
   'one-sided': 'one side only',

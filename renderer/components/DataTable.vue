@@ -47,9 +47,8 @@ function text(column: Column<Row>, row: Row): string {
 function exportCsv(): Promise<void> {
   const columns = props.columns.filter((column) => !column.controls);
   const rows = props.rows.map((row) => columns.map((column) => column.value(row)));
-  return exportFile(
-    call('table/export', { name: props.title, header: columns.map((column) => column.label), rows }),
-  );
+  const header = columns.map(({ label, unit }) => (unit ? `${label}, ${unit}` : label));
+  return exportFile(call('table/export', { name: props.title, header, rows }));
 }
 
 let isCentred = false;

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FrontierPoint } from '#core/hedging/plan/frontier.ts';
+import { frontierColumns } from '#core/results/ticket.ts';
 import type { Horizon } from '#core/risk/analysis.ts';
 import type { Input } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
-import type { Column } from '../components/table.ts';
-import { whole } from '../positions/format.ts';
+import { type Column, onScreen } from '../components/table.ts';
 import { frontierChart } from './charts.ts';
 import { useBuildStore } from './store.ts';
 
@@ -48,13 +48,7 @@ const charts = computed(() =>
   })),
 );
 const columns = computed((): Column<FrontierPoint>[] => [
-  { label: 'Option legs', value: (point) => point.legs, format: whole },
-  ...props.horizons.map((horizon, h) => ({
-    label: `Typical error at ${horizon.label}, ${props.currency}`,
-    value: (point: FrontierPoint) => point.errors[h] ?? null,
-    format: whole,
-  })),
-  { label: `Spread and fees, ${props.currency}`, value: (point) => point.tradingCost, format: whole },
+  ...onScreen(frontierColumns(props.horizons, props.currency)),
   { label: 'Ticket', value: () => null, slot: 'pick', controls: true },
 ]);
 

@@ -2,10 +2,10 @@
 import { computed, ref } from 'vue';
 import { formatNumber } from '#core/format.ts';
 import type { LabCase } from '#core/lab/cases/result.ts';
-import type { Position } from '#core/models/position.ts';
+import { WEIGHT_COLUMNS } from '#core/results/simulation.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
-import type { Column } from '../components/table.ts';
+import { onScreen } from '../components/table.ts';
 import SimulationView from '../simulation/SimulationView.vue';
 import type { ShownStrategy } from '../simulation/rows.ts';
 import { weightsChart } from './charts.ts';
@@ -15,12 +15,7 @@ import { startingHedges } from './time-zero.ts';
 const props = defineProps<{ of: LabCase; rolls: boolean }>();
 
 const YEARS = { name: 'Time, years', perYear: 1 };
-const LEG_COLUMNS: Column<Position>[] = [
-  { label: 'Type', value: (leg) => leg.type },
-  { label: 'Expiry, years', value: (leg) => leg.maturity, format: (years) => formatNumber(years, 4) },
-  { label: 'Strike', value: (leg) => leg.strike, format: (strike) => formatNumber(strike, 2, 4) },
-  { label: 'Options per target', value: (leg) => leg.weight, format: (weight) => formatNumber(weight, 6) },
-];
+const LEG_COLUMNS = onScreen(WEIGHT_COLUMNS);
 
 const strategies = computed(() =>
   props.of.hedges.flatMap(({ method, label, errors, exposure, printed }): ShownStrategy[] =>

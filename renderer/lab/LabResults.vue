@@ -1,26 +1,21 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatAmount, formatNumber, formatPercent } from '#core/format.ts';
+import { formatAmount, formatNumber } from '#core/format.ts';
 import type { Term } from '#core/lab/cases/glossary.ts';
-import type { BestU2, LabCase } from '#core/lab/cases/result.ts';
+import type { LabCase } from '#core/lab/cases/result.ts';
+import { cellText } from '#core/results/columns.ts';
+import { BEST_U2_COLUMNS, caseColumns } from '#core/results/simulation.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
-import type { Column } from '../components/table.ts';
+import { type Column, onScreen } from '../components/table.ts';
 import WarningList from '../components/WarningList.vue';
-import { formatLike } from '../simulation/figures.ts';
+import { styleLike } from '../simulation/figures.ts';
 import CaseDetail from './CaseDetail.vue';
 import { firstMeasure, measuresOf, sweepChart } from './charts.ts';
 import LabTerms from './LabTerms.vue';
 import type { LabRun } from './store.ts';
-import {
-  caseColumns,
-  EDL_NOTE,
-  formatEdl,
-  methodColumns,
-  namingColumns,
-  startingHedges,
-} from './time-zero.ts';
+import { EDL_NOTE, edlByCase, edlByMethod, formatEdl, startingHedges } from './time-zero.ts';
 
 const props = defineProps<{ run: LabRun; glossary: readonly Term[] }>();
 
@@ -54,29 +49,19 @@ const rmse = computed(() => {
   const { cases, axis } = props.run;
   const shown = axis ? measures.value[measure.value] : measures.value[measures.value.length - 1];
   if (cases.length === 1 || !shown.name.startsWith('RMSE')) return null;
-  const format = formatLike(Math.max(...cases[0].hedges.map((hedge) => shown.value(hedge, cases[0]))), 4);
+  const style = styleLike(Math.max(...cases[0].hedges.map((hedge) => shown.value(hedge, cases[0]))), 4);
   const columns = cases[0].hedges.map(({ label }, i): Column<LabCase> => ({
     label,
     value: (each) => shown.value(each.hedges[i], each),
-    format,
+    format: (value) => cellText(value, style),
   }));
-  return { title: shown.name, note: shown.note, columns: [...namingColumns(props.run), ...columns] };
+  return { title: shown.name, note: shown.note, columns: [...onScreen(caseColumns(props.run)), ...columns] };
 });
 
-const searchColumns: Column<BestU2>[] = [
-  { label: 'Case', value: (search) => search.label || 'As specified' },
-  { label: 'Best u2, years', value: (search) => search.u2, format: (years) => formatNumber(years, 4) },
-  { label: 'Share of u1', value: (search) => search.u2 / search.u1, format: (share) => formatPercent(share) },
-  {
-    label: 'EDL of GQ_2',
-    value: (search) => search.edl,
-    format: (edl) => formatEdl(edl, props.run.spec.spot),
-  },
-  {
-    label: 'Found',
-    value: (search) => (search.atEdge ? 'Still falling at the end of the search' : 'A minimum'),
-  },
-];
+const searchColumns = onScreen(BEST_U2_COLUMNS, {
+  Case: { value: (search) => search.label || 'As specified' },
+  EDL: { label: 'EDL of GQ_2', format: (edl) => formatEdl(edl, props.run.spec.spot) },
+});
 </script>
 
 <template>
@@ -102,7 +87,7 @@ const searchColumns: Column<BestU2>[] = [
       v-if="run.cases.length > 1 && (edlVaries || agreement)"
       title="EDL at time 0"
       :note="EDL_NOTE"
-      :columns="caseColumns(run)"
+      :columns="edlByCase(run)"
       :rows="run.cases"
       max-height="290px"
     >
@@ -125,7 +110,7 @@ const searchColumns: Column<BestU2>[] = [
         title="At time 0"
         :note="`${targetValues}. ${EDL_NOTE}`"
         empty="A delta hedge starts with no gap. Simulate it, or add a static method."
-        :columns="methodColumns(run, hedges)"
+        :columns="edlByMethod(run, hedges)"
         :rows="hedges"
       >
         <template v-if="agreement" #footer>{{ agreement }}</template>

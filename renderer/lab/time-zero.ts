@@ -1,12 +1,12 @@
 // The Lab's tables of what is known when the hedge is set up.
-import { formatAmount, formatNumber, formatPercent, UNKNOWN } from '#core/format.ts';
+import { formatNumber, UNKNOWN } from '#core/format.ts';
 import type { LabCase, LabHedge } from '#core/lab/cases/result.ts';
-import type { Column } from '../components/table.ts';
+import { type ColumnOf, PERCENT, within } from '#core/results/columns.ts';
+import { caseColumns, EDL, LEG_COUNT, PAPERS_EDL, PDL } from '#core/results/simulation.ts';
+import { type Column, MUTED, onScreen } from '../components/table.ts';
 import type { LabRun } from './store.ts';
 
 export const EDL_NOTE = 'EDL is target less hedge, per unit: positive is a shortfall';
-const PDL_HINT = "Percentage decrease in loss: the share of GQ_1's EDL that the further rungs remove";
-const PAPER_HINT = 'As printed, with the sign turned: the paper prints hedge less target';
 
 /** Four decimals for prices near 100; a loss too small for them keeps three digits. */
 export function formatEdl(edl: number | null, spot: number): string {
@@ -17,38 +17,26 @@ export function formatEdl(edl: number | null, spot: number): string {
     : formatNumber(edl, decimals);
 }
 
-function hedgeColumns<Row>(
+function lossColumns<Row>(
   run: LabRun,
   rows: readonly Row[],
   hedgeOf: (row: Row) => LabHedge,
   name: string,
 ): Column<Row>[] {
   const printed = (row: Row): LabHedge['printed'] => hedgeOf(row).printed;
-  const columns: Column<Row>[] = [
-    {
-      label: name,
-      hint: 'Expected discounted loss',
-      value: (row) => hedgeOf(row).edl,
-      format: (edl) => formatEdl(edl, run.spec.spot),
-    },
-    {
+  const papersPdl: ColumnOf<LabHedge> = ['Paper PDL', PERCENT, (hedge) => hedge.printed?.pdl];
+  const columns = onScreen(within(hedgeOf, [EDL, PAPERS_EDL, PDL, papersPdl]), {
+    EDL: { label: name, format: (edl) => formatEdl(edl, run.spec.spot) },
+    "Paper's EDL": {
       label: 'Paper',
-      hint: PAPER_HINT,
-      value: (row) => printed(row)?.edl?.value ?? null,
       format: (value, row) => {
         const edl = printed(row)?.edl;
         return edl ? `${edl.agrees ? '' : '≠ '}${formatNumber(value, edl.decimals)}` : UNKNOWN;
       },
       tone: (row) => (printed(row)?.edl?.agrees === false ? 'caution' : 'muted'),
     },
-    { label: 'PDL', hint: PDL_HINT, value: (row) => hedgeOf(row).pdl, format: (pdl) => formatPercent(pdl) },
-    {
-      label: 'Paper PDL',
-      value: (row) => printed(row)?.pdl ?? null,
-      format: (pdl) => formatPercent(pdl),
-      tone: () => 'muted',
-    },
-  ];
+    'Paper PDL': MUTED,
+  });
   return columns.filter((column) => rows.some((row) => column.value(row) !== null));
 }
 
@@ -58,31 +46,22 @@ export function startingHedges({ hedges }: LabCase): LabHedge[] {
 }
 
 /** A row for each method of one case. */
-export function methodColumns(run: LabRun, hedges: readonly LabHedge[]): Column<LabHedge>[] {
+export function edlByMethod(run: LabRun, hedges: readonly LabHedge[]): Column<LabHedge>[] {
   return [
-    { label: 'Method', value: (hedge) => hedge.label },
-    { label: 'Options', value: (hedge) => hedge.legCount, format: formatAmount },
-    {
-      label: 'Underlying, units',
-      value: (hedge) => hedge.underlying,
-      format: (units) => formatNumber(units, 4),
-    },
-    ...hedgeColumns(run, hedges, (hedge) => hedge, 'EDL'),
+    ...onScreen<LabHedge>([
+      ['Method', 'text', (hedge) => hedge.label],
+      LEG_COUNT,
+      ['Underlying, units', { digits: 4 }, (hedge) => hedge.underlying],
+    ]),
+    ...lossColumns(run, hedges, (hedge) => hedge, 'EDL'),
   ];
 }
 
-export function namingColumns({ cases, axis }: LabRun): Column<LabCase>[] {
-  const naming: Column<LabCase>[] = [];
-  if (cases[0].label) naming.push({ label: 'Case', value: (each) => each.label });
-  if (axis) naming.push({ label: axis, value: (each) => each.x, format: formatAmount });
-  return naming;
-}
-
 /** A row for each case. */
-export function caseColumns(run: LabRun): Column<LabCase>[] {
+export function edlByCase(run: LabRun): Column<LabCase>[] {
   const { cases } = run;
   const figures = startingHedges(cases[0]).flatMap(({ label }, i) =>
-    hedgeColumns(run, cases, (each) => startingHedges(each)[i], label),
+    lossColumns(run, cases, (each) => startingHedges(each)[i], label),
   );
-  return [...namingColumns(run), ...figures];
+  return [...onScreen(caseColumns(run)), ...figures];
 }

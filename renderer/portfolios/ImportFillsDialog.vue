@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, watch } from 'vue';
 import type { ImportRow } from '#core/accounts/import-plan.ts';
-import type { TicketLine } from '#core/accounts/tickets.ts';
 import type { IncomingFile } from '#core/files.ts';
-import { formatAmount, formatContract, formatCount } from '#core/format.ts';
+import { formatCount } from '#core/format.ts';
 import type { RecordOptions } from '#core/import/settings/settings.ts';
 import type { Book } from '#core/instruments/holding.ts';
-import type { Fill } from '#core/tracking/ledger/ledger.ts';
+import { againstTicketColumns, fillColumns, MARK } from '#core/results/fills.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { useCall } from '../calls/use-call.ts';
-import type { Column } from '../components/table.ts';
-import { capitalised, price } from '../positions/format.ts';
+import { type Column, MUTED, onScreen } from '../components/table.ts';
 import { useWrite } from './use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
@@ -61,18 +59,9 @@ const summary = computed(() => {
   return `${LAYOUTS[preview.data.layout]}: ${parts.join(', ')}`;
 });
 
-const nameOf = ({ contract }: Pick<Fill, 'contract'>): string =>
-  contract ? formatContract(contract) : `${props.view.underlying} (units)`;
 const columns: Column<ImportRow>[] = [
   { label: 'Take', value: () => null, slot: 'take', controls: true },
-  { label: 'Line', value: (row) => row.line, tone: () => 'muted' },
-  { label: 'Date', value: (row) => row.fill?.date ?? null },
-  { label: 'Book', value: (row) => row.fill && capitalised(row.fill.book) },
-  { label: 'Contract', value: (row) => (row.fill ? nameOf(row.fill) : row.label) },
-  { label: 'Quantity', value: (row) => row.fill?.quantity ?? null, format: formatAmount },
-  { label: 'Price', value: (row) => row.fill?.price ?? null, format: price },
-  { label: 'Mark', value: (row) => row.mark, format: price, tone: () => 'muted' },
-  { label: 'Fee', value: (row) => row.fill?.fee ?? null, format: price },
+  ...onScreen<ImportRow>([...fillColumns(props.view.underlying), MARK], { Line: MUTED, Mark: MUTED }),
   {
     label: 'Status',
     value: ({ status, note }) =>
@@ -81,18 +70,9 @@ const columns: Column<ImportRow>[] = [
       status === 'refused' ? 'loss' : status !== 'new' ? 'muted' : note ? 'caution' : undefined,
   },
 ];
-const ticketColumns: Column<TicketLine>[] = [
-  { label: 'Contract', value: nameOf },
-  { label: 'Ticket', value: (line) => line.asked, format: formatAmount },
-  {
-    label: 'Filled',
-    value: (line) => line.filled,
-    format: formatAmount,
-    tone: (line) => (line.filled === line.asked ? undefined : 'caution'),
-  },
-  { label: 'Ticket price', value: (line) => line.askedPrice, format: price },
-  { label: 'Mean fill', value: (line) => line.filledPrice, format: price },
-];
+const againstTicket = onScreen(againstTicketColumns(props.view.underlying), {
+  Filled: { tone: (line) => (line.filled === line.asked ? undefined : 'caution') },
+});
 
 function toggle(row: ImportRow): void {
   form.skip = isLeftOut(row) ? form.skip.filter((line) => line !== row.line) : [...form.skip, row.line];
@@ -151,7 +131,7 @@ function toggle(row: ImportRow): void {
         :key="ticket.entry"
         :title="`Against the ticket of ${ticket.date}`"
         :note="`These replace the fills assumed in entry ${ticket.entry}`"
-        :columns="ticketColumns"
+        :columns="againstTicket"
         :rows="ticket.lines"
         max-height="24vh"
       />

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { formatMoney } from '#core/format.ts';
-import type { CashFlow } from '#core/tracking/ledger/account.ts';
+import { cashFlowColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { DescribedEntry } from '#core/tracking/portfolio/view.ts';
 import { call } from '../api/client.ts';
 import DataTable from '../components/DataTable.vue';
-import type { Column } from '../components/table.ts';
-import { capitalised, price } from '../positions/format.ts';
+import { type Column, onScreen } from '../components/table.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
 import { useStorageStore } from '../stores/storage.ts';
 import CashDialog from './CashDialog.vue';
@@ -20,26 +19,14 @@ const [feedback, storage] = [useFeedbackStore(), useStorageStore()];
 const correcting = shallowRef<DescribedEntry | null>(null);
 const [addingCash, changing] = [ref(false), ref(false)];
 
-const entryColumns: Column<DescribedEntry>[] = [
-  { label: 'Entry', value: (entry) => entry.number },
-  { label: 'Date', value: (entry) => entry.date },
-  { label: 'What', value: (entry) => entry.description },
-  {
-    label: 'In force',
-    value: (entry) => (entry.amendedBy === null ? 'Yes' : `No, see entry ${entry.amendedBy}`),
-  },
+const columns = computed((): Column<DescribedEntry>[] => [
+  ...onScreen(entryColumns(props.view.ledger)),
   {
     label: 'Recorded, UTC',
     value: (entry) => new Date(entry.recordedAt).toISOString().slice(0, 16).replace('T', ' '),
     tone: () => 'muted',
   },
   { label: 'Actions', value: () => null, slot: 'correct', controls: true },
-];
-const flowColumns = computed((): Column<CashFlow>[] => [
-  { label: 'Date', value: (flow) => flow.date },
-  { label: 'Book', value: (flow) => capitalised(flow.book) },
-  { label: 'What', value: (flow) => flow.description },
-  { label: `Received, ${props.view.currency}`, value: (flow) => flow.cents / 100, format: price },
 ]);
 const total = computed(() => props.view.cashFlows.reduce((sum, flow) => sum + flow.cents, 0) / 100);
 
@@ -60,7 +47,7 @@ async function undo({ number, description }: DescribedEntry): Promise<void> {
   <DataTable
     title="Ledger"
     note="Entries are never changed or removed"
-    :columns="entryColumns"
+    :columns="columns"
     :rows="view.ledger"
     :row-class="
       (entry) => (entry.amendedBy === null && entry.date <= (view.asOf ?? entry.date) ? undefined : 'muted')
@@ -84,7 +71,7 @@ async function undo({ number, description }: DescribedEntry): Promise<void> {
       </template>
     </template>
   </DataTable>
-  <DataTable title="Cash flows" :columns="flowColumns" :rows="view.cashFlows">
+  <DataTable title="Cash flows" :columns="onScreen(cashFlowColumns(view.currency))" :rows="view.cashFlows">
     <template #footer>They add up to {{ formatMoney(total, view.currency, 2) }}.</template>
   </DataTable>
   <FillsDialog

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatSigned } from '#core/format.ts';
-import type { Gap, Stress } from '#core/risk/stress.ts';
+import { gapColumns } from '#core/results/risk.ts';
+import type { Stress } from '#core/risk/stress.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
-import { type Column, toneOf } from '../components/table.ts';
+import { onScreen } from '../components/table.ts';
 import { heatMap } from './charts.ts';
-import { price, signed } from './format.ts';
 
 const props = defineProps<{ stress: Stress; currency: string }>();
 
@@ -22,19 +21,13 @@ const maps = computed(() => [
   },
 ]);
 
-const pnl = (label: string, value: (gap: Gap) => number): Column<Gap> => ({
-  label: `${label}, ${props.currency}`,
-  value,
-  format: signed,
-  tone: (gap) => toneOf(value(gap)),
-});
-const columns = computed((): Column<Gap>[] => [
-  { label: 'Gap, %', value: (gap) => gap.move * 100, format: (move) => formatSigned(move, 0) },
-  { label: 'Spot', value: (gap) => gap.spot, format: price },
-  pnl('This hedge', (gap) => gap.staticHedge),
-  pnl('Delta hedge', (gap) => gap.deltaHedge),
-  pnl('Unhedged', (gap) => gap.unhedged),
-]);
+const columns = computed(() =>
+  onScreen(gapColumns(props.currency), {
+    'This hedge': 'signed',
+    'Delta hedge': 'signed',
+    Unhedged: 'signed',
+  }),
+);
 </script>
 
 <template>
@@ -49,7 +42,7 @@ const columns = computed((): Column<Gap>[] => [
   </div>
   <DataTable
     title="Overnight gaps"
-    note="Modelled P&L by tomorrow, with no extra move in vol"
+    :note="`Modelled P&L by tomorrow, in ${currency}, with no extra move in vol`"
     :columns="columns"
     :rows="stress.gaps"
   />

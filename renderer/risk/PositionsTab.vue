@@ -2,15 +2,14 @@
 import { computed } from 'vue';
 import { RouterLink } from 'vue-router';
 import { formatCount, formatNumber } from '#core/format.ts';
+import { EXPOSURE_COLUMNS, LOSS_SHARES } from '#core/results/risk.ts';
 import type { RiskReport, UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import { useQuery } from '../calls/use-call.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import type { Column } from '../components/table.ts';
-import { signed, units, whole } from '../positions/format.ts';
+import { type Column, onScreen } from '../components/table.ts';
 import { vegaChart } from './charts.ts';
-import { gammaUnits } from './format.ts';
 import { useRiskStore } from './store.ts';
 import { openedIn, treeOf, type TreeRow } from './tree.ts';
 
@@ -28,33 +27,15 @@ function toggle(key: string): void {
   if (!toggled.delete(key)) toggled.add(key);
 }
 
-const figure = (
-  label: string,
-  hint: string,
-  format: (value: number) => string,
-  value: (row: TreeRow) => number | undefined,
-): Column<TreeRow> => ({
-  label,
-  hint,
-  value: (row) => value(row) ?? null,
-  format: (amount) => (amount === null ? '' : format(amount)),
+/** A figure that a level of the tree does not have is blank. */
+const figure = (column: Column<TreeRow>): Column<TreeRow> => ({
+  ...column,
+  format: (amount, row) => (amount === null ? '' : column.format!(amount, row)),
 });
 const columns: Column<TreeRow>[] = [
   { label: 'Position', value: (row) => row.key, slot: 'name' },
   { label: 'In', value: (row) => row.currency, tone: () => 'muted' },
-  figure('Delta, units', 'Units of the underlying', units, (row) => row.greeks.delta),
-  figure('Delta, cash', 'Delta times spot', signed, (row) => row.cashDelta),
-  figure('Gamma, per 1%', 'Change in delta, in units, for a 1% rise', gammaUnits, (row) => row.greeks.gamma),
-  figure('Vega', 'For one vol point', signed, (row) => row.greeks.vega),
-  figure('Theta', 'For one calendar day', signed, (row) => row.greeks.theta),
-  figure('Rho', 'For one point of interest', signed, (row) => row.greeks.rho),
-  figure('VaR, alone', 'One-day 99% value at risk of this line by itself', whole, (row) => row.var99),
-  figure(
-    'Shortfall, share',
-    "This line's part of the 97.5% expected shortfall. Below zero, it offsets the others.",
-    whole,
-    (row) => row.shortfall,
-  ),
+  ...onScreen<TreeRow>([...EXPOSURE_COLUMNS, ...LOSS_SHARES]).map(figure),
 ];
 
 const note = computed(() => {

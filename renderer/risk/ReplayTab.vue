@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatCount, formatSigned } from '#core/format.ts';
-import type { Episode } from '#core/risk/totals/replay.ts';
+import { formatCount } from '#core/format.ts';
+import { episodeColumns } from '#core/results/risk.ts';
 import type { UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
-import { type Column, toneOf } from '../components/table.ts';
-import { signed } from '../positions/format.ts';
+import { MUTED, onScreen } from '../components/table.ts';
 import { useRiskStore } from './store.ts';
 
 const props = defineProps<{ of: UnderlyingRisk }>();
@@ -15,24 +14,10 @@ const props = defineProps<{ of: UnderlyingRisk }>();
 const store = useRiskStore();
 const replay = useQuery('risk/replay', () => ({ ...store.selection, underlying: props.of.underlying }));
 
-const tenths = (value: number | null): string => formatSigned(value, 1);
-const columns = computed((): Column<Episode>[] => [
-  { label: 'From', value: (one) => one.from, tone: () => 'muted' },
-  { label: 'To', value: (one) => one.to },
-  { label: 'Spot, %', value: (one) => one.spotMove * 100, format: tenths },
-  {
-    label: 'Vol, points',
-    hint: 'The change in three-month at-the-money vol',
-    value: (one) => one.volMove * 100,
-    format: tenths,
-  },
-  {
-    label: `P&L, ${props.of.currency}`,
-    value: (one) => one.pnl,
-    format: signed,
-    tone: (one) => toneOf(one.pnl),
-  },
-]);
+const columns = computed(() => {
+  const { currency } = props.of;
+  return onScreen(episodeColumns(currency), { From: MUTED, [`P&L, ${currency}`]: 'signed' });
+});
 const tables = computed(() =>
   (['day', 'week'] as const).flatMap((span) => {
     const { worst, count } = replay.data?.[`${span}s`] ?? {};

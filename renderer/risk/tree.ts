@@ -13,7 +13,7 @@ export interface TreeRow extends Omit<Exposure, 'greeks'> {
   readonly synthetic?: boolean;
   readonly greeks: Partial<Exposure['greeks']>;
   readonly var99?: Money;
-  readonly shortfall?: Money;
+  readonly esShare?: Money;
   /** Absent where it has nothing beneath it. */
   readonly isOpen?: boolean;
   readonly portfolioId?: number;
@@ -41,7 +41,7 @@ export function treeOf(
       .flatMap((underlying) => underlyingRows(underlying, legs, toggled));
     if (total.underlyings.length === 1) return rows;
     const name = `All in ${total.currency}`;
-    return [...rows, { ...total, level: 'currency', key: name, name, shortfall: total.es975 }];
+    return [...rows, { ...total, level: 'currency', key: name, name, esShare: total.es975 }];
   });
 }
 
@@ -52,19 +52,19 @@ function underlyingRows(
 ): TreeRow[] {
   const { underlying: name, currency } = risk;
   const isOpen = !toggled.has(name);
-  const head: TreeRow = { ...risk, level: 'underlying', key: name, name, shortfall: risk.es975, isOpen };
+  const head: TreeRow = { ...risk, level: 'underlying', key: name, name, esShare: risk.es975, isOpen };
   const portfolios = isOpen ? risk.portfolios.toSorted((a, b) => b.esShare - a.esShare) : [];
   return [
     head,
     ...portfolios.flatMap((portfolio): TreeRow[] => {
       const key = portfolioKey(name, portfolio.name);
-      const { id: portfolioId, esShare: shortfall } = portfolio;
+      const portfolioId = portfolio.id;
       const legs = (toggled.has(key) ? (legsOf[portfolioId] ?? []) : []).map((leg): TreeRow => {
         const name = `${formatSigned(leg.quantity, 0, 4)} ${leg.name}`;
         return { ...leg, level: 'leg', key: `${key} / ${name}`, name, currency, leg };
       });
       return [
-        { ...portfolio, level: 'portfolio', key, currency, portfolioId, shortfall, isOpen: toggled.has(key) },
+        { ...portfolio, level: 'portfolio', key, currency, portfolioId, isOpen: toggled.has(key) },
         ...legs,
       ];
     }),

@@ -16,6 +16,7 @@ import type { Money } from '../../units.ts';
 import { isOptionLeg } from '../positions.ts';
 import type { FutureLeg, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
 import { listedContract, resolveContract, seriesOn } from './contracts.ts';
+import { legCost } from './leg-cost.ts';
 
 /** What to trade, before it has prices. */
 export interface Order {
@@ -91,10 +92,6 @@ export function ticketOf(legs: readonly TicketLeg[]): Ticket {
     spreadCost: sumOf(legs, (leg) => leg.quantity * leg.multiplier * (leg.price - leg.mark)),
     fees: sumOf(legs, (leg) => leg.fee),
   };
-}
-
-export function legCost(leg: TicketLeg): Money {
-  return leg.type === 'future' ? 0 : leg.quantity * leg.multiplier * leg.price;
 }
 
 /** Whole units of an index or share; ten-thousandths where a contract is a single unit, as with coins. */

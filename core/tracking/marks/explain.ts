@@ -22,16 +22,6 @@ export interface Explained {
   readonly residual: Money;
 }
 
-export const CAUSES: readonly (readonly [cause: keyof Explained, title: string])[] = [
-  ['spot', 'Spot'],
-  ['time', 'Time'],
-  ['vol', 'Vol'],
-  ['basis', 'Basis'],
-  ['carry', 'Carry'],
-  ['trading', 'Trading'],
-  ['residual', 'Residual'],
-];
-
 const MOVES = ['spot', 'time', 'vol', 'basis'] as const;
 
 /** Revalues yesterday's positions in full, moving spot, then time, then vol, then each forward and discount. */

@@ -1,6 +1,9 @@
+import { WHOLE } from '#core/results/columns.ts';
 import type { Input } from '../../desk/api.ts';
-import { type CommandGroup, numberArgument, numberListArgument, textTable } from '../session/command.ts';
-import { backtestHedgeText, backtestText } from '../text/backtest.ts';
+import { backtestReport } from '../../reports/subjects/backtest.ts';
+import { reportText, tableText } from '../../reports/writers/text.ts';
+import { type CommandGroup, numberArgument, numberListArgument } from '../session/command.ts';
+import { backtestHedgeText } from '../text/backtest.ts';
 import { BACKTEST, CARRIED_HEDGE, LISTED_BACKTEST } from '../json/backtest.ts';
 import { publish } from '../json/fields.ts';
 
@@ -43,7 +46,7 @@ export const backtestCommands: CommandGroup = (program, run) => {
         const { warning } = await call('backtest/estimate', rule);
         if (warning) warn(`${warning} Ctrl-C stops it.`);
         const backtest = await call('backtest/run', rule);
-        return { json: publish(backtest, BACKTEST), text: backtestText(backtest) };
+        return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
       }),
     );
 
@@ -57,17 +60,17 @@ export const backtestCommands: CommandGroup = (program, run) => {
       run(async ({ call }) => {
         if (id === undefined) {
           const backtests = await call('backtest/list', {});
-          const rows = backtests.map(({ id, rule, count }) => [
-            String(id),
-            rule.underlying,
-            rule.targetDays.join(),
-            rule.rungDays.join(),
-            rule.until,
-            String(count),
+          const text = tableText(backtests, [
+            ['Id', 'text', ({ id }) => id],
+            ['Underlying', 'text', ({ rule }) => rule.underlying],
+            ['Target days', 'text', ({ rule }) => rule.targetDays.join()],
+            ['Rung days', 'text', ({ rule }) => rule.rungDays.join()],
+            ['Until', 'text', ({ rule }) => rule.until],
+            ['Hedges', WHOLE, ({ count }) => count],
           ]);
           return {
             json: publish({ backtests }, { backtests: LISTED_BACKTEST }),
-            text: textTable(['Id', 'Underlying', 'Target days', 'Rung days', 'Until', 'Hedges'], rows),
+            text: text || 'No backtests yet.',
           };
         }
         if (flags.delete)
@@ -77,7 +80,7 @@ export const backtestCommands: CommandGroup = (program, run) => {
           };
         const backtest = await call('backtest/read', { id });
         if (flags.hedge === undefined)
-          return { json: publish(backtest, BACKTEST), text: backtestText(backtest) };
+          return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
         const hedge = await call('backtest/hedge', { id, index: flags.hedge - 1 });
         return { json: publish(hedge, CARRIED_HEDGE), text: backtestHedgeText(backtest, hedge) };
       }),

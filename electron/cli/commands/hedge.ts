@@ -1,14 +1,17 @@
 import { Option } from 'commander';
-import { formatNumber, formatPercent } from '#core/format.ts';
+import { formatNumber } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { sumOf } from '#core/math/arrays.ts';
+import { gapColumns } from '#core/results/risk.ts';
+import { frontierColumns } from '#core/results/ticket.ts';
+import { paragraphs } from '../../reports/document/blocks.ts';
+import { tableText } from '../../reports/writers/text.ts';
 import {
   type CommandGroup,
   numberArgument,
   numberListArgument,
   type Result,
   type Session,
-  textTable,
 } from '../session/command.ts';
 import { withRecordFlags } from '../session/input-file.ts';
 import { riskText, summaryText, ticketText } from '../text/ticket.ts';
@@ -125,25 +128,13 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
   warnings.forEach(warn);
 
   const { ticket, terms } = built;
-  const whole = (amount: number): string => formatNumber(amount, 0);
-  const labels = analysis.horizons.map((horizon) => `Error at ${horizon.label}`);
   const sections = [
     summaryText(built),
     ticketText(ticket, built.underlying, terms.currency),
     riskText(analysis, terms.currency),
-    frontier &&
-      textTable(
-        ['Legs', 'Spread and fees', ...labels],
-        frontier.map((point) => [point.legs, point.tradingCost, ...point.errors].map(whole)),
-      ),
+    frontier && tableText(frontier, frontierColumns(analysis.horizons, terms.currency)),
     stress &&
-      textTable(
-        ['Overnight gap', 'This hedge', 'Delta hedge', 'Unhedged'],
-        stress.gaps.map((gap) => [
-          formatPercent(gap.move, 0),
-          ...[gap.staticHedge, gap.deltaHedge, gap.unhedged].map(whole),
-        ]),
-      ),
+      tableText(stress.gaps, gapColumns(terms.currency), `Overnight gaps: modelled P&L in ${terms.currency}`),
     saved && `Saved as "${flags.save?.trim()}".`,
   ];
   const result = {
@@ -160,7 +151,7 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
     suggestions,
     portfolioId: saved?.portfolioId,
   };
-  return { json: publish(result, HEDGE), text: sections.filter(Boolean).join('\n\n') };
+  return { json: publish(result, HEDGE), text: paragraphs(...sections) };
 }
 
 /** For a book, its net value over its gross size, positive when owed. */

@@ -3,16 +3,19 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { badInput } from '#core/errors.ts';
 import type { LabRun } from '#db/lab-runs.ts';
+import type { SavedSimulation } from '#db/simulations.ts';
 import type { Output } from '../../desk/api.ts';
+import { lines, paragraphs } from '../../reports/document/blocks.ts';
+import { labReport } from '../../reports/subjects/lab.ts';
+import { simulationTable } from '../../reports/subjects/portfolio/risk.ts';
+import { blocksText, reportText, tableText } from '../../reports/writers/text.ts';
 import {
   type CommandGroup,
   numberArgument,
   type Result,
   type Run,
   type Session,
-  textTable,
 } from '../session/command.ts';
-import { labText, simulationText } from '../text/simulation.ts';
 import { fields, publish } from '../json/fields.ts';
 import { LAB_RUN, LAB_SPEC, SIMULATION } from '../json/simulation.ts';
 
@@ -64,10 +67,11 @@ function addLab(program: Command, run: Run): void {
         const runs = await session.call('lab/list', {});
         return {
           json: publish({ runs }, { runs: 'id title createdAt' }),
-          text: textTable(
-            ['Id', 'Title'],
-            runs.map(({ id, title }) => [String(id), title]),
-          ),
+          text:
+            tableText(runs, [
+              ['Id', 'text', ({ id }) => id],
+              ['Title', 'text', ({ title }) => title],
+            ]) || 'No runs yet.',
         };
       }),
     );
@@ -133,6 +137,15 @@ function addSimulate(program: Command, run: Run): void {
     );
 }
 
+function simulationText(simulation: SavedSimulation): string {
+  const { id, underlying, synthetic, description } = simulation;
+  const heading = `Simulation ${id} of the ${underlying} position, modelled${synthetic ? ' on synthetic data' : ''}.`;
+  return paragraphs(
+    lines(heading, description),
+    blocksText(simulationTable('Simulation', simulation, 'the hedge held')),
+  );
+}
+
 async function runLab(session: Session, title: string, spec: unknown): Promise<Result> {
   const { warning } = await session.call('lab/estimate', { spec });
   if (warning) session.warn(warning);
@@ -143,14 +156,18 @@ async function runLab(session: Session, title: string, spec: unknown): Promise<R
 function labResult(labRun: LabRun, { warn }: Session): Result {
   labRun.warnings.forEach((warning) => warn(warning));
   const cases = labRun.spec.sweep && labRun.cases;
-  return { json: publish({ ...labRun, ...labRun.cases[0], cases }, LAB_RUN), text: labText(labRun) };
+  const text = reportText(labReport({ ...labRun, warnings: [] }), ['Time 0', 'Simulation']);
+  return { json: publish({ ...labRun, ...labRun.cases[0], cases }, LAB_RUN), text };
 }
 
 function presetList(presets: Output<'lab/presets'>['presets']): Result {
-  const rows = presets.map(({ id, group, title }) => [id, group, title]);
   return {
     json: publish({ presets }, { presets: fields('id group title note', { spec: LAB_SPEC }) }),
-    text: textTable(['Preset', 'Group', 'Title'], rows),
+    text: tableText(presets, [
+      ['Preset', 'text', ({ id }) => id],
+      ['Group', 'text', ({ group }) => group],
+      ['Title', 'text', ({ title }) => title],
+    ]),
   };
 }
 

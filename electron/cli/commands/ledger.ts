@@ -1,14 +1,16 @@
 import { badInput } from '#core/errors.ts';
 import { formatMoney, formatNumber } from '#core/format.ts';
 import type { HedgeSettings, RungRef } from '#core/hedging/request.ts';
+import { cashFlowColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { TradePlan } from '../../desk/portfolio/trading.ts';
+import { lines, paragraphs } from '../../reports/document/blocks.ts';
+import { tableText } from '../../reports/writers/text.ts';
 import {
   type CommandGroup,
   numberArgument,
   numberListArgument,
   type Result,
   type Session,
-  textTable,
 } from '../session/command.ts';
 import { rungsArgument } from './hedge-arguments.ts';
 import { fillsText } from '../text/fills.ts';
@@ -122,16 +124,12 @@ export const ledgerCommands: CommandGroup = (program, run) => {
   command('ledger', "show a portfolio's entries and cash flows").action((portfolio: string) =>
     run(async ({ call }) => {
       const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
-      const entries = ledger.map((entry) => [
-        String(entry.number),
-        entry.date,
-        entry.description,
-        entry.amendedBy ? `replaced by ${entry.amendedBy}` : '',
-      ]);
-      const flows = cashFlows.map((flow) => [flow.date, flow.description, formatNumber(flow.cents / 100)]);
       return {
         json: publish({ ledger, cashFlows }, LEDGER),
-        text: `${textTable(['Entry', 'Date', 'What', ''], entries)}\n\n${textTable(['Date', 'Cash flow', currency], flows)}`,
+        text: paragraphs(
+          tableText(ledger, entryColumns(ledger)),
+          tableText(cashFlows, cashFlowColumns(currency)),
+        ),
       };
     }),
   );
@@ -180,7 +178,7 @@ async function ticketsResult(
     .map((ticket) => ticketText(ticket, underlying, currency));
   return {
     json: publish({ date, ...tickets, warnings }, fields('date warnings', { target: TICKET, hedge: TICKET })),
-    text: [...texts, outcome(flags, date)].join('\n\n'),
+    text: paragraphs(...texts, outcome(flags, date)),
   };
 }
 
@@ -213,14 +211,16 @@ async function nextHedge(
     error,
     errorIfHeld: without.horizons[i].error,
   }));
-  const lines = risk.map(
+  const errors = risk.map(
     (one) =>
       `Typical error by ${one.expiry}, modelled: ${formatMoney(one.error, currency)}, against ${formatMoney(one.errorIfHeld, currency)} with no trade.`,
   );
   return {
     json: publish({ date, rungs: hedge.rungs, ...hedge.ticket, risk, warnings }, NEXT_HEDGE),
-    text: [ticketText(hedge.ticket, hedge.underlying, currency), lines.join('\n'), outcome(flags, date)].join(
-      '\n\n',
+    text: paragraphs(
+      ticketText(hedge.ticket, hedge.underlying, currency),
+      lines(...errors),
+      outcome(flags, date),
     ),
   };
 }

@@ -1,27 +1,29 @@
-import {
-  formatAmount,
-  formatContract,
-  formatMoney,
-  formatNumber,
-  formatPercent,
-  formatSigned,
-} from '#core/format.ts';
-import { sumOf } from '#core/math/arrays.ts';
-import { CAUSES } from '#core/tracking/marks/explain.ts';
+import { formatMoney } from '#core/format.ts';
+import { SIGNED_WHOLE } from '#core/results/columns.ts';
+import { causeColumns } from '#core/results/portfolio.ts';
 import type { PortfolioSummary, PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import { type CommandGroup, textTable } from '../session/command.ts';
+import { paragraphs, sentences } from '../../reports/document/blocks.ts';
+import { legsSection } from '../../reports/subjects/portfolio/legs.ts';
+import { pnlSection } from '../../reports/subjects/portfolio/pnl.ts';
+import { stressSection } from '../../reports/subjects/portfolio/risk.ts';
+import { blocksText, tableText } from '../../reports/writers/text.ts';
+import type { CommandGroup } from '../session/command.ts';
 import { ledgerCommands } from './ledger.ts';
 import { tradeCommands } from './trade.ts';
 import { publish } from '../json/fields.ts';
 import { WHAT_IF } from '../json/hedge.ts';
 import { PORTFOLIO, SUMMARY } from '../json/portfolio.ts';
 
-const pnl = (amount: number | null): string => formatSigned(amount, 0);
-
 const warningsOf = ({ doubts, notices }: PortfolioSummary): string[] => [
   ...doubts,
   ...notices.map(({ message }) => `${message} See "spandesk adjust".`),
 ];
+
+const nextText = ({ staleMarks, doubts, next }: PortfolioSummary): string =>
+  sentences(
+    staleMarks > 0 ? 'Stale marks.' : doubts.length > 0 && 'Doubtful prices.',
+    next?.action === 'adjust' ? 'Its contracts may have changed.' : next?.message,
+  );
 
 export const portfolioCommands: CommandGroup = (program, run) => {
   program
@@ -32,19 +34,18 @@ export const portfolioCommands: CommandGroup = (program, run) => {
       run(async ({ call, warn }) => {
         const portfolios = await call('portfolio/list', { asOf: date });
         for (const one of portfolios) for (const doubt of warningsOf(one)) warn(`${one.name}: ${doubt}`);
-        const rows = portfolios.map((one) => [
-          ...[one.name, one.target, one.status, one.date, pnl(one.pnl), one.currency],
-          [
-            one.staleMarks > 0 ? 'Stale marks.' : one.doubts.length > 0 ? 'Doubtful prices.' : '',
-            one.next?.action === 'adjust' ? 'Its contracts may have changed.' : (one.next?.message ?? ''),
-          ]
-            .join(' ')
-            .trim(),
+        const text = tableText(portfolios, [
+          ['Name', 'text', (one) => one.name],
+          ['Target', 'text', (one) => one.target],
+          ['Status', 'text', (one) => one.status],
+          ['Marked', 'date', (one) => one.date],
+          ['P&L', SIGNED_WHOLE, (one) => one.pnl],
+          ['', 'text', (one) => one.currency],
+          ['Next', 'text', nextText],
         ]);
-        const table = textTable(['Name', 'Target', 'Status', 'Marked', 'P&L', '', 'Next'], rows);
         return {
           json: publish({ portfolios }, { portfolios: SUMMARY }),
-          text: rows.length > 0 ? table : 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
+          text: text || 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
         };
       }),
     );
@@ -74,14 +75,9 @@ export const portfolioCommands: CommandGroup = (program, run) => {
       run(async ({ call, warn }) => {
         const whatIf = await call('portfolio/what-if', { ...flags, portfolio });
         whatIf.notes.forEach(warn);
-        const { spotMoves, volShifts, staticHedge } = whatIf.stress;
-        const rows = volShifts.map((shift, i) => [formatSigned(shift * 100, 1), ...staticHedge[i].map(pnl)]);
-        const basis = whatIf.basis === 'built' ? 'the hedge as built on' : 'the marks of';
-        const title = `Modelled P&L from ${basis} ${whatIf.from} to ${whatIf.stress.date}, by move in spot and vol`;
-        return {
-          json: publish(whatIf, WHAT_IF),
-          text: `${title}\n${textTable(['Vol points', ...spotMoves.map((move) => formatPercent(move, 0))], rows)}`,
-        };
+        const view = await call('portfolio/read', { portfolio, asOf: flags.asOf });
+        const { blocks } = stressSection(view, { ...whatIf, notes: [] });
+        return { json: publish(whatIf, WHAT_IF), text: blocksText(blocks) };
       }),
     );
 
@@ -114,43 +110,11 @@ export const portfolioCommands: CommandGroup = (program, run) => {
 };
 
 function trackText(view: PortfolioView): string {
-  const marks = view.marks.map((mark) => [
-    ...[mark.date, formatNumber(mark.spot)],
-    ...[mark.targetPnl, mark.hedgePnl, mark.pnl, mark.deltaHedgePnl].map(pnl),
-    Object.entries(mark.sources)
-      .flatMap(([source, count]) => (count > 0 ? [`${count} ${source}`] : []))
-      .join(', '),
-  ]);
-  const positions = view.positions.map((one) => [
-    one.book,
-    formatAmount(one.quantity),
-    formatContract(one.contract),
-    formatNumber(one.price),
-    one.estimate ? `${one.source}, ${one.estimate}` : one.source,
-  ]);
-  for (const [book, units] of Object.entries(view.units)) {
-    if (units !== 0)
-      positions.push([
-        book,
-        formatAmount(units),
-        `${view.underlying} (units)`,
-        formatNumber(view.spot),
-        'spot',
-      ]);
-  }
-  return [
+  const { currency, marks } = view;
+  return paragraphs(
     `${view.name}: ${view.target}${view.synthetic ? ' (synthetic data)' : ''}`,
-    ...(positions.length > 0
-      ? [textTable(['Book', 'Quantity', 'Contract', 'Mark', 'Source'], positions)]
-      : []),
-    textTable(['Date', 'Spot', 'Target P&L', 'Hedge P&L', 'Net P&L', 'Daily delta', 'Marks'], marks),
-    textTable(
-      ['P&L explained', ...CAUSES.map(([, title]) => title)],
-      [
-        ['Last mark', ...CAUSES.map(([cause]) => pnl(view.marks[view.marks.length - 1].explained[cause]))],
-        ['So far', ...CAUSES.map(([cause]) => pnl(sumOf(view.marks, (mark) => mark.explained[cause])))],
-      ],
-    ),
-    `Status: ${view.status}. Net P&L ${formatMoney(view.pnl, view.currency, 2)} on ${view.date}${view.doubts.length > 0 ? '; it rests on doubtful prices' : ''}. ${view.next?.message ?? ''}`.trim(),
-  ].join('\n\n');
+    blocksText([...legsSection(view).blocks, ...pnlSection(view).blocks]),
+    tableText([marks.slice(-1)], causeColumns(currency, SIGNED_WHOLE), 'The last change by cause'),
+    `Status: ${view.status}. Net P&L ${formatMoney(view.pnl, currency, 2)} on ${view.date}${view.doubts.length > 0 ? '; it rests on doubtful prices' : ''}. ${view.next?.message ?? ''}`.trim(),
+  );
 }

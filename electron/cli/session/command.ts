@@ -61,19 +61,3 @@ export function numberListArgument(text: string): number[] {
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
-
-/** Aligned columns; those that hold only figures sit to the right. */
-export function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const columns = header.map((title, i) => ({
-    width: rows.reduce((width, row) => Math.max(width, row[i].length), title.length),
-    figures: rows.every((row) => /^([*+-]?[\d.,]+(e[+-]?\d+)?%?|–|)$/.test(row[i])),
-  }));
-  const line = (row: readonly string[]): string =>
-    row
-      .map((cell, i) =>
-        columns[i].figures ? cell.padStart(columns[i].width) : cell.padEnd(columns[i].width),
-      )
-      .join('  ')
-      .trimEnd();
-  return [header, ...rows].map(line).join('\n');
-}

@@ -1,38 +1,24 @@
-import { DAYS_PER_YEAR } from '#core/dates.ts';
 import { badInput } from '#core/errors.ts';
 import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/format.ts';
 import type { Chain } from '#core/market/chain-view.ts';
 import type { Calibration } from '#core/market/market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import { describeModel } from '#core/models/describe.ts';
-import { textTable } from '../session/command.ts';
+import { forwardColumns } from '#core/results/chain.ts';
+import { AMOUNT, DECIMAL, PERCENT, WHOLE } from '#core/results/columns.ts';
+import { tableText } from '../../reports/writers/text.ts';
 
 const SHOWN_FLAGS = 10;
 
 /** Also lists the quotes of `quotedExpiry`. */
 export function chainText(chain: Chain, quotedExpiry?: string): string {
   const { underlying, date, spot, spotSource, terms, synthetic, expiries, calibrations, flags } = chain;
-  const table = textTable(
-    ['Expiry', 'Root', 'Days', 'Forward', 'From', 'Discount', 'Rate', 'ATM vol', 'Usable', 'Quotes'],
-    expiries.map((one) => [
-      one.expiry,
-      one.root,
-      formatNumber(one.years * DAYS_PER_YEAR, 1),
-      formatNumber(one.forward),
-      one.forwardSource,
-      formatNumber(one.discount, 4),
-      formatPercent(one.rate, 2),
-      formatPercent(one.atmVol),
-      formatNumber(one.usableCount, 0),
-      formatNumber(one.quoteCount, 0),
-    ]),
-  );
   const flagLines = flags
     .slice(0, SHOWN_FLAGS)
     .map(({ root, expiry, message }) => `  ${root} ${expiry}: ${message}`);
   return [
     `${underlying}${synthetic ? ' (synthetic)' : ''} on ${date}: spot ${formatNumber(spot)} ${terms.currency} (${spotSource})`,
-    table,
+    tableText(expiries, [...forwardColumns(terms.currency), ['Quotes', WHOLE, (one) => one.quoteCount]]),
     Object.entries(calibrations).map(calibrationText).join('\n'),
     [
       formatCount(flags.length, 'arbitrage flag') +
@@ -69,18 +55,16 @@ function quotesText({ expiries }: Chain, expiry: string): string {
     throw badInput(
       `This chain has no live options that expire on ${expiry}. Leave out --quotes to see its expiries.`,
     );
-  return textTable(
-    ['Root', 'Strike', 'Type', 'Bid', 'Ask', 'Mark', 'From', 'Vol', 'Not usable'],
-    listed.flatMap(({ root, quotes }) =>
-      quotes.map((quote) => [
-        root,
-        formatAmount(quote.strike),
-        quote.type,
-        ...[quote.bid, quote.ask, quote.mark].map((price) => formatNumber(price)),
-        quote.markSource ?? '',
-        formatPercent(quote.impliedVol),
-        quote.fault ?? '',
-      ]),
-    ),
-  );
+  const quotes = listed.flatMap(({ root, quotes }) => quotes.map((quote) => ({ root, ...quote })));
+  return tableText(quotes, [
+    ['Root', 'text', (quote) => quote.root],
+    ['Strike', AMOUNT, (quote) => quote.strike],
+    ['Type', 'text', (quote) => quote.type],
+    ['Bid', DECIMAL, (quote) => quote.bid],
+    ['Ask', DECIMAL, (quote) => quote.ask],
+    ['Mark', DECIMAL, (quote) => quote.mark],
+    ['From', 'text', (quote) => quote.markSource],
+    ['Vol', PERCENT, (quote) => quote.impliedVol],
+    ['Not usable', 'text', (quote) => quote.fault],
+  ]);
 }

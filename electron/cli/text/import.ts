@@ -1,8 +1,9 @@
 import { formatCount, formatNumber } from '#core/format.ts';
 import { groupBy, sumOf } from '#core/math/arrays.ts';
+import { type ColumnOf, DECIMAL, WHOLE } from '#core/results/columns.ts';
 import type { SnapshotSummary } from '#db/snapshots.ts';
 import type { ImportedSnapshot, ImportReport } from '../../desk/import/import-files.ts';
-import { textTable } from '../session/command.ts';
+import { tableText } from '../../reports/writers/text.ts';
 
 const FAULTS_SHOWN = 10;
 /** More snapshots than this are summed up. */
@@ -11,24 +12,22 @@ const LINES_SHOWN = 12;
 const nameOf = ({ underlying, synthetic }: SnapshotSummary): string =>
   synthetic ? `${underlying} (synthetic)` : underlying;
 
-const cellsOf = (snapshot: SnapshotSummary, spot: number | null): string[] => [
-  String(snapshot.id),
-  nameOf(snapshot),
-  snapshot.date,
-  formatNumber(spot),
-  formatNumber(snapshot.seriesCount, 0),
-  formatNumber(snapshot.quoteCount, 0),
-];
-const HEADER = ['Id', 'Underlying', 'Date', 'Spot', 'Series', 'Quotes'];
+function snapshotColumns<Row extends SnapshotSummary>(spotOf: (row: Row) => number | null): ColumnOf<Row>[] {
+  return [
+    ['Id', 'text', (one) => one.id],
+    ['Underlying', 'text', nameOf],
+    ['Date', 'date', (one) => one.date],
+    ['Spot', DECIMAL, spotOf],
+    ['Series', WHOLE, (one) => one.seriesCount],
+    ['Quotes', WHOLE, (one) => one.quoteCount],
+  ];
+}
 
 export function snapshotsText(snapshots: readonly SnapshotSummary[]): string {
   if (snapshots.length === 0) return 'No snapshots are stored. Add some with "spandesk import FILE".';
   const sourceOf = ({ sources }: SnapshotSummary): string =>
     sources.length === 1 ? sources[0].name : formatCount(sources.length, 'file');
-  return textTable(
-    [...HEADER, 'From'],
-    snapshots.map((snapshot) => [...cellsOf(snapshot, snapshot.statedSpot), sourceOf(snapshot)]),
-  );
+  return tableText(snapshots, [...snapshotColumns((one) => one.statedSpot), ['From', 'text', sourceOf]]);
 }
 
 function statusOf({ isNew, replaces, spotSource }: ImportedSnapshot): string {
@@ -42,23 +41,22 @@ function historyText(snapshots: readonly ImportedSnapshot[]): string {
     const statuses = groupBy(own, ({ isNew, replaces }) =>
       replaces !== null ? 'joined or corrected' : isNew ? 'new' : 'already stored',
     );
-    return [
-      name,
-      dates[0],
-      dates[dates.length - 1],
-      formatNumber(dates.length, 0),
-      formatNumber(
-        sumOf(own, ({ quoteCount }) => quoteCount),
-        0,
-      ),
-      [...statuses].map(([status, { length }]) => `${formatNumber(length, 0)} ${status}`).join(', '),
-    ];
+    const counts = [...statuses].map(([status, { length }]) => `${formatNumber(length, 0)} ${status}`);
+    return { name, own, dates, counts };
   });
-  return `${textTable(['Underlying', 'From', 'To', 'Days', 'Quotes', 'Snapshots'], rows)}\n"spandesk snapshots" lists them with their ids.`;
+  const history = tableText(rows, [
+    ['Underlying', 'text', ({ name }) => name],
+    ['From', 'date', ({ dates }) => dates[0]],
+    ['To', 'date', ({ dates }) => dates.at(-1)],
+    ['Days', WHOLE, ({ dates }) => dates.length],
+    ['Quotes', WHOLE, ({ own }) => sumOf(own, ({ quoteCount }) => quoteCount)],
+    ['Snapshots', 'text', ({ counts }) => counts.join(', ')],
+  ]);
+  return `${history}\n"spandesk snapshots" lists them with their ids.`;
 }
 
 export function importText({ snapshots, skipped, skippedCounts, unusedColumns }: ImportReport): string {
-  const rows = snapshots.map((snapshot) => [...cellsOf(snapshot, snapshot.spot), statusOf(snapshot)]);
+  const columns = snapshotColumns((one: ImportedSnapshot) => one.spot);
   const counts = skippedCounts.map(
     ({ count, description }) => `  ${formatCount(count, 'row')} ${description}`,
   );
@@ -67,7 +65,10 @@ export function importText({ snapshots, skipped, skippedCounts, unusedColumns }:
     .slice(0, FAULTS_SHOWN)
     .map(({ file, line, reason }) => `  ${file}, line ${line}: ${reason}`);
   const leftOut = counts.length > 0 ? ['', 'Left out (--json lists the lines):', ...counts, ...faults] : [];
-  const table = rows.length > LINES_SHOWN ? historyText(snapshots) : textTable([...HEADER, 'Status'], rows);
+  const table =
+    snapshots.length > LINES_SHOWN
+      ? historyText(snapshots)
+      : tableText(snapshots, [...columns, ['Status', 'text', statusOf]]);
   const unused = unusedColumns.length > 0 ? ['', `Columns not used: ${unusedColumns.join(', ')}.`] : [];
   return [table, ...unused, ...leftOut].join('\n');
 }

@@ -1,54 +1,18 @@
 import { formatAmount, formatContract, formatMoney, formatNumber } from '#core/format.ts';
-import { legCost } from '#core/hedging/plan/pricing.ts';
 import type { BuiltHedge, Ticket, TicketLeg } from '#core/hedging/ticket.ts';
-import { isOption } from '#core/instruments/contracts.ts';
 import { describeModel } from '#core/models/describe.ts';
+import { type ColumnOf, only } from '#core/results/columns.ts';
+import { depthExceeded, ticketColumns, ticketTotal } from '#core/results/ticket.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
-import { textTable } from '../session/command.ts';
+import { paragraphs } from '../../reports/document/blocks.ts';
+import { tableText } from '../../reports/writers/text.ts';
 
 export function ticketText(ticket: Ticket, underlying: string, currency: string): string {
   if (ticket.legs.length === 0) return 'Nothing to trade.';
-  const hasDepth = ticket.legs.some((leg) => depthOf(leg).some(({ amount }) => amount !== undefined));
-  const rows = ticket.legs.map((leg) => [
-    leg.quantity > 0 ? 'Buy' : 'Sell',
-    formatAmount(Math.abs(leg.quantity)),
-    leg.type === 'underlying'
-      ? `${underlying} (units)`
-      : leg.type === 'future'
-        ? `${formatContract(leg)} of ${formatAmount(leg.multiplier)}`
-        : formatContract(leg),
-    formatNumber(leg.price),
-    leg.priceSource,
-    formatNumber(legCost(leg), 0),
-    ...(hasDepth
-      ? depthOf(leg).map(({ amount, isExceeded }) => `${isExceeded ? '*' : ''}${formatAmount(amount)}`)
-      : []),
-  ]);
-  const [cost, options, friction] = [ticket.cost, ticket.optionPremium, ticket.spreadCost + ticket.fees].map(
-    (amount) => formatMoney(amount, currency),
-  );
-  const header = [
-    'Side',
-    'Quantity',
-    'Contract',
-    'Price',
-    'At',
-    `Cost, ${currency}`,
-    ...(hasDepth ? ['Quoted size', 'Open interest'] : []),
-  ];
-  const notes = [
-    `Cost ${cost}, of which options ${options}. Spread and fees ${friction}.`,
-    ticket.legs.some((leg) => leg.type === 'future') && 'Futures take margin, not an outlay.',
-    ticket.legs.some((leg) => depthOf(leg).some(({ isExceeded }) => isExceeded)) &&
-      'The order exceeds the figures marked *.',
-  ];
-  return `${textTable(header, rows)}\n\n${notes.filter(Boolean).join(' ')}`;
-}
-
-/** The quoted size, then open interest. */
-function depthOf(leg: TicketLeg): { amount: number | undefined; isExceeded: boolean }[] {
-  const amounts = isOption(leg) ? [leg.quotedSize, leg.openInterest] : [undefined, undefined];
-  return amounts.map((amount) => ({ amount, isExceeded: Math.abs(leg.quantity) > (amount ?? Infinity) }));
+  const isThin = ticket.legs.some((leg) => depthExceeded(leg).length > 0);
+  const exceeds: ColumnOf<TicketLeg> = ['Order exceeds', 'text', (leg) => depthExceeded(leg).join(', ')];
+  const columns = [...ticketColumns(ticket, underlying, currency), ...only(isThin, exceeds)];
+  return paragraphs(tableText(ticket.legs, columns), ticketTotal(ticket, currency));
 }
 
 export function summaryText({

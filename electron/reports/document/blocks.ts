@@ -1,15 +1,9 @@
 // What the reports build their blocks with.
-import type { Block, Cell, Fact, NumberStyle, Point, Style, Table } from './model.ts';
-
-export const WHOLE: NumberStyle = { digits: 0 };
-export const AMOUNT: NumberStyle = { digits: 0, maxDigits: 4 };
-export const DECIMAL: NumberStyle = { digits: 2 };
-export const SIGNED: NumberStyle = { digits: 2, signed: true };
-export const SIGNED_WHOLE: NumberStyle = { digits: 0, signed: true };
-export const PERCENT: NumberStyle = { digits: 1, percent: true };
-export const MOVE: NumberStyle = { digits: 1, percent: true, signed: true };
-
-export type ColumnOf<Row> = readonly [title: string, style: Style, value: (row: Row) => Cell | undefined];
+import { formatSigned } from '#core/format.ts';
+import { type ColumnOf, DECIMAL, MOVE, SIGNED_WHOLE } from '#core/results/columns.ts';
+import type { Shifted } from '#core/risk/totals/shift.ts';
+import type { Exposure } from '#core/simulation/result.ts';
+import type { Band, Block, Fact, Point, Table } from './model.ts';
 
 /** Nothing at all when there are no rows. */
 export function table<Row>(
@@ -36,6 +30,8 @@ export const sentences = (...parts: Optional<string>[]): string => present(parts
 
 export const lines = (...parts: Optional<string>[]): string => present(parts).join('\n');
 
+export const paragraphs = (...parts: Optional<string>[]): string => present(parts).join('\n\n');
+
 export const facts = (...given: Optional<Fact>[]): Block => ({ kind: 'facts', facts: present(given) });
 
 export const paragraph = (text: string): Block => ({ kind: 'text', text });
@@ -45,6 +41,35 @@ export const warnings = (...texts: Optional<string>[]): Block[] =>
 
 export const pointsOf = (xs: readonly Point[0][], ys: readonly number[]): Point[] =>
   xs.map((x, i) => [x, ys[i]]);
+
+/** `perYear` turns years into the axis's unit. */
+export function exposureBand(name: string, { times, p5, p95 }: Exposure, colour: number, perYear = 1): Band {
+  const xs = times.map((time) => time * perYear);
+  return { name, colour, low: pointsOf(xs, p5), high: pointsOf(xs, p95) };
+}
+
+/** P&L over spot and vol, shaded most deeply at the largest of `scaledTo`. */
+export function spotVolTable(
+  about: Pick<Table, 'name' | 'title'>,
+  spot: number,
+  { spotMoves, volShifts, pnl }: Shifted['grid'],
+  scaledTo = pnl,
+): Table[] {
+  const heat = { from: 2, scale: Math.max(...scaledTo.flat().map(Math.abs)) };
+  return table<number>(
+    { ...about, heat },
+    [...spotMoves.keys()],
+    [
+      ['Spot move', MOVE, (j) => spotMoves[j]],
+      ['Spot', DECIMAL, (j) => spot * (1 + spotMoves[j])],
+      ...volShifts.map((shift, i): ColumnOf<number> => [
+        shift === 0 ? 'Vols as now' : `Vols ${formatSigned(shift * 100, 0, 1)} pt`,
+        SIGNED_WHOLE,
+        (j) => pnl[i][j],
+      ]),
+    ],
+  );
+}
 
 export function pairs<T>(items: readonly T[]): T[][] {
   return items.flatMap((_, i) => (i % 2 === 0 ? [items.slice(i, i + 2)] : []));

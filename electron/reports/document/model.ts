@@ -1,22 +1,9 @@
 // One report, as plain data. Every format is written from this and from nothing else.
+import type { Cell, NumberStyle, Style } from '#core/results/columns.ts';
 import type { Instant, IsoDate } from '#core/units.ts';
 
 export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'html'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
-
-export type Cell = string | number | null;
-
-export interface NumberStyle {
-  readonly digits: number;
-  /** More decimals, for the values that need them. */
-  readonly maxDigits?: number;
-  readonly signed?: boolean;
-  /** The value is a decimal: 0.2 reads 20%. */
-  readonly percent?: boolean;
-}
-
-/** A `code`, such as a hash, is set small and never broken across lines. */
-export type Style = 'text' | 'code' | 'date' | NumberStyle;
 
 export interface Column {
   readonly title: string;

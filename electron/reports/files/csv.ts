@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { OutgoingFile } from '#core/files.ts';
-import type { Cell } from '../document/model.ts';
+import type { Cell } from '#core/results/columns.ts';
 import { safeFileName } from './file-name.ts';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe; numbers stay numbers. */

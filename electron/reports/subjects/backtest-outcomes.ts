@@ -4,8 +4,10 @@ import type { MethodResult } from '#core/backtest/summary.ts';
 import { formatAmount } from '#core/format.ts';
 import { groupBy, sumOf } from '#core/math/arrays.ts';
 import { evenSample } from '#core/math/robust.ts';
+import { errorColumns, HEDGE_TERMS, UNITS } from '#core/results/backtest.ts';
+import { type ColumnOf, DECIMAL, SIGNED } from '#core/results/columns.ts';
 import type { StoredBacktest } from '#db/backtests.ts';
-import { AMOUNT, type ColumnOf, DECIMAL, MOVE, SIGNED, SIGNED_WHOLE, table } from '../document/blocks.ts';
+import { table } from '../document/blocks.ts';
 import type { Chart, Section } from '../document/model.ts';
 
 const COLOURS: Partial<Record<BacktestMethod, number>> = { delta: 1, listed: 2, fit: 0 };
@@ -43,21 +45,10 @@ export function outcomesSection({ hedges, methods, currency }: StoredBacktest): 
       points: evenSample(hedges, MOST_DOTS).map((hedge) => [100 * hedge.spotReturn, bp(hedge, method)]),
     })),
   };
-  const errorColumn = ({ method, name }: MethodResult): ColumnOf<HedgeOutcome> => [
-    name,
-    SIGNED,
-    (hedge) => hedge.errors[method],
-  ];
   // Its column follows the premium's, so that a script finds the others where it expects them.
   const isSkewDelta = ({ method }: MethodResult): boolean => method === 'mv-delta';
-  const terms: ColumnOf<HedgeOutcome>[] = [
-    ['Opened', 'date', (hedge) => hedge.date],
-    ['Until', 'date', (hedge) => hedge.until],
-    ['Target expiry', 'date', (hedge) => hedge.expiry],
-    ['Strike', AMOUNT, (hedge) => hedge.strike],
-    ['Spot move', MOVE, (hedge) => hedge.spotReturn],
-  ];
-  const columns = [...terms, ...methods.filter((one) => !isSkewDelta(one)).map(errorColumn)];
+  const others = methods.filter((one) => !isSkewDelta(one));
+  const columns = [...HEDGE_TERMS, ...errorColumns(others, UNITS.percent)];
   const worstBy = (error: (hedge: HedgeOutcome) => number): HedgeOutcome[] =>
     hedges.toSorted((a, b) => error(a) - error(b)).slice(0, WORST_SHOWN);
   return {
@@ -72,14 +63,7 @@ export function outcomesSection({ hedges, methods, currency }: StoredBacktest): 
           note: 'The workbook and the CSV list every hedge.',
         },
         worstBy((hedge) => bp(hedge, 'fit')),
-        [
-          ...terms,
-          ...drawn.map(({ method, name }): ColumnOf<HedgeOutcome> => [
-            name,
-            SIGNED_WHOLE,
-            (hedge) => bp(hedge, method),
-          ]),
-        ],
+        [...HEDGE_TERMS, ...errorColumns(drawn, { ...UNITS.bp, digits: 0 })],
       ),
       ...table(
         {
@@ -93,7 +77,7 @@ export function outcomesSection({ hedges, methods, currency }: StoredBacktest): 
       ...table({ name: 'Hedges', title: 'Every hedge, in percent of premium', dataOnly: true }, hedges, [
         ...columns,
         [`Premium, ${currency}`, DECIMAL, (hedge) => hedge.premium],
-        ...methods.filter(isSkewDelta).map(errorColumn),
+        ...errorColumns(methods.filter(isSkewDelta), UNITS.percent),
         [`Notional, ${currency}`, DECIMAL, (hedge) => hedge.notional],
         ...methods
           .filter(({ band }) => band)

@@ -1,27 +1,26 @@
 import { type BacktestMethod, METHOD_NAMES, RIVALS } from '#core/backtest/methods.ts';
 import { type BacktestRule, HELD_UNTIL } from '#core/backtest/rule.ts';
-import type { GroupResult, MethodResult } from '#core/backtest/summary.ts';
+import type { MethodResult } from '#core/backtest/summary.ts';
 import { formatAmount, formatCount, formatInterval, formatNumber } from '#core/format.ts';
 import { describeModel } from '#core/models/describe.ts';
-import type { StoredBacktest } from '#db/backtests.ts';
 import {
-  type ColumnOf,
-  DECIMAL,
-  facts,
-  PERCENT,
-  sentences,
-  SIGNED,
-  SYNTHETIC,
-  table,
-  warnings,
-  WHOLE,
-} from '../document/blocks.ts';
-import type { Chart, NumberStyle, Report, Section, Series, Table } from '../document/model.ts';
+  BAND_HELD,
+  FIT_BAND_HELD,
+  groupColumns,
+  MEAN_LEGS,
+  METHOD,
+  methodColumns,
+  MONEYNESS,
+  UNITS,
+  YEAR,
+} from '#core/results/backtest.ts';
+import { type ColumnOf, DECIMAL, WHOLE } from '#core/results/columns.ts';
+import type { StoredBacktest } from '#db/backtests.ts';
+import { facts, sentences, SYNTHETIC, table, warnings } from '../document/blocks.ts';
+import type { Chart, Report, Section, Series, Table } from '../document/model.ts';
 import { outcomesSection } from './backtest-outcomes.ts';
 
 const HEADLINE: readonly BacktestMethod[] = ['fit', 'listed', 'delta', 'unhedged'];
-const BP: NumberStyle = { digits: 1 };
-const SIGNED_BP: NumberStyle = { digits: 1, signed: true };
 
 export function backtestReport(backtest: StoredBacktest): Report {
   const { id, rule, count, hedges, synthetic } = backtest;
@@ -48,7 +47,7 @@ function summarySection(backtest: StoredBacktest): Section {
         figures: headline.map(({ name, rmseBp }) => ({
           label: `${name}, RMSE in bp`,
           value: rmseBp,
-          style: BP,
+          style: { digits: 1 },
           unit: 'of the strike',
         })),
       },
@@ -59,13 +58,9 @@ function summarySection(backtest: StoredBacktest): Section {
         ['Bear in mind', notes.join(' ')],
       ),
       ...table({ name: 'Basis points', title: 'Errors in basis points of the strike', note }, methods, [
-        ['Method', 'text', (one) => one.name],
-        ['RMSE before costs', BP, (one) => one.rmseBpWithoutCosts],
-        ['RMSE after costs', BP, (one) => one.rmseBpWithCosts],
-        ['Mean', SIGNED_BP, (one) => one.meanBp],
-        ['Worst', SIGNED_BP, (one) => one.worstBp],
-        ['Mean cost', BP, (one) => one.meanCostBp],
-        ['5–95% band held', PERCENT, (one) => one.band?.held],
+        METHOD,
+        ...methodColumns(UNITS.bp),
+        BAND_HELD,
       ]),
       {
         kind: 'figures',
@@ -77,13 +72,9 @@ function summarySection(backtest: StoredBacktest): Section {
         })),
       },
       ...table({ name: 'Methods', title: "Errors in percent of the target's premium" }, methods, [
-        ['Method', 'text', (one) => one.name],
-        ['RMSE before costs', DECIMAL, (one) => one.rmseWithoutCosts],
-        ['RMSE after costs', DECIMAL, (one) => one.rmseWithCosts],
-        ['Mean', SIGNED, (one) => one.mean],
-        ['Worst', SIGNED, (one) => one.worst],
-        ['Mean cost', DECIMAL, (one) => one.meanCost],
-        ['Mean legs', { digits: 1 }, (one) => one.meanLegs],
+        METHOD,
+        ...methodColumns(UNITS.percent),
+        MEAN_LEGS,
       ]),
     ],
   };
@@ -102,33 +93,24 @@ function detailSection({ methods, byYear, byMoneyness, skipped, skippedCount }: 
       bars('After costs', 0, (one) => one.rmseBpWithCosts),
     ],
   };
-  const groupColumns = (figure: 'rmse' | 'rmseBp', style: NumberStyle): ColumnOf<GroupResult>[] => [
-    ['Hedges', WHOLE, (row) => row.count],
-    ...methods.map(({ method, name }): ColumnOf<GroupResult> => [name, style, (row) => row[figure][method]]),
-  ];
-  const strike: ColumnOf<(typeof byMoneyness)[number]> = [
-    'Strike over forward',
-    DECIMAL,
-    (row) => row.moneyness,
-  ];
   return {
     title: 'Comparisons',
     blocks: [
       ...ratiosTable(methods),
       ...table({ name: 'By year', title: 'RMSE by year opened, in basis points of the strike' }, byYear, [
-        ['Year', 'text', (row) => String(row.year)],
-        ...groupColumns('rmseBp', BP),
-        ["Fit's band held", PERCENT, (row) => row.bandHeld.fit],
+        YEAR,
+        ...groupColumns(methods, UNITS.bp),
+        FIT_BAND_HELD,
       ]),
       ...table(
         { name: 'By strike in bp', title: 'RMSE by strike, in basis points of the strike' },
         byMoneyness,
-        [strike, ...groupColumns('rmseBp', BP)],
+        [MONEYNESS, ...groupColumns(methods, UNITS.bp)],
       ),
       ...table(
         { name: 'By strike', title: 'RMSE by strike, in percent of premium', dataOnly: true },
         byMoneyness,
-        [strike, ...groupColumns('rmse', DECIMAL)],
+        [MONEYNESS, ...groupColumns(methods, UNITS.percent)],
       ),
       { kind: 'charts', charts: [chart] },
       ...table(
@@ -150,7 +132,7 @@ function ratiosTable(methods: readonly MethodResult[]): Table[] {
     note: 'In basis points of the strike, with 95% intervals from a block bootstrap. One that spans 1 leaves the winner open. Skew delta is daily delta, adjusted for how vol moves with spot.',
   };
   return table(about, methods, [
-    ['Method', 'text', (one) => one.name],
+    METHOD,
     ...RIVALS.filter((rival) => methods[0].ratios[rival]).flatMap((rival): ColumnOf<MethodResult>[] => [
       [`× ${METHOD_NAMES[rival].toLowerCase()}`, DECIMAL, (one) => one.ratios[rival]?.ratio],
       [

@@ -1,35 +1,28 @@
 // The daily report's part of the Risk screen: the totals, and then a section for each underlying.
-import { formatAmount, formatCount, formatNumber, formatSigned } from '#core/format.ts';
-import type { Episode } from '#core/risk/totals/replay.ts';
-import type { RiskSurvey, SurveyedUnderlying } from '#core/tracking/risk/survey.ts';
-import type { Exposure } from '#core/tracking/risk/totals.ts';
+import { formatAmount, formatCount, formatNumber } from '#core/format.ts';
+import { AMOUNT, type ColumnOf, DECIMAL, SIGNED_WHOLE, WHOLE } from '#core/results/columns.ts';
 import {
-  AMOUNT,
-  type ColumnOf,
-  DECIMAL,
-  facts,
-  MOVE,
-  pointsOf,
-  SIGNED,
-  SIGNED_WHOLE,
-  table,
-  WHOLE,
-} from '../document/blocks.ts';
+  episodeColumns,
+  EXPOSURE,
+  EXPOSURE_COLUMNS,
+  LOSS_COLUMNS,
+  LOSS_SHARES,
+  MARGIN,
+} from '#core/results/risk.ts';
+import type { Episode } from '#core/risk/totals/replay.ts';
+import type { Shifted } from '#core/risk/totals/shift.ts';
+import type { RiskSurvey, SurveyedUnderlying } from '#core/tracking/risk/survey.ts';
+import { facts, pointsOf, spotVolTable, table } from '../document/blocks.ts';
 import type { Block, Chart, Section } from '../document/model.ts';
 
 export const moneyName = ({ currency, synthetic }: { currency: string; synthetic: boolean }): string =>
   synthetic ? `${currency} (synthetic)` : currency;
 
-const EXPOSURE: readonly ColumnOf<Exposure>[] = [
-  ['Delta Δ, units', SIGNED, ({ greeks }) => greeks.delta],
-  ['Delta, cash', SIGNED_WHOLE, ({ cashDelta }) => cashDelta],
-  ['Gamma Γ, per 1%', SIGNED, ({ greeks }) => greeks.gamma],
-  ['Vega, per point', SIGNED_WHOLE, ({ greeks }) => greeks.vega],
-  ['Theta Θ, a day', SIGNED_WHOLE, ({ greeks }) => greeks.theta],
-  ['Rho, per point', SIGNED_WHOLE, ({ greeks }) => greeks.rho],
-];
+export const MONEY: ColumnOf<Parameters<typeof moneyName>[0]> = ['Currency', 'text', moneyName];
+const UNDERLYING: ColumnOf<SurveyedUnderlying> = ['Underlying', 'text', (one) => one.underlying];
 
 export function totalRiskTables({ underlyings, currencies }: RiskSurvey): Block[] {
+  const { cash, vega, theta, rho } = EXPOSURE;
   const losses = {
     name: 'Value at risk',
     title: 'What can be lost in one trading day, modelled',
@@ -42,28 +35,26 @@ export function totalRiskTables({ underlyings, currencies }: RiskSurvey): Block[
   };
   return [
     ...table(losses, underlyings, [
-      ['Underlying', 'text', (one) => one.underlying],
-      ['Currency', 'text', moneyName],
+      UNDERLYING,
+      MONEY,
       ['Priced', 'date', (one) => one.date],
-      ['Value at risk, 99%', WHOLE, (one) => one.var99],
-      ['Expected shortfall', WHOLE, (one) => one.es975],
+      ...LOSS_COLUMNS,
       ['Breaches', WHOLE, (one) => one.breaches?.count],
       ['Days tested', WHOLE, (one) => one.breaches?.tested],
-      ['Margin, estimate', WHOLE, (one) => one.margin?.estimate],
+      MARGIN,
     ]),
-    ...table<SurveyedUnderlying>({ name: 'Greeks', title: 'Greeks by underlying' }, underlyings, [
-      ['Underlying', 'text', (one) => one.underlying],
-      ['Currency', 'text', moneyName],
-      ...EXPOSURE,
+    ...table({ name: 'Greeks', title: 'Greeks by underlying' }, underlyings, [
+      UNDERLYING,
+      MONEY,
+      ...EXPOSURE_COLUMNS,
     ]),
     ...table(summed, currencies.length < underlyings.length ? currencies : [], [
-      ['Currency', 'text', moneyName],
-      ['Delta, cash', SIGNED_WHOLE, (one) => one.cashDelta],
-      ['Vega, per point', SIGNED_WHOLE, (one) => one.greeks.vega],
-      ['Theta Θ, a day', SIGNED_WHOLE, (one) => one.greeks.theta],
-      ['Rho, per point', SIGNED_WHOLE, (one) => one.greeks.rho],
-      ['Value at risk, 99%', WHOLE, (one) => one.var99],
-      ['Expected shortfall', WHOLE, (one) => one.es975],
+      MONEY,
+      cash,
+      vega,
+      theta,
+      rho,
+      ...LOSS_COLUMNS,
     ]),
   ];
 }
@@ -76,7 +67,6 @@ const MOST_NAMED_BARS = 16;
 export function underlyingSection(risk: SurveyedUnderlying, index: number): Section {
   const { underlying, currency, breaches, replay, whatIf, surfaceMarks } = risk;
   const named = (name: string): string => (index === 0 ? name : `${name} ${index + 1}`);
-  const { spotMoves, volShifts, pnl } = whatIf.grid;
   const episodes = (['day', 'week'] as const).flatMap((span) =>
     (replay?.[`${span}s`].worst ?? [])
       .slice(0, MOST_EPISODES)
@@ -86,11 +76,6 @@ export function underlyingSection(risk: SurveyedUnderlying, index: number): Sect
     name: named('Risk shares'),
     title: `${underlying} by portfolio, in ${currency}`,
     note: 'The shares add up to the expected shortfall; one below zero offsets the others.',
-  };
-  const grid = {
-    name: named('Spot and vol'),
-    title: `${underlying} by move in spot and vol: P&L at once, in ${currency}`,
-    heat: { from: 2, scale: Math.max(...pnl.flat().map(Math.abs)) },
   };
   const worst = {
     name: named('Worst days'),
@@ -109,42 +94,28 @@ export function underlyingSection(risk: SurveyedUnderlying, index: number): Sect
         breaches && ['Breaches', breaches.verdict],
         replay && replay.splits.length > 0 && ['Not replayed', `Likely splits: ${replay.splits.join(', ')}`],
       ),
-      ...table<SurveyedUnderlying['portfolios'][number]>(
+      ...table(
         portfolios,
         risk.portfolios.toSorted((a, b) => b.esShare - a.esShare),
-        [
-          ['Portfolio', 'text', (one) => one.name],
-          ...EXPOSURE,
-          ['VaR, alone', WHOLE, (one) => one.var99],
-          ['Shortfall, share', WHOLE, (one) => one.esShare],
-        ],
+        [['Portfolio', 'text', (one) => one.name], ...EXPOSURE_COLUMNS, ...LOSS_SHARES],
       ),
       { kind: 'charts', charts: [curveChart(risk), ...breachCharts(risk)] },
       ...(risk.vegaByExpiry.length > 0 ? [{ kind: 'charts', charts: vegaCharts(risk) } as const] : []),
-      ...table(
-        grid,
-        [...spotMoves.keys()],
-        [
-          ['Spot move', MOVE, (j) => spotMoves[j]],
-          ['Spot', DECIMAL, (j) => risk.spot * (1 + spotMoves[j])],
-          ...volShifts.map((shift, i): ColumnOf<number> => [
-            shift === 0 ? 'Vols as now' : `Vols ${formatSigned(shift * 100, 0, 1)} pt`,
-            SIGNED_WHOLE,
-            (j) => pnl[i][j],
-          ]),
-        ],
-      ),
-      ...table(worst, episodes, [
-        ['Span', 'text', (one) => one.span],
-        ['From', 'date', (one) => one.from],
-        ['To', 'date', (one) => one.to],
-        ['Spot move', MOVE, (one) => one.spotMove],
-        ['Three-month vol, points', { digits: 1, signed: true }, (one) => one.volMove * 100],
-        [`P&L, ${currency}`, SIGNED_WHOLE, (one) => one.pnl],
-      ]),
+      ...shiftedTable(risk, whatIf, named('Spot and vol'), underlying),
+      ...table(worst, episodes, [['Span', 'text', (one) => one.span], ...episodeColumns(currency)]),
       ...sheetsOf(risk, named),
     ],
   };
+}
+
+export function shiftedTable(
+  risk: SurveyedUnderlying,
+  { date, grid }: Shifted,
+  name: string,
+  whose: string,
+): Block[] {
+  const title = `${whose} by move in spot and vol: P&L ${date === risk.date ? 'at once' : `by ${date}`}, in ${risk.currency}`;
+  return spotVolTable({ name, title }, risk.spot, grid);
 }
 
 function sheetsOf(risk: SurveyedUnderlying, named: (name: string) => string): Block[] {
@@ -155,13 +126,13 @@ function sheetsOf(risk: SurveyedUnderlying, named: (name: string) => string): Bl
   });
   const legs = risk.portfolios.flatMap(({ name, legs }) => legs.map((leg) => ({ ...leg, portfolio: name })));
   return [
-    ...table<(typeof legs)[number]>(sheet('Legs'), legs, [
+    ...table(sheet('Legs'), legs, [
       ['Portfolio', 'text', (leg) => leg.portfolio],
       ['Leg', 'text', (leg) => leg.name],
       ['Quantity', AMOUNT, (leg) => leg.quantity],
       ['Mark', DECIMAL, (leg) => leg.price],
       ['Source', 'text', (leg) => leg.source],
-      ...EXPOSURE,
+      ...EXPOSURE_COLUMNS,
     ]),
     ...table(sheet('Vega by expiry'), risk.vegaByExpiry, [
       ['Expiry', 'date', (one) => one.expiry],

@@ -2,13 +2,15 @@ import { daysBetween } from '#core/dates.ts';
 import { formatCount } from '#core/format.ts';
 import type { Snapshot } from '#core/market/snapshot.ts';
 import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
+import { DECIMAL, SIGNED, SIGNED_WHOLE, WHOLE } from '#core/results/columns.ts';
+import { EXPOSURE } from '#core/results/risk.ts';
 import type { PortfolioSummary } from '#core/tracking/portfolio/portfolio.ts';
 import { FRESH_DAYS } from '#core/tracking/risk/caveats.ts';
 import type { RiskSurvey } from '#core/tracking/risk/survey.ts';
 import type { IsoDate, Money } from '#core/units.ts';
-import { DECIMAL, paragraph, SIGNED, SIGNED_WHOLE, table, warnings, WHOLE } from '../document/blocks.ts';
+import { paragraph, table, warnings } from '../document/blocks.ts';
 import type { Block, Chart, Report, Section } from '../document/model.ts';
-import { moneyName, totalRiskTables, underlyingSection } from './daily-risk.ts';
+import { MONEY, moneyName, totalRiskTables, underlyingSection } from './daily-risk.ts';
 
 export interface DailyPortfolio extends PortfolioSummary {
   /** What the trader is to do now, if anything. */
@@ -143,7 +145,7 @@ function pnlSection(portfolios: readonly DailyPortfolio[]): Section {
   };
   const blocks = table(about, portfolios, [
     ['Portfolio', 'text', (one) => one.name],
-    ['Currency', 'text', moneyName],
+    MONEY,
     ['Marked', 'date', (one) => one.date],
     ['Spot', DECIMAL, (one) => one.spot],
     ['Target P&L', SIGNED_WHOLE, (one) => one.targetPnl],
@@ -163,11 +165,11 @@ function riskSection(portfolios: readonly DailyPortfolio[]): Section {
   };
   const blocks = table(about, portfolios, [
     ['Portfolio', 'text', (one) => one.name],
-    ['Currency', 'text', moneyName],
-    ['Delta Δ, units', SIGNED, (one) => one.greeks.delta],
-    ['Gamma Γ, per 1%', SIGNED, (one) => one.greeks.gamma],
-    ['Vega, per point', SIGNED_WHOLE, (one) => one.greeks.vega],
-    ['Theta Θ, a day', SIGNED_WHOLE, (one) => one.greeks.theta],
+    MONEY,
+    EXPOSURE.delta,
+    EXPOSURE.gamma,
+    EXPOSURE.vega,
+    EXPOSURE.theta,
     ['Worst gap', SIGNED_WHOLE, (one) => one.risk?.worstGap],
     ['Typical error', WHOLE, (one) => one.risk?.error],
     ['By', 'date', (one) => one.risk?.by],

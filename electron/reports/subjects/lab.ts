@@ -2,14 +2,22 @@ import { formatAmount, formatCount } from '#core/format.ts';
 import { termsOf } from '#core/lab/cases/glossary.ts';
 import type { LabCase, LabHedge } from '#core/lab/cases/result.ts';
 import { groupBy } from '#core/math/arrays.ts';
+import { type ColumnOf, only, within } from '#core/results/columns.ts';
+import {
+  BEST_U2_COLUMNS,
+  caseColumns,
+  EDL,
+  LEG_COUNT,
+  PAPERS_EDL,
+  PDL,
+  statisticsColumns,
+  WEIGHT_COLUMNS,
+} from '#core/results/simulation.ts';
 import { isDeltaMethod } from '#core/simulation/strategies.ts';
 import type { LabRun } from '#db/lab-runs.ts';
-import { AMOUNT, type ColumnOf, facts, pairs, PERCENT, table, warnings, WHOLE } from '../document/blocks.ts';
-import type { Block, Chart, NumberStyle, Report, Section } from '../document/model.ts';
-import { exposureBand, statisticsColumns } from '../document/statistics.ts';
+import { exposureBand, facts, pairs, table, warnings } from '../document/blocks.ts';
+import type { Block, Chart, Report, Section } from '../document/model.ts';
 
-const FINE: NumberStyle = { digits: 4, maxDigits: 6 };
-const STATISTIC: NumberStyle = { digits: 3 };
 const TOPICS = ['Target', 'Model', 'Hedge', 'Simulation'];
 
 interface Row {
@@ -23,14 +31,8 @@ const inPairs = (charts: readonly Chart[]): Block[] =>
   pairs(charts).map((pair) => ({ kind: 'charts', charts: pair }));
 
 /** The columns that tell a run's cases and methods apart. */
-function nameColumns({ cases, axis }: LabRun): ColumnOf<Row>[] {
-  return [
-    ...(cases.some(({ label }) => label)
-      ? [['Case', 'text', ({ of }) => of.label] satisfies ColumnOf<Row>]
-      : []),
-    ...(axis === null ? [] : [[axis, AMOUNT, ({ of }) => of.x] satisfies ColumnOf<Row>]),
-    ['Method', 'text', ({ hedge }) => hedge.label],
-  ];
+function nameColumns(run: LabRun): ColumnOf<Row>[] {
+  return [...within(({ of }: Row) => of, caseColumns(run)), ['Method', 'text', ({ hedge }) => hedge.label]];
 }
 
 export function labReport(run: LabRun): Report {
@@ -48,13 +50,10 @@ function summarySection(run: LabRun): Section {
   const { description, cases, axis, bestU2 } = run;
   const rows = rowsOf(cases);
   const isPrinted = rows.some(({ hedge }) => hedge.printed?.edl);
-  const paper: ColumnOf<Row>[] = [
-    ["Paper's EDL", { digits: 0, maxDigits: 8 }, ({ hedge }) => hedge.printed?.edl?.value],
-    [
-      'Agrees',
-      'text',
-      ({ hedge: { printed } }) => (printed?.edl ? (printed.edl.agrees ? 'yes' : 'no') : null),
-    ],
+  const agrees: ColumnOf<LabHedge> = [
+    'Agrees',
+    'text',
+    ({ printed }) => printed?.edl && (printed.edl.agrees ? 'yes' : 'no'),
   ];
   const about = {
     name: 'Time 0',
@@ -70,23 +69,20 @@ function summarySection(run: LabRun): Section {
       ...sweepCharts(run, 'EDL at time 0', (hedge) => (isDeltaMethod(hedge.method) ? undefined : hedge.edl)),
       ...table(about, rows, [
         ...nameColumns(run),
-        ['Target value', { digits: 4 }, ({ of }) => of.targetValue],
-        ...(cases[0].worldValue === undefined
-          ? []
-          : [['In the world', { digits: 4 }, ({ of }) => of.worldValue] satisfies ColumnOf<Row>]),
-        ['Legs', WHOLE, ({ hedge }) => hedge.legCount],
-        ['EDL', { digits: 6 }, ({ hedge }) => hedge.edl],
-        ['PDL', PERCENT, ({ hedge }) => hedge.pdl],
-        ...(isPrinted ? paper : []),
+        ['Target value', { digits: 7 }, ({ of }) => of.targetValue],
+        ...only<Row>(cases[0].worldValue !== undefined, [
+          'In the world',
+          { digits: 7 },
+          ({ of }) => of.worldValue,
+        ]),
+        ...within(({ hedge }: Row) => hedge, [LEG_COUNT, EDL, PDL, ...only(isPrinted, PAPERS_EDL, agrees)]),
       ]),
       facts(...termsOf(run.spec.methods).map(({ name, meaning }) => [name, meaning] as const)),
-      ...table({ name: 'Best u2', title: 'The nearer expiry, u2, with the least EDL' }, bestU2, [
-        ['Case', 'text', (best) => best.label],
-        ['u1, years', AMOUNT, (best) => best.u1],
-        ['Best u2, years', AMOUNT, (best) => best.u2],
-        ['EDL', FINE, (best) => best.edl],
-        ['Found', 'text', (best) => (best.atEdge ? 'at the end of the search' : 'inside the search')],
-      ]),
+      ...table(
+        { name: 'Best u2', title: 'The nearer expiry, u2, with the least EDL' },
+        bestU2,
+        BEST_U2_COLUMNS,
+      ),
     ],
   };
 }
@@ -125,6 +121,8 @@ function simulationSection(run: LabRun): Section {
   const rows = cases.flatMap((of) =>
     of.hedges[0].errors.flatMap((_, i) => of.hedges.map((hedge) => ({ of, hedge, errors: hedge.errors[i] }))),
   );
+  // Three decimals for prices near 100, as in the paper, and more for smaller ones.
+  const style = { digits: Math.max(3, 5 - Math.round(Math.log10(run.spec.spot))) };
   const printed = ({ hedge, errors }: (typeof rows)[number]): number | undefined =>
     hedge.printed?.errors.find(({ time }) => formatAmount(time) === formatAmount(errors.time))?.rmse;
   const bands = (cases.length === 1 ? cases[0].hedges : []).flatMap(({ label, exposure }, colour) =>
@@ -149,8 +147,8 @@ function simulationSection(run: LabRun): Section {
       ...table(about, rows, [
         ...nameColumns(run),
         ['Years', { digits: 4 }, ({ errors }) => errors.time],
-        ...statisticsColumns(STATISTIC),
-        ...(rows.some(printed) ? [["Paper's RMSE", STATISTIC, printed] as const] : []),
+        ...statisticsColumns(style),
+        ...only(rows.some(printed), ["Paper's RMSE", style, printed]),
       ]),
       ...(cases[0].hedges[0].errors.length > 1
         ? sweepCharts(run, 'RMSE at the nearest expiry', (hedge) => hedge.errors[0].rmse)
@@ -179,10 +177,7 @@ function legsSection(run: LabRun): Section {
     }));
   const legs = table({ name: 'Legs', title: 'Option legs', dataOnly: true }, rows, [
     ...nameColumns(run),
-    ['Type', 'text', ({ leg }) => leg.type],
-    ['Strike', FINE, ({ leg }) => leg.strike],
-    ['Maturity, years', FINE, ({ leg }) => leg.maturity],
-    ['Weight', FINE, ({ leg }) => leg.weight],
+    ...within(({ leg }: (typeof rows)[number]) => leg, WEIGHT_COLUMNS),
   ]);
   return { title: 'Legs', blocks: [...inPairs(charts), ...legs] };
 }

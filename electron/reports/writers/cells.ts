@@ -1,6 +1,6 @@
-// How figures read on a page, and the colours that pages share.
-import { formatNumber, formatSigned, UNKNOWN } from '#core/format.ts';
-import type { Cell, Imprint, NumberStyle, Style, Table } from '../document/model.ts';
+// The colours and the imprint that pages share.
+import type { Cell } from '#core/results/columns.ts';
+import type { Imprint, Table } from '../document/model.ts';
 
 export const INK = {
   text: '#1b2430',
@@ -13,17 +13,6 @@ export const INK = {
   caution: '#7d5200',
   cautionWash: '#fff5dc',
 } as const;
-
-export const isNumeric = (style: Style): style is NumberStyle => typeof style === 'object';
-
-export function cellText(cell: Cell, style: Style): string {
-  if (cell === null) return style === 'text' ? '' : UNKNOWN;
-  if (typeof cell === 'string' || !isNumeric(style)) return String(cell);
-  const format = style.signed ? formatSigned : formatNumber;
-  return (
-    format(style.percent ? cell * 100 : cell, style.digits, style.maxDigits) + (style.percent ? '%' : '')
-  );
-}
 
 /** Read from the text, so that a figure which rounds to zero has no colour. */
 export function toneOf(text: string): 'gain' | 'loss' | 'text' {

@@ -1,6 +1,7 @@
 // One page with its styles and charts inside it: no script, and nothing fetched.
+import { cellText, isNumeric } from '#core/results/columns.ts';
 import type { Block, Chart, Figure, Imprint, Report, Section, Table } from '../document/model.ts';
-import { cellText, imprintText, INK, isNumeric, shadeOf, toneOf } from './cells.ts';
+import { imprintText, INK, shadeOf, toneOf } from './cells.ts';
 import { chartSize, chartSvg } from './chart-svg.ts';
 
 const STYLES = `

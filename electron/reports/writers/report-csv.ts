@@ -1,6 +1,7 @@
 import { badInput } from '#core/errors.ts';
 import type { OutgoingFile } from '#core/files.ts';
-import type { Cell, Imprint, Report } from '../document/model.ts';
+import type { Cell } from '#core/results/columns.ts';
+import type { Imprint, Report } from '../document/model.ts';
 import { csvFile } from '../files/csv.ts';
 import { type Sheet, sheetsOf } from './sheets.ts';
 

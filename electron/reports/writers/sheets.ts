@@ -1,5 +1,6 @@
 // A report as tables alone, for the formats that have no pages.
-import type { Block, Cell, Chart, Imprint, Report, Style, Table } from '../document/model.ts';
+import type { Cell, Style } from '#core/results/columns.ts';
+import type { Block, Chart, Imprint, Report, Table } from '../document/model.ts';
 import { imprintText } from './cells.ts';
 
 export interface Sheet extends Pick<Table, 'name' | 'title' | 'note' | 'columns' | 'rows'> {

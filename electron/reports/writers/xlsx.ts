@@ -1,6 +1,7 @@
 import writeXlsxFile, { type Cell as WorkbookCell } from 'write-excel-file/node';
-import type { Cell, Imprint, NumberStyle, Report, Style } from '../document/model.ts';
-import { cellText, INK, isNumeric } from './cells.ts';
+import { type Cell, cellText, isNumeric, type NumberStyle, type Style } from '#core/results/columns.ts';
+import type { Imprint, Report } from '../document/model.ts';
+import { INK } from './cells.ts';
 import { type Sheet, sheetsOf } from './sheets.ts';
 
 /** In characters. Longer text wraps. */

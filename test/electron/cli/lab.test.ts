@@ -54,7 +54,7 @@ describe('spandesk lab', () => {
 
   it('runs a preset with the printed figures beside ours, and prints it again from storage', async () => {
     const { stdout } = await spandesk.run('lab', '--preset', 'table-1');
-    expect(stdout).toMatch(/N 6\. Target value 13\.5926277[^]*GQ_1 +6 +0\.28427 +0\.28426/);
+    expect(stdout).toMatch(/N 6 +GQ_1 +13\.5926277 +6 +0\.284267 +– +0\.28426 +yes/);
     const { runs } = await spandesk.json('lab-runs');
     expect((await spandesk.run('lab-runs', '--show', runs[0].id)).stdout).toBe(stdout);
   });

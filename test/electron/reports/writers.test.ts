@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { DECIMAL, facts, SIGNED, table, WHOLE } from '#electron/reports/document/blocks.ts';
+import { DECIMAL, SIGNED, WHOLE } from '#core/results/columns.ts';
+import { facts, table } from '#electron/reports/document/blocks.ts';
 import { csvFile } from '#electron/reports/files/csv.ts';
 import { safeFileName } from '#electron/reports/files/file-name.ts';
 import type { Block, Report } from '#electron/reports/document/model.ts';

@@ -4,14 +4,15 @@ import { contractKey } from '#core/instruments/contracts.ts';
 import { describeRiskModel } from '#core/market/dynamics/describe.ts';
 import { groupBy } from '#core/math/arrays.ts';
 import { describeModel } from '#core/models/describe.ts';
+import { DECIMAL, WHOLE } from '#core/results/columns.ts';
+import { contractColumns, inTicketOrder } from '#core/results/portfolio.ts';
 import { valueDays } from '#core/tracking/marks/history.ts';
 import { fundingAfter } from '#core/tracking/ledger/ledger.ts';
 import { eventsOf, type SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import type { Volatility } from '#core/units.ts';
-import { DECIMAL, facts, lines, sentences, table, WHOLE } from '../../document/blocks.ts';
+import { facts, lines, sentences, table } from '../../document/blocks.ts';
 import type { Fact, Section, Table } from '../../document/model.ts';
 import type { PortfolioContent } from './content.ts';
-import { contractColumns, inTicketOrder } from './legs.ts';
 
 const MODEL_SOURCES: Record<BuiltHedge['modelSource'], string> = {
   calibrated: "fitted to that day's quotes",

@@ -1,13 +1,14 @@
 import { groupBy, sumOf } from '#core/math/arrays.ts';
+import { AMOUNT, type ColumnOf, DECIMAL, SIGNED, WHOLE } from '#core/results/columns.ts';
+import { cashFlowColumns, contractColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { CashFlow } from '#core/tracking/ledger/account.ts';
 import { type Fill, type StandingEntry, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
 import { eventsOf, type PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { tradeTitle } from '#core/tracking/schedule/timeline.ts';
 import type { DescribedEntry } from '#core/tracking/portfolio/view.ts';
 import type { Money } from '#core/units.ts';
-import { AMOUNT, type ColumnOf, DECIMAL, SIGNED, table, WHOLE } from '../../document/blocks.ts';
+import { table } from '../../document/blocks.ts';
 import type { Section } from '../../document/model.ts';
-import { contractColumns } from './legs.ts';
 
 const CASH_KINDS: readonly (readonly [CashFlow['kind'], string])[] = [
   ['trade', 'Trades'],
@@ -70,12 +71,11 @@ export function ledgerSection(view: PortfolioView): Section {
   return {
     title: 'Ledger',
     blocks: [
-      ...table({ name: 'Ledger', title: 'Entries' }, upTo(ledger, view.asOf ?? undefined), [
-        ['Entry', WHOLE, (entry) => entry.number],
-        ['Date', 'date', (entry) => entry.date],
-        ['What happened', 'text', (entry) => entry.description],
-        ['Status', 'text', (entry) => statusOf(entry, ledger)],
-      ]),
+      ...table(
+        { name: 'Ledger', title: 'Entries' },
+        upTo(ledger, view.asOf ?? undefined),
+        entryColumns(ledger),
+      ),
       ...table(
         {
           name: 'Tickets',
@@ -116,18 +116,11 @@ export function ledgerSection(view: PortfolioView): Section {
         [`Paid, ${currency}`, DECIMAL, paidFor],
         ['Fee', DECIMAL, (fill) => fill.fee],
       ]),
-      ...table({ name: 'Cash flows', title: 'Every cash flow', dataOnly: true }, cashFlows, [
-        ['Date', 'date', (flow) => flow.date],
-        ['Book', 'text', (flow) => flow.book],
-        ['Kind', 'text', (flow) => flow.kind],
-        ['Description', 'text', (flow) => flow.description],
-        [`Received, ${currency}`, SIGNED, (flow) => flow.cents / 100],
-      ]),
+      ...table(
+        { name: 'Cash flows', title: 'Every cash flow', dataOnly: true },
+        cashFlows,
+        cashFlowColumns(currency),
+      ),
     ],
   };
-}
-
-function statusOf({ amendedBy }: DescribedEntry, ledger: readonly DescribedEntry[]): string {
-  if (amendedBy === null) return 'In force';
-  return `${ledger[amendedBy - 1].kind === 'reversal' ? 'Undone' : 'Corrected'} by entry ${amendedBy}`;
 }

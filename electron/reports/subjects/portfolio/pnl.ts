@@ -1,9 +1,9 @@
-import { sumOf } from '#core/math/arrays.ts';
+import { SIGNED, SIGNED_WHOLE, within } from '#core/results/columns.ts';
+import { causeColumns, markColumns } from '#core/results/portfolio.ts';
 import type { BandPoint } from '#core/tracking/portfolio/band.ts';
-import { CAUSES } from '#core/tracking/marks/explain.ts';
 import type { DayMark } from '#core/tracking/marks/history.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import { type ColumnOf, DECIMAL, SIGNED, SIGNED_WHOLE, table } from '../../document/blocks.ts';
+import { table } from '../../document/blocks.ts';
 import type { Band, Chart, Section, Series } from '../../document/model.ts';
 
 function lineOf(
@@ -62,6 +62,12 @@ export function pnlSection({ marks, currency, pnl }: PortfolioView): Section {
     title: `Marks, in ${currency}`,
     note: 'P&L is cumulative. "If delta-hedged" is modelled: the same target, with its delta reset at every mark at no cost.',
   };
+  const byDay = {
+    name: 'P&L explained by day',
+    appended: 'Basis',
+    title: `Each change in P&L by cause, in ${currency}`,
+    dataOnly: true,
+  };
   return {
     title: 'P&L history',
     blocks: [
@@ -69,50 +75,14 @@ export function pnlSection({ marks, currency, pnl }: PortfolioView): Section {
       ...table(
         explained,
         [marks],
-        [
-          ...CAUSES.map(([cause, title]): ColumnOf<readonly DayMark[]> => [
-            title,
-            SIGNED_WHOLE,
-            (all) => sumOf(all, (mark) => mark.explained[cause]),
-          ]),
-          ['Net P&L', SIGNED_WHOLE, () => pnl],
-        ],
+        [...causeColumns(currency, SIGNED_WHOLE), ['Net P&L', SIGNED_WHOLE, () => pnl]],
       ),
-      ...table(history, marks, [
+      ...table(history, marks, markColumns(currency, SIGNED)),
+      ...table(byDay, marks, [
         ['Date', 'date', (mark) => mark.date],
-        ['Spot', DECIMAL, (mark) => mark.spot],
-        ['Target P&L', SIGNED, (mark) => mark.targetPnl],
-        ['Hedge P&L', SIGNED, (mark) => mark.hedgePnl],
-        ['Net P&L', SIGNED, (mark) => mark.pnl],
+        ...within((mark: DayMark) => [mark], causeColumns(currency, SIGNED)),
         ['Change', SIGNED, (mark) => mark.dayPnl],
-        ['If delta-hedged', SIGNED, (mark) => mark.deltaHedgePnl],
-        ['Not quotes', 'text', notQuotes],
       ]),
-      ...table(
-        {
-          name: 'P&L explained by day',
-          appended: 'Basis',
-          title: `Each change in P&L by cause, in ${currency}`,
-          dataOnly: true,
-        },
-        marks,
-        [
-          ['Date', 'date', (mark) => mark.date],
-          ...CAUSES.map(([cause, title]): ColumnOf<DayMark> => [
-            title,
-            SIGNED,
-            (mark) => mark.explained[cause],
-          ]),
-          ['Change', SIGNED, (mark) => mark.dayPnl],
-        ],
-      ),
     ],
   };
-}
-
-function notQuotes({ sources, spotSource }: DayMark): string {
-  const options = (['surface', 'forward', 'stale'] as const).flatMap((source) =>
-    sources[source] > 0 ? [`${sources[source]} ${source}`] : [],
-  );
-  return [...options, ...(spotSource === 'stated' ? [] : [`${spotSource} spot`])].join(', ');
 }

@@ -1,26 +1,22 @@
 // The modelled sections: the hedge against its target, the simulation and the stress tests.
 import { DAYS_PER_YEAR } from '#core/dates.ts';
-import { formatSigned } from '#core/format.ts';
 import type { PortfolioSimulation, ReportedSimulation } from '#core/hedging/simulated/portfolio.ts';
+import { PERCENT, WHOLE } from '#core/results/columns.ts';
+import { gapColumns } from '#core/results/risk.ts';
+import { statisticsColumns } from '#core/results/simulation.ts';
 import type { HorizonRisk } from '#core/risk/analysis.ts';
 import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
-import type { Money } from '#core/units.ts';
 import {
-  type ColumnOf,
-  DECIMAL,
+  exposureBand,
   facts,
-  MOVE,
   paragraph,
-  PERCENT,
   pointsOf,
   sentences,
-  SIGNED_WHOLE,
+  spotVolTable,
   table,
   warnings,
-  WHOLE,
 } from '../../document/blocks.ts';
 import type { Block, Chart, Section, Table } from '../../document/model.ts';
-import { exposureBand, statisticsColumns } from '../../document/statistics.ts';
 import type { PortfolioContent, Unavailable } from './content.ts';
 
 const without = (title: string, { unavailable }: Unavailable): Section => ({
@@ -92,7 +88,7 @@ export function profileSection(
   };
 }
 
-function simulationTable(
+export function simulationTable(
   name: string,
   { horizons, strategies, currency }: PortfolioSimulation,
   hedge: string,
@@ -167,33 +163,20 @@ export function simulationSection(
 export function stressSection({ currency }: PortfolioView, whatIf: PortfolioContent['whatIf']): Section {
   if ('unavailable' in whatIf) return without('Stress', whatIf);
   const { date, spotMoves, volShifts, staticHedge, deltaHedge, gaps } = whatIf.stress;
-  const largest = (amounts: readonly Money[]): Money => Math.max(...amounts.map(Math.abs));
-  const heat = { from: 2, scale: largest([...staticHedge, ...deltaHedge].flat()) };
-  const grid = (name: string, title: string, pnl: typeof staticHedge): Table[] =>
-    table(
-      { name, title: `${title}: P&L by ${date}, in ${currency}`, heat },
-      [...spotMoves.keys()],
-      [
-        ['Spot move', MOVE, (j) => spotMoves[j]],
-        ['Spot', DECIMAL, (j) => whatIf.spot * (1 + spotMoves[j])],
-        ...volShifts.map((shift, i): ColumnOf<number> => [
-          shift === 0 ? 'Vols as now' : `Vols ${formatSigned(shift * 100, 0, 1)} pt`,
-          SIGNED_WHOLE,
-          (j) => pnl[i][j],
-        ]),
-      ],
-    );
+  const both = [...staticHedge, ...deltaHedge];
+  const grid = (name: string, whose: string, pnl: typeof staticHedge): Table[] => {
+    const title = `${whose}: P&L by ${date}, in ${currency}`;
+    return spotVolTable({ name, title }, whatIf.spot, { spotMoves, volShifts, pnl }, both);
+  };
   return {
     title: 'Stress',
     blocks: [
       ...basisOf(whatIf),
-      ...table({ name: 'Overnight gaps', title: `Overnight gaps: P&L in ${currency}` }, gaps, [
-        ['Spot move', MOVE, (gap) => gap.move],
-        ['Spot', DECIMAL, (gap) => gap.spot],
-        ['This hedge', SIGNED_WHOLE, (gap) => gap.staticHedge],
-        ['Delta hedge', SIGNED_WHOLE, (gap) => gap.deltaHedge],
-        ['Unhedged', SIGNED_WHOLE, (gap) => gap.unhedged],
-      ]),
+      ...table(
+        { name: 'Overnight gaps', title: `Overnight gaps: P&L in ${currency}` },
+        gaps,
+        gapColumns(currency),
+      ),
       ...grid('Stress', 'This hedge', staticHedge),
       ...grid('Stress of a delta hedge', 'A delta hedge that is never reset', deltaHedge),
     ],

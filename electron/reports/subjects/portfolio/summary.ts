@@ -10,11 +10,12 @@ import {
 } from '#core/format.ts';
 import { isOption } from '#core/instruments/contracts.ts';
 import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
+import { SIGNED_WHOLE } from '#core/results/columns.ts';
 import type { Stress } from '#core/risk/stress.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
 import { eventsOf, type PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { Money } from '#core/units.ts';
-import { facts, lines, sentences, SIGNED_WHOLE, SYNTHETIC, warnings } from '../../document/blocks.ts';
+import { facts, lines, sentences, SYNTHETIC, warnings } from '../../document/blocks.ts';
 import type { Figure, Section } from '../../document/model.ts';
 import type { PortfolioContent } from './content.ts';
 import { ticketCosts } from './ledger.ts';

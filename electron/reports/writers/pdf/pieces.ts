@@ -1,6 +1,7 @@
 import drawSvg from 'svg-to-pdfkit';
+import { cellText } from '#core/results/columns.ts';
 import type { Block, Chart, Fact, Figure, Report, Section } from '../../document/model.ts';
-import { cellText, INK, toneOf } from '../cells.ts';
+import { INK, toneOf } from '../cells.ts';
 import { chartSize, chartSvg } from '../chart-svg.ts';
 import { FONTS, gap, PAGE, type Pen, type Piece, type Type } from './pen.ts';
 import { CAPTION, tablePieces } from './table.ts';

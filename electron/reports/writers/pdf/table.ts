@@ -1,6 +1,7 @@
 import { minBy, sumOf } from '#core/math/arrays.ts';
+import { cellText, isNumeric } from '#core/results/columns.ts';
 import type { Table } from '../../document/model.ts';
-import { cellText, INK, isNumeric, shadeOf } from '../cells.ts';
+import { INK, shadeOf } from '../cells.ts';
 import { gap, PAGE, type Pen, type Piece, type Type } from './pen.ts';
 
 const SIZE = 7.5;
