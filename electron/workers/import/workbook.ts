@@ -18,7 +18,7 @@ export async function workbookTables(name: string, entries: readonly Entry[]): P
   }
   const parts = entries
     .filter((entry) => /\.(xml|rels)$/.test(entry.name))
-    .map((entry) => [entry.name, entry.unpack()] as const);
+    .map((entry) => [entry.name, withErrorsAsText(entry.unpack())] as const);
   const cells = sumOf(parts, ([, part]) => gridSize(new TextDecoder().decode(part)));
   if (cells > LIMITS.cells) {
     throw badInput(
@@ -39,6 +39,12 @@ export async function workbookTables(name: string, entries: readonly Entry[]): P
       data.map((row, i) => ({ line: i + 1, cells: row.map(cellText) })),
     ),
   );
+}
+
+/** The reader gives `#REF!` as an empty cell, which would pass for no fee or no side. */
+function withErrorsAsText(xml: Uint8Array): Uint8Array {
+  const text = Buffer.from(xml).toString('latin1');
+  return Buffer.from(text.replace(/(<(?:\w+:)?c [^<>]*?\bt=["'])e(?=["'])/g, '$1str'), 'latin1');
 }
 
 /** The reader fills in every cell up to the furthest one, however few are used. */

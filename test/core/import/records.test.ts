@@ -1,4 +1,4 @@
-import { gzipSync, zipSync } from 'fflate';
+import { gzipSync, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { encode, fileOf, readRecords } from './read.ts';
@@ -89,5 +89,15 @@ test('no mapping is suggested that would leave a column missing', () =>
 
 test("a spreadsheet's error in a fee is not read as no fee", async () => {
   const { rows } = await readRecords('date,symbol,quantity,price,fee\n2019-05-02,ESM9,1,2900,#REF!', 'fills');
+  expect(rows[0].reading).toEqual({ fault: '"#REF!" under "fee" is not a number.' });
+});
+
+test("nor is a workbook's", async () => {
+  const header = ['date', 'symbol', 'quantity', 'price', 'fee'];
+  const parts = unzipSync(await writeWorkbook([header, ['2019-05-02', 'ESM9', 1, 2900, 77]]).toBuffer());
+  const sheet = Buffer.from(parts['xl/worksheets/sheet1.xml']).toString();
+  const broken = sheet.replace(/<c r="E2".*?<\/c>/, '<c r="E2" t="e"><f>A9</f><v>#REF!</v></c>');
+  const workbook = zipSync({ ...parts, 'xl/worksheets/sheet1.xml': Buffer.from(broken) });
+  const { rows } = await readRecords(fileOf(workbook, 'f.xlsx'), 'fills');
   expect(rows[0].reading).toEqual({ fault: '"#REF!" under "fee" is not a number.' });
 });
