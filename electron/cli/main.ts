@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { type Command, CommanderError, InvalidArgumentError } from 'commander';
 import { cancelled, type ErrorRecord, isUsersToMend, toErrorRecord } from '#core/errors.ts';
 import type { Call } from '../desk/api.ts';
 import type { Desk } from '../desk/desk.ts';
@@ -8,7 +8,7 @@ import { keepAwayFrom } from '../host/read-paths.ts';
 import { VERSION } from '../desk/version.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { fields, publish } from './json/fields.ts';
-import { type CommandGroup, type Run, wholeNumberArgument } from './session/command.ts';
+import { type CommandGroup, DeskCommand, type Run, wholeNumberArgument } from './session/command.ts';
 import { systemCommands } from './commands/system.ts';
 import { interruption } from './session/interruption.ts';
 import { failureText } from './text/failure.ts';
@@ -44,7 +44,7 @@ function fileArgument(text: string): string {
   return text;
 }
 
-const program = new Command('spandesk')
+const program = new DeskCommand(run, 'spandesk')
   .description('Static hedges of long-dated European options with shorter-dated listed ones.')
   .version(VERSION, '-V, --version', 'print the version')
   .option('--db <file>', 'the database; SPANDESK_DB sets the default', fileArgument, defaultDatabaseFile())
@@ -59,10 +59,10 @@ const program = new Command('spandesk')
   })
   .exitOverride();
 
-let activeCommand = program;
+let activeCommand: Command = program;
 program.hook('preAction', (_, action) => void (activeCommand = action));
 
-const run: Run = async (work, { usesWorker = false } = {}) => {
+async function run(...[work, usesWorker]: Parameters<Run>): Promise<void> {
   const { db, workers } = program.opts<{ db: string; workers?: number }>();
   const databaseFile = resolve(db);
   const deskOptions = { databaseFile, workers, workerPath: join(import.meta.dirname, 'worker.js') };
@@ -86,7 +86,7 @@ const run: Run = async (work, { usesWorker = false } = {}) => {
   } finally {
     await (opened ?? jobs).close();
   }
-};
+}
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;
@@ -115,6 +115,6 @@ async function commandGroupsFor(args: readonly string[]): Promise<readonly Comma
 }
 
 watchOutput();
-for (const register of await commandGroupsFor(process.argv.slice(2))) register(program, run);
+for (const register of await commandGroupsFor(process.argv.slice(2))) register(program);
 // The process is left to end by itself: `process.exit` would cut a large output short in a pipe.
 await program.parseAsync().catch(fail);

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
 import { expect, it } from 'vitest';
 import { commandGroups } from '#electron/cli/commands/commands.ts';
+import { DeskCommand } from '#electron/cli/session/command.ts';
 
 const manual = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
-const program = new Command();
-for (const register of commandGroups) register(program, async () => {});
+const program = new DeskCommand(async () => {});
+for (const register of commandGroups) register(program);
 
 /** The row of each command, by its name. */
 const rows = new Map([...manual.matchAll(/^\| `([a-z][a-z-]*).*/gm)].map(([row, name]) => [name, row]));

@@ -7,7 +7,7 @@ import { backtestHedgeText } from '../text/backtest.ts';
 import { BACKTEST, CARRIED_HEDGE, LISTED_BACKTEST } from '../json/backtest.ts';
 import { publish } from '../json/fields.ts';
 
-export const backtestCommands: CommandGroup = (program, run) => {
+export const backtestCommands: CommandGroup = (program) => {
   program
     .command('backtest')
     .description('open hedges on each stored date by rule, and compare the methods')
@@ -40,15 +40,13 @@ export const backtestCommands: CommandGroup = (program, run) => {
       'half spread in vol where there is no bid or ask (default: 0.005)',
       numberArgument,
     )
-    .action(({ fee, ...flags }: Input<'backtest/run'> & { fee?: number }) =>
-      run(async ({ call, warn }) => {
-        const rule = { ...flags, feePerContract: fee };
-        const { warning } = await call('backtest/estimate', rule);
-        if (warning) warn(`${warning} Ctrl-C stops it.`);
-        const backtest = await call('backtest/run', rule);
-        return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
-      }),
-    );
+    .does(async ({ call, warn }, { fee, ...flags }: Input<'backtest/run'> & { fee?: number }) => {
+      const rule = { ...flags, feePerContract: fee };
+      const { warning } = await call('backtest/estimate', rule);
+      if (warning) warn(`${warning} Ctrl-C stops it.`);
+      const backtest = await call('backtest/run', rule);
+      return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
+    });
 
   program
     .command('backtests')
@@ -56,33 +54,31 @@ export const backtestCommands: CommandGroup = (program, run) => {
     .argument('[id]', 'the one to show', numberArgument)
     .option('--hedge <number>', 'show one of its hedges day by day, from 1', numberArgument)
     .option('--delete', 'delete it')
-    .action((id: number | undefined, flags: { hedge?: number; delete?: boolean }) =>
-      run(async ({ call }) => {
-        if (id === undefined) {
-          const backtests = await call('backtest/list', {});
-          const text = tableText(backtests, [
-            ['Id', 'text', ({ id }) => id],
-            ['Underlying', 'text', ({ rule }) => rule.underlying],
-            ['Target days', 'text', ({ rule }) => rule.targetDays.join()],
-            ['Rung days', 'text', ({ rule }) => rule.rungDays.join()],
-            ['Until', 'text', ({ rule }) => rule.until],
-            ['Hedges', WHOLE, ({ count }) => count],
-          ]);
-          return {
-            json: publish({ backtests }, { backtests: LISTED_BACKTEST }),
-            text: text || 'No backtests yet.',
-          };
-        }
-        if (flags.delete)
-          return {
-            json: publish(await call('backtest/delete', { id }), 'id'),
-            text: `Deleted backtest ${id}.`,
-          };
-        const backtest = await call('backtest/read', { id });
-        if (flags.hedge === undefined)
-          return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
-        const hedge = await call('backtest/hedge', { id, index: flags.hedge - 1 });
-        return { json: publish(hedge, CARRIED_HEDGE), text: backtestHedgeText(backtest, hedge) };
-      }),
-    );
+    .does(async ({ call }, id: number | undefined, flags: { hedge?: number; delete?: boolean }) => {
+      if (id === undefined) {
+        const backtests = await call('backtest/list', {});
+        const text = tableText(backtests, [
+          ['Id', 'text', ({ id }) => id],
+          ['Underlying', 'text', ({ rule }) => rule.underlying],
+          ['Target days', 'text', ({ rule }) => rule.targetDays.join()],
+          ['Rung days', 'text', ({ rule }) => rule.rungDays.join()],
+          ['Until', 'text', ({ rule }) => rule.until],
+          ['Hedges', WHOLE, ({ count }) => count],
+        ]);
+        return {
+          json: publish({ backtests }, { backtests: LISTED_BACKTEST }),
+          text: text || 'No backtests yet.',
+        };
+      }
+      if (flags.delete)
+        return {
+          json: publish(await call('backtest/delete', { id }), 'id'),
+          text: `Deleted backtest ${id}.`,
+        };
+      const backtest = await call('backtest/read', { id });
+      if (flags.hedge === undefined)
+        return { json: publish(backtest, BACKTEST), text: reportText(backtestReport(backtest)) };
+      const hedge = await call('backtest/hedge', { id, index: flags.hedge - 1 });
+      return { json: publish(hedge, CARRIED_HEDGE), text: backtestHedgeText(backtest, hedge) };
+    });
 };

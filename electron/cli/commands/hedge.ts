@@ -19,7 +19,7 @@ import { type HedgeFlags, legArgument, requestOf, rungsArgument, targetsOf } fro
 import { publish } from '../json/fields.ts';
 import { HEDGE } from '../json/hedge.ts';
 
-export const hedgeCommands: CommandGroup = (program, run) => {
+export const hedgeCommands: CommandGroup = (program) => {
   const hedging = program
     .command('hedge')
     .description('build the ticket that hedges an option, or a book of them')
@@ -93,9 +93,9 @@ export const hedgeCommands: CommandGroup = (program, run) => {
     .option('--suggest <horizon>', 'search for the best rungs for this date, and use them')
     .option('--save <name>', 'save it as a portfolio')
     .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument);
-  withRecordFlags(hedging).action((flags: HedgeFlags) =>
-    run((session) => hedge(session, flags), { usesWorker: true }),
-  );
+  withRecordFlags(hedging)
+    .usingWorker()
+    .does((session, flags: HedgeFlags) => hedge(session, flags));
 };
 
 async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {

@@ -1,9 +1,8 @@
-import type { Command } from 'commander';
 import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import { describeTerms } from '#core/import/4-snapshots/contract-terms.ts';
 import type { ImportOptions, TermEdits } from '#core/import/settings/settings.ts';
-import { type CommandGroup, numberArgument } from '../session/command.ts';
+import { type CommandGroup, type DeskCommand, numberArgument } from '../session/command.ts';
 import { type TableFlags, tableOptionsOf, withTableFlags } from '../session/input-file.ts';
 import { importText, snapshotsText } from '../text/import.ts';
 import { readPaths } from '../../host/read-paths.ts';
@@ -12,7 +11,7 @@ import { IMPORT, SNAPSHOT } from '../json/market.ts';
 
 type ImportFlags = Omit<ImportOptions, 'terms' | 'mappings'> & TermEdits & TableFlags;
 
-function withTermFlags(command: Command): Command {
+function withTermFlags(command: DeskCommand): DeskCommand {
   return command
     .option('--multiplier <units>', 'the contract or lot size', numberArgument)
     .option('--currency <code>', "the strike's currency")
@@ -22,7 +21,7 @@ function withTermFlags(command: Command): Command {
     .option('--zone <zone>', "the exchange's time zone, such as Europe/Berlin");
 }
 
-export const importCommands: CommandGroup = (program, run) => {
+export const importCommands: CommandGroup = (program) => {
   const importCommand = program
     .command('import')
     .description('store the option chains in files or folders, one snapshot for each underlying and day')
@@ -34,63 +33,52 @@ export const importCommands: CommandGroup = (program, run) => {
     .option('--expiry-day <rule>', 'for expiries given as months: third-friday, second-thursday and so on')
     .option('--type <type>', 'call or put, where a file is all of one type and does not say which')
     .option('--dates-from <source>', 'names or trades: date each file that states no date by its own');
-  withTermFlags(withTableFlags(importCommand)).action((paths: string[], flags: ImportFlags) =>
-    run(
-      async ({ call, warn }) => {
-        const options = { ...flags, ...tableOptionsOf(flags), terms: flags };
-        const report = await call('snapshot/import', { ...options, files: await readPaths(paths) });
-        for (const warning of report.warnings) warn(warning);
-        return { json: publish(report, IMPORT), text: importText(report) };
-      },
-      { usesWorker: true },
-    ),
-  );
+  withTermFlags(withTableFlags(importCommand))
+    .usingWorker()
+    .does(async ({ call, warn }, paths: string[], flags: ImportFlags) => {
+      const options = { ...flags, ...tableOptionsOf(flags), terms: flags };
+      const report = await call('snapshot/import', { ...options, files: await readPaths(paths) });
+      for (const warning of report.warnings) warn(warning);
+      return { json: publish(report, IMPORT), text: importText(report) };
+    });
 
   program
     .command('snapshots')
     .description('list the stored snapshots')
     .option('--underlying <symbol>', 'only those of this underlying')
-    .action((flags: { underlying?: string }) =>
-      run(async ({ call }) => {
-        const snapshots = await call('snapshot/list', flags);
-        return { json: publish({ snapshots }, { snapshots: SNAPSHOT }), text: snapshotsText(snapshots) };
-      }),
-    );
+    .does(async ({ call }, flags: { underlying?: string }) => {
+      const snapshots = await call('snapshot/list', flags);
+      return { json: publish({ snapshots }, { snapshots: SNAPSHOT }), text: snapshotsText(snapshots) };
+    });
 
   const termsCommand = program
     .command('terms')
     .description('store a copy of a snapshot with other contract terms, and list it in place of the original')
     .argument('<id>', 'the snapshot', numberArgument);
-  withTermFlags(termsCommand).action((id: number, terms: TermEdits) =>
-    run(async ({ call }) => {
-      if (describeTerms(terms) === '')
-        throw badInput('Give at least one term to change, such as --multiplier 50.');
-      const snapshot = await call('snapshot/edit-terms', { id, terms });
-      return {
-        json: publish(snapshot, SNAPSHOT),
-        text: `Snapshot ${snapshot.id} has these terms: ${describeTerms({ ...terms, ...snapshot.terms })}.`,
-      };
-    }),
-  );
+  withTermFlags(termsCommand).does(async ({ call }, id: number, terms: TermEdits) => {
+    if (describeTerms(terms) === '')
+      throw badInput('Give at least one term to change, such as --multiplier 50.');
+    const snapshot = await call('snapshot/edit-terms', { id, terms });
+    return {
+      json: publish(snapshot, SNAPSHOT),
+      text: `Snapshot ${snapshot.id} has these terms: ${describeTerms({ ...terms, ...snapshot.terms })}.`,
+    };
+  });
 
   program
     .command('delete-snapshot')
     .description('delete a snapshot that no portfolio rests on')
     .argument('<id>', 'the snapshot', numberArgument)
-    .action((id: number) =>
-      run(async ({ call }) => {
-        await call('snapshot/delete', { id });
-        return { json: publish({ deleted: id }, 'deleted'), text: `Deleted snapshot ${id}.` };
-      }),
-    );
+    .does(async ({ call }, id: number) => {
+      await call('snapshot/delete', { id });
+      return { json: publish({ deleted: id }, 'deleted'), text: `Deleted snapshot ${id}.` };
+    });
 
   program
     .command('forget-mappings')
     .description('forget the column mappings and contract terms that imports have remembered')
-    .action(() =>
-      run(async ({ call }) => {
-        const { count } = await call('import/forget', {});
-        return { json: publish({ count }, 'count'), text: `Forgot ${formatCount(count, 'setting')}.` };
-      }),
-    );
+    .does(async ({ call }) => {
+      const { count } = await call('import/forget', {});
+      return { json: publish({ count }, 'count'), text: `Forgot ${formatCount(count, 'setting')}.` };
+    });
 };

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Command } from 'commander';
 import { badInput } from '#core/errors.ts';
 import type { LabRun } from '#db/lab-runs.ts';
 import type { SavedSimulation } from '#db/simulations.ts';
@@ -9,13 +8,7 @@ import { lines, paragraphs } from '../../reports/document/blocks.ts';
 import { labReport } from '../../reports/subjects/lab.ts';
 import { simulationTable } from '../../reports/subjects/portfolio/risk.ts';
 import { blocksText, reportText, tableText } from '../../reports/writers/text.ts';
-import {
-  type CommandGroup,
-  numberArgument,
-  type Result,
-  type Run,
-  type Session,
-} from '../session/command.ts';
+import { type CommandGroup, numberArgument, type Result, type Session } from '../session/command.ts';
 import { fields, publish } from '../json/fields.ts';
 import { LAB_RUN, LAB_SPEC, SIMULATION } from '../json/simulation.ts';
 
@@ -27,57 +20,46 @@ interface SimulateFlags {
   readonly world?: string;
 }
 
-export const labCommands: CommandGroup = (program, run) => {
-  addLab(program, run);
-  addSimulate(program, run);
-};
-
-function addLab(program: Command, run: Run): void {
+export const labCommands: CommandGroup = (program) => {
   program
     .command('lab')
     .description("run a spec of the paper's methods, or a preset; with neither, list the presets")
     .argument('[spec]', 'a JSON file')
     .option('--preset <id>', "one of the paper's tables and figures, or one of ours")
-    .action((file: string | undefined, { preset: id }: { preset?: string }) =>
-      run(async (session) => {
-        const { call } = session;
-        if (file !== undefined && id !== undefined) throw badInput('Give a spec file or --preset, not both.');
-        if (file !== undefined) {
-          const spec = parseJson(await readText(file), file);
-          return runLab(session, basename(file).slice(0, MAX_TITLE), spec);
-        }
-        const { presets } = await call('lab/presets', {});
-        if (id === undefined) return presetList(presets);
-        const preset = presets.find((each) => each.id === id);
-        if (!preset) throw badInput(`There is no preset "${id}". "spandesk lab" lists them.`);
-        return runLab(session, `${preset.group}, ${preset.title}`, preset.spec);
-      }),
-    );
+    .does(async (session, file: string | undefined, { preset: id }: { preset?: string }) => {
+      const { call } = session;
+      if (file !== undefined && id !== undefined) throw badInput('Give a spec file or --preset, not both.');
+      if (file !== undefined) {
+        const spec = parseJson(await readText(file), file);
+        return runLab(session, basename(file).slice(0, MAX_TITLE), spec);
+      }
+      const { presets } = await call('lab/presets', {});
+      if (id === undefined) return presetList(presets);
+      const preset = presets.find((each) => each.id === id);
+      if (!preset) throw badInput(`There is no preset "${id}". "spandesk lab" lists them.`);
+      return runLab(session, `${preset.group}, ${preset.title}`, preset.spec);
+    });
 
   program
     .command('lab-runs')
     .description('list the stored Lab runs, or show or delete one')
     .option('--show <id>', 'print this run again', numberArgument)
     .option('--delete <id>', 'delete this run', numberArgument)
-    .action((flags: { show?: number; delete?: number }) =>
-      run(async (session) => {
-        if (flags.delete !== undefined) await session.call('lab/delete', { id: flags.delete });
-        if (flags.show !== undefined)
-          return labResult(await session.call('lab/read', { id: flags.show }), session);
-        const runs = await session.call('lab/list', {});
-        return {
-          json: publish({ runs }, { runs: 'id title createdAt' }),
-          text:
-            tableText(runs, [
-              ['Id', 'text', ({ id }) => id],
-              ['Title', 'text', ({ title }) => title],
-            ]) || 'No runs yet.',
-        };
-      }),
-    );
-}
+    .does(async (session, flags: { show?: number; delete?: number }) => {
+      if (flags.delete !== undefined) await session.call('lab/delete', { id: flags.delete });
+      if (flags.show !== undefined)
+        return labResult(await session.call('lab/read', { id: flags.show }), session);
+      const runs = await session.call('lab/list', {});
+      return {
+        json: publish({ runs }, { runs: 'id title createdAt' }),
+        text:
+          tableText(runs, [
+            ['Id', 'text', ({ id }) => id],
+            ['Title', 'text', ({ title }) => title],
+          ]) || 'No runs yet.',
+      };
+    });
 
-function addSimulate(program: Command, run: Run): void {
   program
     .command('simulate')
     .description('simulate the position held against delta hedging and no hedge, and store the result')
@@ -101,41 +83,37 @@ function addSimulate(program: Command, run: Run): void {
     )
     .option('--marks <whose>', 'world or hedger: whose model prices the options (default: world)')
     .option('--roll-to <date>', 'also roll the nearest rung into options that expire on this date')
-    .action((portfolio: string, { hedge, date, world = 'still', ...flags }: SimulateFlags) =>
-      run(async ({ call }) => {
-        const settings = {
-          ...flags,
-          world: /^\s*\{/.test(world) || world === 'null' ? parseJson(world, '--world') : world,
-        };
-        const simulation = await call('simulation/run', { portfolio, hedgeId: hedge, date, settings });
-        return { json: publish(simulation, SIMULATION), text: simulationText(simulation) };
-      }),
-    );
+    .does(async ({ call }, portfolio: string, { hedge, date, world = 'still', ...flags }: SimulateFlags) => {
+      const settings = {
+        ...flags,
+        world: /^\s*\{/.test(world) || world === 'null' ? parseJson(world, '--world') : world,
+      };
+      const simulation = await call('simulation/run', { portfolio, hedgeId: hedge, date, settings });
+      return { json: publish(simulation, SIMULATION), text: simulationText(simulation) };
+    });
 
   program
     .command('simulations')
     .description("show a portfolio's stored simulations, newest first")
     .argument('<name>', 'the portfolio')
     .option('--delete <id>', 'delete this simulation first', numberArgument)
-    .action((portfolio: string, flags: { delete?: number }) =>
-      run(async ({ call }) => {
-        const stored = await call('simulation/list', { portfolio });
-        const simulations = stored.simulations.filter(({ id }) => id !== flags.delete);
-        if (flags.delete !== undefined) {
-          if (simulations.length === stored.simulations.length)
-            throw badInput(`"${portfolio}" has no simulation ${flags.delete}.`);
-          await call('simulation/delete', { id: flags.delete });
-        }
-        return {
-          json: publish(
-            { ...stored, simulations },
-            { hedges: 'id purpose date rollTo', simulations: SIMULATION },
-          ),
-          text: simulations.map(simulationText).join('\n\n') || 'No simulations yet.',
-        };
-      }),
-    );
-}
+    .does(async ({ call }, portfolio: string, flags: { delete?: number }) => {
+      const stored = await call('simulation/list', { portfolio });
+      const simulations = stored.simulations.filter(({ id }) => id !== flags.delete);
+      if (flags.delete !== undefined) {
+        if (simulations.length === stored.simulations.length)
+          throw badInput(`"${portfolio}" has no simulation ${flags.delete}.`);
+        await call('simulation/delete', { id: flags.delete });
+      }
+      return {
+        json: publish(
+          { ...stored, simulations },
+          { hedges: 'id purpose date rollTo', simulations: SIMULATION },
+        ),
+        text: simulations.map(simulationText).join('\n\n') || 'No simulations yet.',
+      };
+    });
+};
 
 function simulationText(simulation: SavedSimulation): string {
   const { id, underlying, synthetic, description } = simulation;

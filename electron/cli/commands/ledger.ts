@@ -7,6 +7,7 @@ import { lines, paragraphs } from '../../reports/document/blocks.ts';
 import { tableText } from '../../reports/writers/text.ts';
 import {
   type CommandGroup,
+  type DeskCommand,
   numberArgument,
   numberListArgument,
   type Result,
@@ -46,10 +47,10 @@ interface FillFlags {
 const outcome = ({ dryRun }: TradeFlags, date: string): string =>
   dryRun ? `Priced on ${date}; nothing was recorded.` : `Recorded on ${date}.`;
 
-export const ledgerCommands: CommandGroup = (program, run) => {
-  const command = (name: string, description: string): ReturnType<typeof program.command> =>
+export const ledgerCommands: CommandGroup = (program) => {
+  const command = (name: string, description: string): DeskCommand =>
     program.command(name).description(description).argument('<name>');
-  const trade = (name: string, description: string): ReturnType<typeof command> =>
+  const trade = (name: string, description: string): DeskCommand =>
     command(name, description)
       .option('--date <date>', 'the day whose chain prices it')
       .option('--dry-run', 'show the ticket and record nothing');
@@ -58,22 +59,26 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .option('--price <level>', 'the official settlement price', numberArgument)
     .option('--proxy', "use that day's snapshot spot instead, labelled as a proxy")
     .option('--expiry <date>', 'refuse unless this is the next expiry')
-    .action((portfolio: string, flags: { price?: number; proxy?: boolean; expiry?: string }) =>
-      run(async ({ call, warn }) => {
+    .does(
+      async (
+        { call, warn },
+        portfolio: string,
+        flags: { price?: number; proxy?: boolean; expiry?: string },
+      ) => {
         const settlement = await call('portfolio/settle', { ...flags, portfolio });
         settlement.warnings.forEach(warn);
         return {
           json: publish(settlement, `${SETTLEMENT} warnings`),
           text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).`,
         };
-      }),
+      },
     );
 
-  command('hold', 'after a settlement, keep the cash instead of trading').action((portfolio: string) =>
-    run(async ({ call }) => ({
+  command('hold', 'after a settlement, keep the cash instead of trading').does(
+    async ({ call }, portfolio: string) => ({
       json: publish(await call('portfolio/hold', { portfolio }), 'entry'),
       text: 'Holding.',
-    })),
+    }),
   );
 
   const purposes = {
@@ -91,48 +96,42 @@ export const ledgerCommands: CommandGroup = (program, run) => {
       .option('--method <method>', "listed, fit or gq; the last hedge's by default")
       .option('--delta-in <what>', 'underlying, future or synthetic; as in the last hedge by default')
       .option('--max-legs <n>', 'for fit', numberArgument)
-      .action((portfolio: string, flags: HedgeFlags) =>
-        run((session) => nextHedge(session, portfolio, purpose, flags)),
-      );
+      .does((session, portfolio: string, flags: HedgeFlags) => nextHedge(session, portfolio, purpose, flags));
     if (purpose === 'rehedge') next.option('--top-up', 'build it now, around the legs still held');
   }
 
   trade('roll-future', 'move the nearest future into a later one')
     .option('--to <date>', "the new future's expiry; the next month listed by default")
     .option('--root <root>', 'another size of future, such as MES')
-    .action((portfolio: string, flags: TradeFlags & { to?: string; root?: string }) =>
-      run(async (session) => {
-        const input = { portfolio, date: flags.date, into: { expiry: flags.to, root: flags.root } };
-        const plan = await session.call(
-          flags.dryRun ? 'portfolio/plan-future-roll' : 'portfolio/roll-future',
-          input,
-        );
-        return ticketsResult(session, portfolio, plan, flags);
-      }),
-    );
+    .does(async (session, portfolio: string, flags: TradeFlags & { to?: string; root?: string }) => {
+      const input = { portfolio, date: flags.date, into: { expiry: flags.to, root: flags.root } };
+      const plan = await session.call(
+        flags.dryRun ? 'portfolio/plan-future-roll' : 'portfolio/roll-future',
+        input,
+      );
+      return ticketsResult(session, portfolio, plan, flags);
+    });
 
-  trade('close', 'buy back the target and sell the hedge').action((portfolio: string, flags: TradeFlags) =>
-    run(async (session) => {
+  trade('close', 'buy back the target and sell the hedge').does(
+    async (session, portfolio: string, flags: TradeFlags) => {
       const plan = await session.call(flags.dryRun ? 'portfolio/plan-close' : 'portfolio/close', {
         portfolio,
         date: flags.date,
       });
       return ticketsResult(session, portfolio, plan, flags);
-    }),
+    },
   );
 
-  command('ledger', "show a portfolio's entries and cash flows").action((portfolio: string) =>
-    run(async ({ call }) => {
-      const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
-      return {
-        json: publish({ ledger, cashFlows }, LEDGER),
-        text: paragraphs(
-          tableText(ledger, entryColumns(ledger)),
-          tableText(cashFlows, cashFlowColumns(currency)),
-        ),
-      };
-    }),
-  );
+  command('ledger', "show a portfolio's entries and cash flows").does(async ({ call }, portfolio: string) => {
+    const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
+    return {
+      json: publish({ ledger, cashFlows }, LEDGER),
+      text: paragraphs(
+        tableText(ledger, entryColumns(ledger)),
+        tableText(cashFlows, cashFlowColumns(currency)),
+      ),
+    };
+  });
 
   command('fills', "show a trade's fills, or correct them or a settlement price")
     .option('--entry <number>', 'the ledger entry; the latest trade by default', numberArgument)
@@ -142,27 +141,23 @@ export const ledgerCommands: CommandGroup = (program, run) => {
     .option('--fee <amount>', 'its total fee', numberArgument)
     .option('--rate <decimal>', 'interest on cash from this trade on', numberArgument)
     .option('--dividend-yield <decimal>', 'earned by the underlying from this trade on', numberArgument)
-    .action((portfolio: string, flags: FillFlags) => run((session) => fills(session, portfolio, flags)));
+    .does((session, portfolio: string, flags: FillFlags) => fills(session, portfolio, flags));
 
   command('cash', 'record cash paid or received outside the trades')
     .requiredOption('--amount <amount>', 'positive is received', numberArgument)
     .requiredOption('--note <text>', 'what it was for')
     .option('--date <date>')
-    .action((portfolio: string, flags: { amount: number; note: string; date?: string }) =>
-      run(async ({ call }) => ({
-        json: publish(await call('portfolio/add-cash', { ...flags, portfolio }), 'entry'),
-        text: 'Recorded.',
-      })),
-    );
+    .does(async ({ call }, portfolio: string, flags: { amount: number; note: string; date?: string }) => ({
+      json: publish(await call('portfolio/add-cash', { ...flags, portfolio }), 'entry'),
+      text: 'Recorded.',
+    }));
 
   command('undo', "reverse a portfolio's latest entry; the ledger keeps both")
     .option('--entry <number>', 'an earlier trade or cash entry instead', numberArgument)
-    .action((portfolio: string, { entry }: { entry?: number }) =>
-      run(async ({ call }) => {
-        const done = await call('portfolio/undo', { portfolio, entry });
-        return { json: publish(done, 'undone entry'), text: `Entry ${done.undone} is undone.` };
-      }),
-    );
+    .does(async ({ call }, portfolio: string, { entry }: { entry?: number }) => {
+      const done = await call('portfolio/undo', { portfolio, entry });
+      return { json: publish(done, 'undone entry'), text: `Entry ${done.undone} is undone.` };
+    });
 };
 
 async function ticketsResult(

@@ -18,7 +18,7 @@ type OverrideFlags = { [Name in keyof OverrideChange]: OverrideChange[Name] | 'a
 
 const figureOrAuto = (text: string): number | 'auto' => (text === 'auto' ? text : numberArgument(text));
 
-export const marketCommands: CommandGroup = (program, run) => {
+export const marketCommands: CommandGroup = (program) => {
   program
     .command('chain')
     .description("show a snapshot's forwards, discount factors, implied vols, model fits and arbitrage flags")
@@ -36,21 +36,19 @@ export const marketCommands: CommandGroup = (program, run) => {
       'fit them to strikes in this range of the forward, such as 0.7,1.2',
       numberListArgument,
     )
-    .action((snapshotId: number, flags: ChainFlags) =>
-      run(async ({ call, warn }) => {
-        const selection = {
-          root: flags.fitRoot,
-          expiries: flags.fitExpiries,
-          years: flags.fitYears,
-          moneyness: flags.fitMoneyness,
-        };
-        const chosen = Object.values(selection).some((value) => value !== undefined);
-        const chain = await call('market/chain', { snapshotId, selection: chosen ? selection : undefined });
-        for (const warning of chain.warnings) warn(warning);
-        const reaches = chain.expiries.map(({ reach }) => reach);
-        return { json: publish({ ...chain, reaches }, CHAIN), text: chainText(chain, flags.quotes) };
-      }),
-    );
+    .does(async ({ call, warn }, snapshotId: number, flags: ChainFlags) => {
+      const selection = {
+        root: flags.fitRoot,
+        expiries: flags.fitExpiries,
+        years: flags.fitYears,
+        moneyness: flags.fitMoneyness,
+      };
+      const chosen = Object.values(selection).some((value) => value !== undefined);
+      const chain = await call('market/chain', { snapshotId, selection: chosen ? selection : undefined });
+      for (const warning of chain.warnings) warn(warning);
+      const reaches = chain.expiries.map(({ reach }) => reach);
+      return { json: publish({ ...chain, reaches }, CHAIN), text: chainText(chain, flags.quotes) };
+    });
 
   program
     .command('override')
@@ -63,28 +61,24 @@ export const marketCommands: CommandGroup = (program, run) => {
     .option('--forward <price>', "that expiry's forward", figureOrAuto)
     .option('--discount <factor>', "that expiry's discount factor", figureOrAuto)
     .option('--reset', 'first clear every override')
-    .action((snapshotId: number, flags: OverrideFlags) =>
-      run(async ({ call }) => {
-        const change: OverrideChange = Object.fromEntries(
-          Object.entries(flags).map(([name, value]) => [name, value === 'auto' ? null : value]),
-        );
-        const overrides = await call('market/override', { snapshotId, ...change });
-        return {
-          json: publish({ snapshotId, overrides }, fields('snapshotId', { overrides: OVERRIDES })),
-          text: overridesText(overrides),
-        };
-      }),
-    );
+    .does(async ({ call }, snapshotId: number, flags: OverrideFlags) => {
+      const change: OverrideChange = Object.fromEntries(
+        Object.entries(flags).map(([name, value]) => [name, value === 'auto' ? null : value]),
+      );
+      const overrides = await call('market/override', { snapshotId, ...change });
+      return {
+        json: publish({ snapshotId, overrides }, fields('snapshotId', { overrides: OVERRIDES })),
+        text: overridesText(overrides),
+      };
+    });
 
   program
     .command('sample')
     .description('store a generated chain on a made-up index, DEMO')
     .option('--history', 'store all 14 months of weekly chains, for tracking and backtests')
-    .action(({ history }: { history?: boolean }) =>
-      run(async ({ call }) => {
-        const stored = await call('sample/load', { history });
-        const text = `Stored ${formatCount(stored.snapshotIds.length, 'synthetic DEMO chain')}. See it with "spandesk chain ${stored.snapshotId}".`;
-        return { json: publish(stored, 'snapshotId snapshotIds'), text };
-      }),
-    );
+    .does(async ({ call }, { history }: { history?: boolean }) => {
+      const stored = await call('sample/load', { history });
+      const text = `Stored ${formatCount(stored.snapshotIds.length, 'synthetic DEMO chain')}. See it with "spandesk chain ${stored.snapshotId}".`;
+      return { json: publish(stored, 'snapshotId snapshotIds'), text };
+    });
 };

@@ -25,45 +25,41 @@ const nextText = ({ staleMarks, doubts, next }: PortfolioSummary): string =>
     next?.action === 'adjust' ? 'Its contracts may have changed.' : next?.message,
   );
 
-export const portfolioCommands: CommandGroup = (program, run) => {
+export const portfolioCommands: CommandGroup = (program) => {
   program
     .command('list')
     .description('show every portfolio with its P&L and what is due next')
     .option('--date <date>', 'as they stood at the end of that day')
-    .action(({ date }: { date?: string }) =>
-      run(async ({ call, warn }) => {
-        const portfolios = await call('portfolio/list', { asOf: date });
-        for (const one of portfolios) for (const doubt of warningsOf(one)) warn(`${one.name}: ${doubt}`);
-        const text = tableText(portfolios, [
-          ['Name', 'text', (one) => one.name],
-          ['Target', 'text', (one) => one.target],
-          ['Status', 'text', (one) => one.status],
-          ['Marked', 'date', (one) => one.date],
-          ['P&L', SIGNED_WHOLE, (one) => one.pnl],
-          ['', 'text', (one) => one.currency],
-          ['Next', 'text', nextText],
-        ]);
-        return {
-          json: publish({ portfolios }, { portfolios: SUMMARY }),
-          text: text || 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
-        };
-      }),
-    );
+    .does(async ({ call, warn }, { date }: { date?: string }) => {
+      const portfolios = await call('portfolio/list', { asOf: date });
+      for (const one of portfolios) for (const doubt of warningsOf(one)) warn(`${one.name}: ${doubt}`);
+      const text = tableText(portfolios, [
+        ['Name', 'text', (one) => one.name],
+        ['Target', 'text', (one) => one.target],
+        ['Status', 'text', (one) => one.status],
+        ['Marked', 'date', (one) => one.date],
+        ['P&L', SIGNED_WHOLE, (one) => one.pnl],
+        ['', 'text', (one) => one.currency],
+        ['Next', 'text', nextText],
+      ]);
+      return {
+        json: publish({ portfolios }, { portfolios: SUMMARY }),
+        text: text || 'No portfolios yet. "spandesk hedge … --save NAME" opens one.',
+      };
+    });
 
   program
     .command('track')
     .description("show a portfolio's marks, day by day")
     .argument('<name>')
     .option('--date <date>', 'as it stood at the end of that day')
-    .action((portfolio: string, { date }: { date?: string }) =>
-      run(async ({ call, warn }) => {
-        const view = await call('portfolio/read', { portfolio, asOf: date });
-        if (date && view.date < date && view.status !== 'closed')
-          warn(`No chain of ${date} is stored, so these are the marks of ${view.date}.`);
-        warningsOf(view).forEach(warn);
-        return { json: publish(view, PORTFOLIO), text: trackText(view) };
-      }),
-    );
+    .does(async ({ call, warn }, portfolio: string, { date }: { date?: string }) => {
+      const view = await call('portfolio/read', { portfolio, asOf: date });
+      if (date && view.date < date && view.status !== 'closed')
+        warn(`No chain of ${date} is stored, so these are the marks of ${view.date}.`);
+      warningsOf(view).forEach(warn);
+      return { json: publish(view, PORTFOLIO), text: trackText(view) };
+    });
 
   program
     .command('what-if')
@@ -71,42 +67,36 @@ export const portfolioCommands: CommandGroup = (program, run) => {
     .argument('<name>')
     .option('--date <date>', 'the next expiry by default')
     .option('--as-of <date>', 'start from the position and marks of that day')
-    .action((portfolio: string, flags: { date?: string; asOf?: string }) =>
-      run(async ({ call, warn }) => {
-        const whatIf = await call('portfolio/what-if', { ...flags, portfolio });
-        whatIf.notes.forEach(warn);
-        const view = await call('portfolio/read', { portfolio, asOf: flags.asOf });
-        const { blocks } = stressSection(view, { ...whatIf, notes: [] });
-        return { json: publish(whatIf, WHAT_IF), text: blocksText(blocks) };
-      }),
-    );
+    .does(async ({ call, warn }, portfolio: string, flags: { date?: string; asOf?: string }) => {
+      const whatIf = await call('portfolio/what-if', { ...flags, portfolio });
+      whatIf.notes.forEach(warn);
+      const view = await call('portfolio/read', { portfolio, asOf: flags.asOf });
+      const { blocks } = stressSection(view, { ...whatIf, notes: [] });
+      return { json: publish(whatIf, WHAT_IF), text: blocksText(blocks) };
+    });
 
-  ledgerCommands(program, run);
-  tradeCommands(program, run);
+  ledgerCommands(program);
+  tradeCommands(program);
 
   program
     .command('rename')
     .description('rename a portfolio')
     .argument('<name>')
     .argument('<new-name>')
-    .action((portfolio: string, name: string) =>
-      run(async ({ call }) => ({
-        json: publish(await call('portfolio/rename', { portfolio, name }), 'name'),
-        text: `Renamed to "${name}".`,
-      })),
-    );
+    .does(async ({ call }, portfolio: string, name: string) => ({
+      json: publish(await call('portfolio/rename', { portfolio, name }), 'name'),
+      text: `Renamed to "${name}".`,
+    }));
 
   program
     .command('delete')
     .description('delete a portfolio with its ledger and simulations')
     .argument('<name>')
     .requiredOption('--yes', 'confirm: this cannot be undone')
-    .action((portfolio: string) =>
-      run(async ({ call }) => ({
-        json: publish(await call('portfolio/delete', { portfolio }), 'id name'),
-        text: `Deleted "${portfolio}".`,
-      })),
-    );
+    .does(async ({ call }, portfolio: string) => ({
+      json: publish(await call('portfolio/delete', { portfolio }), 'id name'),
+      text: `Deleted "${portfolio}".`,
+    }));
 };
 
 function trackText(view: PortfolioView): string {

@@ -5,7 +5,13 @@ import { formatCount } from '#core/format.ts';
 import type { Input } from '../../desk/api.ts';
 import type { Subject } from '../../desk/report/subjects.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../../reports/document/model.ts';
-import { type CommandGroup, numberArgument, type Result, type Session } from '../session/command.ts';
+import {
+  type CommandGroup,
+  type DeskCommand,
+  numberArgument,
+  type Result,
+  type Session,
+} from '../session/command.ts';
 import { readNightlyFolder } from './nightly-folder.ts';
 import { outputTo } from '../session/output-file.ts';
 import { portfolioFileCommands } from './portfolio-file.ts';
@@ -28,7 +34,7 @@ type PortfolioFlags = Omit<ReportFlags, 'format'> & {
 type NightlyFlags = Omit<Input<'report/nightly'>, 'files' | 'knownFiles' | 'format'> &
   ReportFlags & { strict?: boolean };
 
-function withOutput(command: Command, formats: readonly string[] = REPORT_FORMATS): Command {
+function withOutput(command: DeskCommand, formats: readonly string[] = REPORT_FORMATS): DeskCommand {
   return command
     .addOption(
       new Option('--format <format>', "by default the file's extension, or else pdf").choices(formats),
@@ -36,14 +42,14 @@ function withOutput(command: Command, formats: readonly string[] = REPORT_FORMAT
     .requiredOption('--out <file>', 'the file to write or replace, or a folder');
 }
 
-const withTable = (command: Command): Command =>
+const withTable = (command: DeskCommand): DeskCommand =>
   command.option('--table <name>', 'with csv: one table, such as legs, instead of all');
 
 function formatOf({ format, out }: ReportFlags): ReportFormat {
   return format ?? REPORT_FORMATS.find((known) => `.${known}` === extname(out).toLowerCase()) ?? 'pdf';
 }
 
-export const reportCommands: CommandGroup = (program, run) => {
+export const reportCommands: CommandGroup = (program) => {
   withTable(withOutput(program.command('report'), [...REPORT_FORMATS, 'ibkr']))
     .description("write a portfolio's report, or a ticket as an Interactive Brokers basket")
     .argument('<name>')
@@ -53,24 +59,22 @@ export const reportCommands: CommandGroup = (program, run) => {
     )
     .option('--mid', 'with ibkr: set the limits at the mid')
     .option('--date <date>', 'as it stood at the end of this day')
-    .action((name: string, { format, date, ...flags }: PortfolioFlags) =>
-      run((session) => {
-        if (format === 'ibkr' && date !== undefined)
-          throw badInput('--date does not go with --format ibkr. Choose the ticket with --ticket.');
-        if (format === 'ibkr') return writeBasket(session, name, flags);
-        if (flags.ticket !== undefined) throw badInput('--ticket goes only with --format ibkr.');
-        if (flags.mid) throw badInput('--mid goes only with --format ibkr.');
-        return writeReport(session, { kind: 'portfolio', id: name, asOf: date }, { ...flags, format });
-      }),
-    );
+    .does((session, name: string, { format, date, ...flags }: PortfolioFlags) => {
+      if (format === 'ibkr' && date !== undefined)
+        throw badInput('--date does not go with --format ibkr. Choose the ticket with --ticket.');
+      if (format === 'ibkr') return writeBasket(session, name, flags);
+      if (flags.ticket !== undefined) throw badInput('--ticket goes only with --format ibkr.');
+      if (flags.mid) throw badInput('--mid goes only with --format ibkr.');
+      return writeReport(session, { kind: 'portfolio', id: name, asOf: date }, { ...flags, format });
+    });
 
   withTable(withOutput(program.command('report-daily')))
     .description('write the report of all open portfolios, or of those named')
     .argument('[names...]')
     .option('--date <date>', 'as they stood at the end of this day')
-    .action((names: string[], { date, ...flags }: ReportFlags & { date?: string }) => {
+    .does((session, names: string[], { date, ...flags }: ReportFlags & { date?: string }) => {
       const portfolios = names.length > 0 ? names : undefined;
-      return run((session) => writeReport(session, { kind: 'daily', portfolios, date }, flags));
+      return writeReport(session, { kind: 'daily', portfolios, date }, flags);
     });
 
   for (const [kind, what] of [
@@ -80,9 +84,7 @@ export const reportCommands: CommandGroup = (program, run) => {
     withTable(withOutput(program.command(`report-${kind}`)))
       .description(`write the report of ${what}`)
       .argument('<id>', 'its number', numberArgument)
-      .action((id: number, flags: ReportFlags) =>
-        run((session) => writeReport(session, { kind, id }, flags)),
-      );
+      .does((session, id: number, flags: ReportFlags) => writeReport(session, { kind, id }, flags));
   }
 
   withOutput(program.command('nightly'))
@@ -94,11 +96,12 @@ export const reportCommands: CommandGroup = (program, run) => {
     .option('--dates-from <source>', 'names or trades: date each file that states no date by its own')
     .option('--encoding <name>', 'the code page of files that are not in Unicode, such as big5')
     .option('--strict', 'write the report, but exit 2 if the folder is empty or a file is not imported')
-    .action((folder: string, flags: NightlyFlags, command: Command) =>
-      run((session) => nightly(session, folder, flags, command), { usesWorker: true }),
+    .usingWorker()
+    .does((session, folder: string, flags: NightlyFlags, command: Command) =>
+      nightly(session, folder, flags, command),
     );
 
-  portfolioFileCommands(program, run);
+  portfolioFileCommands(program);
 };
 
 async function writeReport(

@@ -16,7 +16,7 @@ interface RiskFlags {
   breachDays?: number;
 }
 
-export const riskCommands: CommandGroup = (program, run) => {
+export const riskCommands: CommandGroup = (program) => {
   program
     .command('risk')
     .description('add up the Greeks, value at risk and margin of all portfolios, or of those named')
@@ -34,21 +34,18 @@ export const riskCommands: CommandGroup = (program, run) => {
       'count breaches over this many stored days; 0 skips it (default: up to 250)',
       wholeNumberArgument(0, 100_000),
     )
-    .action((names: string[], { date, legs, spot, vol, skew, days, trial, replay, breachDays }: RiskFlags) =>
-      run(
-        async ({ call }) => {
-          const survey = await call('risk/survey', {
-            portfolios: names.length > 0 ? names : undefined,
-            date,
-            shift: { spotMove: spot, volShift: vol, skewShift: skew, days },
-            trial: trial?.map(parseFillSpec),
-            replay,
-            breachDays,
-          });
-          const isShifted = [spot, vol, skew, days].some((flag) => flag !== undefined);
-          return { json: publish(survey, RISK), text: riskText(survey, { legs, isShifted }) };
-        },
-        { usesWorker: true },
-      ),
-    );
+    .usingWorker()
+    .does(async ({ call }, names: string[], flags: RiskFlags) => {
+      const { date, legs, spot, vol, skew, days, trial, replay, breachDays } = flags;
+      const survey = await call('risk/survey', {
+        portfolios: names.length > 0 ? names : undefined,
+        date,
+        shift: { spotMove: spot, volShift: vol, skewShift: skew, days },
+        trial: trial?.map(parseFillSpec),
+        replay,
+        breachDays,
+      });
+      const isShifted = [spot, vol, skew, days].some((flag) => flag !== undefined);
+      return { json: publish(survey, RISK), text: riskText(survey, { legs, isShifted }) };
+    });
 };

@@ -9,43 +9,41 @@ import { VERSION } from '../../desk/version.ts';
 import { type CommandGroup, type Result, type Session, wholeNumberArgument } from '../session/command.ts';
 import { publish } from '../json/fields.ts';
 
-export const systemCommands: CommandGroup = (program, run) => {
+export const systemCommands: CommandGroup = (program) => {
   program
     .command('serve')
     .description('serve the desk to a browser on this machine')
     .option('--port <port>', 'the port; 0 takes any free one', wholeNumberArgument(0, 65535))
-    .action(({ port }: { port?: number }) => run((session) => serve(session, port)));
+    .does((session, { port }: { port?: number }) => serve(session, port));
 
   program
     .command('backup')
     .description('copy the database to one file; safe while it is in use')
     .argument('<file>', 'the copy, or a folder for a copy named by the time')
     .option('--force', 'replace the file if it exists')
-    .action((path: string, { force }: { force?: boolean }) =>
-      run(({ databaseFile }) => Promise.resolve(backUp(databaseFile, path, force ?? false))),
+    .does(({ databaseFile }, path: string, { force }: { force?: boolean }) =>
+      Promise.resolve(backUp(databaseFile, path, force ?? false)),
     );
 
   program
     .command('restore')
     .description('replace the database with a backup, keeping a copy of what it replaces')
     .argument('<file>', 'the backup')
-    .action((path: string) => run(({ databaseFile }) => Promise.resolve(restore(databaseFile, path))));
+    .does(({ databaseFile }, path: string) => Promise.resolve(restore(databaseFile, path)));
 
   program
     .command('info')
     .description('check the database, and show where it, its automatic copies and the log are')
-    .action(() =>
-      run(async ({ call }) => {
-        const about = await call('system/about', {});
-        const lines = [
-          `Spandesk ${about.version}`,
-          `Database          ${about.database} (${formatNumber(about.bytes / 2 ** 20, 1)} MB)`,
-          `Automatic copies  ${about.backups}`,
-          `Log               ${about.log}`,
-        ];
-        return { json: publish(about, 'version database bytes backups log'), text: lines.join('\n') };
-      }),
-    );
+    .does(async ({ call }) => {
+      const about = await call('system/about', {});
+      const lines = [
+        `Spandesk ${about.version}`,
+        `Database          ${about.database} (${formatNumber(about.bytes / 2 ** 20, 1)} MB)`,
+        `Automatic copies  ${about.backups}`,
+        `Log               ${about.log}`,
+      ];
+      return { json: publish(about, 'version database bytes backups log'), text: lines.join('\n') };
+    });
 };
 
 async function serve(session: Session, port: number | undefined): Promise<null> {

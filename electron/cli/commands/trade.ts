@@ -52,7 +52,7 @@ const SPEC = 'call:2800:2019-06-21:-20@101.5, future:2018-12-21:10@2755 or under
 const bookOption = (description: string): Option =>
   new Option('--book <book>', description).choices(['target', 'hedge']);
 
-export const tradeCommands: CommandGroup = (program, run) => {
+export const tradeCommands: CommandGroup = (program) => {
   program
     .command('trade')
     .description('record any trade, on any date, in either book')
@@ -62,20 +62,18 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .addOption(bookOption("the hedge's by default, unless only the target holds the contract"))
     .option('--fee <amount>', 'for each contract', numberArgument)
     .option('--spot <level>', "the underlying's level, on a day with no chain", numberArgument)
-    .action((portfolio: string, { date, fill, book, fee = 0, spot }: TradeFlags) =>
-      run(async ({ call, warn }) => {
-        const fills = specs(fill, book).map((one) => ({
-          ...one,
-          fee: one.type === 'underlying' ? 0 : fee * Math.abs(one.quantity),
-        }));
-        const done = await call('portfolio/trade', { portfolio, date, fills, spot });
-        done.warnings.forEach(warn);
-        return {
-          json: publish(done, TRADED),
-          text: `Recorded as entry ${done.entry}, on ${date}.\n${fillsText(done.trade)}`,
-        };
-      }),
-    );
+    .does(async ({ call, warn }, portfolio: string, { date, fill, book, fee = 0, spot }: TradeFlags) => {
+      const fills = specs(fill, book).map((one) => ({
+        ...one,
+        fee: one.type === 'underlying' ? 0 : fee * Math.abs(one.quantity),
+      }));
+      const done = await call('portfolio/trade', { portfolio, date, fills, spot });
+      done.warnings.forEach(warn);
+      return {
+        json: publish(done, TRADED),
+        text: `Recorded as entry ${done.entry}, on ${date}.\n${fillsText(done.trade)}`,
+      };
+    });
 
   const starting = program
     .command('start')
@@ -86,9 +84,7 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .option('--target <spec...>', `such as ${SPEC}; without a price, at its mark`)
     .option('--hedge <spec...>', 'likewise')
     .option('--file <file>', "a table of positions, or an Interactive Brokers report's open positions");
-  withRecordFlags(starting).action((name: string, flags: StartFlags) =>
-    run((session) => start(session, name, flags)),
-  );
+  withRecordFlags(starting).does((session, name: string, flags: StartFlags) => start(session, name, flags));
 
   const importing = program
     .command('import-fills')
@@ -100,8 +96,8 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .addOption(bookOption('for rows without one'))
     .option('--skip <lines>', 'lines of the file to leave out', numberListArgument)
     .option('--keep-tickets', "add the fills beside a ticket's, and not in their place");
-  withRecordFlags(importing).action((portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) =>
-    run(async ({ call, warn }) => {
+  withRecordFlags(importing).does(
+    async ({ call, warn }, portfolio: string, path: string, { dryRun, ...flags }: ImportFlags) => {
       const input = { ...flags, ...tableOptionsOf(flags), portfolio, file: await readOne(path) };
       const done = await call(dryRun ? 'portfolio/preview-fills' : 'portfolio/import-fills', input);
       done.warnings.forEach(warn);
@@ -110,7 +106,7 @@ export const tradeCommands: CommandGroup = (program, run) => {
         json: publish(done, IMPORTED_FILLS),
         text: `${previewText(done)}\n\n${dryRun ? `${fresh}; nothing was recorded.` : `Recorded ${fresh}.`}`,
       };
-    }),
+    },
   );
 
   program
@@ -123,7 +119,7 @@ export const tradeCommands: CommandGroup = (program, run) => {
     .option('--move <from:to>', 'the old and the new expiry', pairArgument)
     .option('--lot <expiry:size>', 'the new lot of one expiry', pairArgument)
     .option('--date <date>', 'its first day; where the chains show it by default')
-    .action((portfolio: string, flags: AdjustFlags) => run((session) => adjust(session, portfolio, flags)));
+    .does((session, portfolio: string, flags: AdjustFlags) => adjust(session, portfolio, flags));
 };
 
 const specs = (texts: readonly string[] = [], book?: Book): FillRef[] =>

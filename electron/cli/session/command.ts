@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import type { Call } from '../../desk/api.ts';
 import type { DeskOptions } from '../../desk/desk.ts';
 import type { PublicJson } from '../json/fields.ts';
@@ -25,15 +25,34 @@ export interface Result {
 }
 
 /** Opens the desk for `work`, prints its result, and turns its failure into an exit code. */
-export type Run = (
-  work: (session: Session) => Promise<Result | null>,
-  hints?: {
-    /** Starts one while the desk loads. */
-    readonly usesWorker?: boolean;
-  },
-) => Promise<void>;
+export type Run = (work: (session: Session) => Promise<Result | null>, usesWorker: boolean) => Promise<void>;
 
-export type CommandGroup = (program: Command, run: Run) => void;
+/** A command whose action is given a session of the desk, and returns what is to be printed. */
+export class DeskCommand extends Command {
+  private readonly run: Run;
+  private usesWorker = false;
+
+  constructor(run: Run, name?: string) {
+    super(name);
+    this.run = run;
+  }
+
+  override createCommand(name?: string): DeskCommand {
+    return new DeskCommand(this.run, name);
+  }
+
+  /** Starts one while the desk loads. */
+  usingWorker(): this {
+    this.usesWorker = true;
+    return this;
+  }
+
+  does<Args extends unknown[]>(work: (session: Session, ...args: Args) => Promise<Result | null>): this {
+    return this.action((...args) => this.run((session) => work(session, ...(args as Args)), this.usesWorker));
+  }
+}
+
+export type CommandGroup = (program: DeskCommand) => void;
 
 export function numberArgument(text: string): number {
   const value = Number(text);

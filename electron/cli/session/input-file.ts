@@ -1,11 +1,10 @@
 // A file that a command reads, and the flags that say how its table is written.
 import { existsSync, statSync } from 'node:fs';
-import type { Command } from 'commander';
 import { badInput } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import type { RecordOptions } from '#core/import/settings/settings.ts';
 import { readPaths } from '../../host/read-paths.ts';
-import { repeated } from './command.ts';
+import { type DeskCommand, repeated } from './command.ts';
 
 export type TableFlags = Omit<RecordOptions, 'mapping'> & { map?: string[] };
 
@@ -16,7 +15,7 @@ export async function readOne(path: string, what = 'file'): Promise<IncomingFile
 }
 
 /** Of every command that reads a table. */
-export function withTableFlags(command: Command): Command {
+export function withTableFlags(command: DeskCommand): DeskCommand {
   return command
     .option('--map <field=column>', 'the column that holds a field', repeated)
     .option('--encoding <name>', 'the code page of a file that is not in Unicode, such as big5')
@@ -25,7 +24,7 @@ export function withTableFlags(command: Command): Command {
 }
 
 /** Of those that read a book, positions or fills. */
-export function withRecordFlags(command: Command): Command {
+export function withRecordFlags(command: DeskCommand): DeskCommand {
   return withTableFlags(command).option('--ignore <column>', 'a column to take nothing from', repeated);
 }
 

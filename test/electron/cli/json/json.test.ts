@@ -1,16 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
 import { expect, onTestFinished, test } from 'vitest';
 import { commandGroups } from '#electron/cli/commands/commands.ts';
 import { fields, publish } from '#electron/cli/json/fields.ts';
-import type { Result, Run, Session } from '#electron/cli/session/command.ts';
+import { DeskCommand, type Result, type Run, type Session } from '#electron/cli/session/command.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
 import { fieldsMet, tour } from './tour.ts';
 
 function programOf(run: Run) {
-  const program = new Command().exitOverride();
-  for (const register of commandGroups) register(program, run);
+  const program = new DeskCommand(run).exitOverride();
+  for (const register of commandGroups) register(program);
   return program;
 }
 
