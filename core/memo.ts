@@ -5,6 +5,17 @@ export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }
 
+/** The value kept under `key`, which is made the first time that it is asked for. */
+export function cached<Key, T>(
+  known: { get(key: Key): T | undefined; set(key: Key, value: T): unknown },
+  key: Key,
+  make: () => T,
+): T {
+  let value = known.get(key);
+  if (value === undefined) known.set(key, (value = make()));
+  return value;
+}
+
 /** For cells that repeat down a column. */
 export function memoized<T>(compute: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();

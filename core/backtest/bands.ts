@@ -2,7 +2,7 @@
 import { yearsBetween } from '../dates.ts';
 import { deltaCost } from '../hedging/costs.ts';
 import { netDelta } from '../hedging/tending/net-delta.ts';
-import { DAILY_DELTA, SKEW_DELTA, type Rule } from '../hedging/tending/rule.ts';
+import { DAILY_DELTA, type Rule, SKEW_DELTA } from '../hedging/tending/rule.ts';
 import type { MarkedHolding } from '../hedging/ticket.ts';
 import { positionOf } from '../instruments/contracts.ts';
 import { holdingOf, legOf } from '../instruments/holding.ts';
@@ -12,13 +12,13 @@ import { sumOf } from '../math/arrays.ts';
 import { blackGamma } from '../models/black.ts';
 import { discountFactor } from '../models/carry.ts';
 import { dailyDeltaOf } from '../risk/daily-delta.ts';
-import type { Outcomes } from '../risk/outcomes.ts';
+import type { Band, Outcomes } from '../risk/outcomes.ts';
 import { type HeldOption, outlookOf } from '../risk/outlook.ts';
 import { SCENARIOS } from '../risk/per-horizon.ts';
 import type { Money, Years } from '../units.ts';
 import { type Dealer, forwardsPerUnit } from './dealer.ts';
 import { perMethod, STATIC_METHODS } from './methods.ts';
-import { type Band, type Bands, type HedgeFill, type OpenedHedge, percentOf } from './records.ts';
+import { type Bands, type HedgeFill, type OpenedHedge, percentOf } from './records.ts';
 
 /** Each of daily delta's scenarios is priced on every day, so it has fewer. */
 const DELTA_SCENARIOS = SCENARIOS.quick / 2;

@@ -116,7 +116,7 @@ function ordersOf(setup: Setup): Record<StaticMethodName, () => PlannedOrder> {
     'carr-wu': () => carrWuOrder(setup),
     'gq-calls': () => callsOnlyOrder(setup, listed().unrounded?.options),
     listed,
-    fit: () => orderOf({ ...setup, request: { ...setup.request, method: 'fit' } }),
+    fit: () => orderOf(setup, 'fit'),
   };
 }
 

@@ -2,22 +2,17 @@
 import { sumOf } from '../math/arrays.ts';
 import type { IsoDate, Money, OptionType, Price } from '../units.ts';
 import { type BacktestMethod, type PerMethod, perMethod } from './methods.ts';
-import type { Bands, CarriedHedge, HedgeFill, MethodPath } from './records.ts';
+import type { CarriedHedge, HedgeFill, MethodPath, OpenedHedge } from './records.ts';
 
-export interface HedgeOutcome {
-  readonly date: IsoDate;
-  readonly until: IsoDate;
+export interface HedgeOutcome extends Pick<OpenedHedge, 'date' | 'until' | 'premium' | 'bands'> {
   readonly type: OptionType;
   readonly strike: Price;
   readonly expiry: IsoDate;
-  readonly premium: Money;
   /** The strike times the units sold. */
   readonly notional: Money;
   readonly spotReturn: number;
   /** P&L on `until` in percent of the premium; with costs or without, as the rule says. */
   readonly errors: PerMethod;
-  /** The 5th and 95th percentiles of `errors` as foreseen on `date`. */
-  readonly bands: Bands;
 }
 
 export interface Ending extends Readonly<Record<keyof MethodPath, PerMethod>> {

@@ -3,6 +3,7 @@ import type { Span } from '../hedging/tending/decide.ts';
 import type { ListedRung, MarkedHolding } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
 import type { Holding } from '../instruments/holding.ts';
+import type { Band } from '../risk/outcomes.ts';
 import type { Fill, Funding } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
 import type { BacktestMethod, PerMethod, StaticMethodName } from './methods.ts';
@@ -28,7 +29,6 @@ export interface SpanAsked extends Pick<Span, 'before'> {
   readonly methods: BacktestMethod[];
 }
 
-export type Band = readonly [p5: number, p95: number];
 export type Bands = Partial<PerMethod<Band>>;
 
 export interface OpenedHedge extends Spanning {

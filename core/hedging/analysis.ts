@@ -1,13 +1,13 @@
 import { yearsBetween } from '../dates.ts';
 import { formatMoney } from '../format.ts';
-import { positionOf } from '../instruments/contracts.ts';
+import { isOption, positionOf } from '../instruments/contracts.ts';
 import { createModel } from '../models/models.ts';
 import { negated } from '../models/position.ts';
 import { analyse, type Analysis, type Horizon, movingBasketOf } from '../risk/analysis.ts';
 import { rootMeanSquares } from '../risk/error-moments.ts';
 import { outlookOf } from '../risk/outlook.ts';
 import type { Instant, Money } from '../units.ts';
-import { isOptionLeg, standingAfter, underlyingTraded } from './positions.ts';
+import { standingAfter, underlyingTraded } from './positions.ts';
 import type { BuiltHedge } from './ticket.ts';
 
 export function rungHorizons({ rungs }: Pick<BuiltHedge, 'rungs'>): Horizon[] {
@@ -34,7 +34,7 @@ function roundingNote(hedge: BuiltHedge): Analysis['unhedged'] {
   const { ticket, asOf, unrounded } = hedge;
   const difference = {
     options: [
-      ...ticket.legs.filter(isOptionLeg).map((leg) => positionOf(leg, asOf)),
+      ...ticket.legs.filter(isOption).map((leg) => positionOf(leg, asOf)),
       ...negated(unrounded.options),
     ],
     underlying: underlyingTraded(hedge) - unrounded.underlying,

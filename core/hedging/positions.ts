@@ -3,11 +3,7 @@ import { type Holding, holdingOf, legOf } from '../instruments/holding.ts';
 import { futureDelta } from '../market/futures.ts';
 import { sumOf } from '../math/arrays.ts';
 import { type LegAtVol, type Standing, standingOf } from '../risk/standing.ts';
-import type { BuiltHedge, OptionLeg, TicketLeg } from './ticket.ts';
-
-export function isOptionLeg(leg: TicketLeg): leg is OptionLeg {
-  return isOption(leg);
-}
+import type { BuiltHedge } from './ticket.ts';
 
 /** The units of the underlying that the ticket buys, as such or through futures. */
 export function underlyingTraded(hedge: BuiltHedge): number {
@@ -16,19 +12,14 @@ export function underlyingTraded(hedge: BuiltHedge): number {
   );
 }
 
-/** The same once the ticket is filled, with what was already held. */
-export function underlyingHeld(hedge: BuiltHedge): number {
-  return hedge.heldUnderlying + underlyingTraded(hedge);
-}
-
 /** What is held once the hedge's ticket is filled. */
 export function holdingAfter(hedge: BuiltHedge): Holding<LegAtVol> {
-  const bought = hedge.ticket.legs.filter(isOptionLeg).map((leg) => ({ ...leg, mark: { vol: leg.vol } }));
+  const bought = hedge.ticket.legs.filter(isOption).map((leg) => ({ ...leg, mark: { vol: leg.vol } }));
   const legs = [
     ...hedge.targets.map((line) => ({ ...legOf('target', line), mark: line.mark })),
     ...[...hedge.held, ...bought].map((line) => ({ ...legOf('hedge', line), mark: line.mark })),
   ];
-  return holdingOf(legs, underlyingHeld(hedge));
+  return holdingOf(legs, hedge.heldUnderlying + underlyingTraded(hedge));
 }
 
 export function standingAfter(hedge: BuiltHedge): Standing {

@@ -4,11 +4,14 @@ import type { Position } from '../models/position.ts';
 import { dateSchema, instantSchema, optionTypeSchema, type Shape } from '../schemas.ts';
 import type { Instant, OptionType } from '../units.ts';
 
+/** The day of an expiry, and the moment at which its settlement price is fixed. */
+export const expiringSchema = z.object({ expiry: dateSchema, expiresAt: instantSchema });
+export type Expiring = Shape<typeof expiringSchema>;
+
 export const optionContractSchema = z.object({
   type: optionTypeSchema,
   strike: z.number().positive(),
-  expiry: dateSchema,
-  expiresAt: instantSchema,
+  ...expiringSchema.shape,
   /** Null for an over-the-counter option. */
   root: z.string().nullable(),
   /** Units of the underlying per contract. */

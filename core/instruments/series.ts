@@ -8,6 +8,7 @@ import {
   keepsExchangeHours,
   tradingDayUpTo,
 } from './calendar.ts';
+import type { Expiring } from './contracts.ts';
 import type { Product } from './products.ts';
 import type { SettlesAt } from './exchanges/terms.ts';
 
@@ -44,11 +45,6 @@ export function expiryInstant(product: Product, expiry: IsoDate, settlesAt: Sett
   const close = closeTimeOn(product, expiry);
   const own = keepsExchangeHours(product) ? product.expiryTime : undefined;
   return exchangeInstant(product, expiry, own && own < close ? own : close);
-}
-
-interface Expiring {
-  readonly expiry: IsoDate;
-  readonly expiresAt: Instant;
 }
 
 /** Not merely before the close, as on a half day or at Eurex. */

@@ -10,21 +10,14 @@ import { productWith } from '../instruments/products.ts';
 import type { FutureRef } from '../instruments/references.ts';
 import { minBy } from '../math/arrays.ts';
 import { growthFactor } from '../models/carry.ts';
-import type { IsoDate, Price, Years } from '../units.ts';
-import type { Market } from './market.ts';
+import type { IsoDate } from '../units.ts';
+import type { Mark, Market } from './market.ts';
 import { forwardAt } from './marks.ts';
 import type { Series, Snapshot } from './snapshot.ts';
 
 /** What naming a future needs of a chain. */
 export interface Chain extends Pick<Snapshot, 'underlying' | 'date' | 'terms'> {
   readonly series: readonly Pick<Series, 'expiry' | 'multiplier'>[];
-}
-
-export interface FutureMark {
-  readonly price: Price;
-  /** Its own price in the chain's file, or else the forward that the options imply for its expiry. */
-  readonly source: 'quote' | 'forward';
-  readonly years: Years;
 }
 
 /** Trading moves to the next contract about this long before an expiry. */
@@ -103,16 +96,16 @@ export function resolveFuture(chain: Chain, ref: FutureRef, after: IsoDate = cha
   return futureOn(chain, expiry, root ?? named?.root ?? UNLISTED_ROOT, multiplier, calendar);
 }
 
-export function markFuture(market: Market, future: FutureContract): FutureMark {
+/** Its own price in the chain's file; or else, from the `surface`, the forward that the options imply for its expiry. */
+export function markFuture(market: Market, future: FutureContract): Mark {
   const years = yearsBetween(market.asOf, future.expiresAt);
   if (years <= 0)
     throw badInput(
       `${formatContract(future)} has expired by the prices of ${market.date}. Choose a later one.`,
     );
   const quoted = market.series.find((one) => one.expiresAt === future.expiresAt)?.statedForward;
-  return quoted
-    ? { price: quoted, source: 'quote', years }
-    : { price: forwardAt(market, years), source: 'forward', years };
+  const price = quoted || forwardAt(market, years);
+  return { price, source: quoted ? 'quote' : 'surface', vol: 0, forward: price, discount: 1, years };
 }
 
 /** The units of the underlying that gain as much when spot moves. A future pays its gain at once, so it is not discounted. */

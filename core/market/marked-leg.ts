@@ -8,18 +8,8 @@ export interface MarkedLeg extends Leg {
   readonly mark: Mark;
 }
 
-/** A future's mark has no vol and no discount; `surface` there means the day's forward. */
 export function markOf(market: Market, contract: Contract): Mark {
-  if (isOption(contract)) return markContract(market, contract);
-  const { price, source, years } = markFuture(market, contract);
-  return {
-    price,
-    source: source === 'quote' ? source : 'surface',
-    vol: 0,
-    forward: price,
-    discount: 1,
-    years,
-  };
+  return isOption(contract) ? markContract(market, contract) : markFuture(market, contract);
 }
 
 export function markLeg(market: Market, { book, contract, quantity }: Leg): MarkedLeg {

@@ -19,6 +19,16 @@ export function forwardAt(market: Pick<Market, 'spot' | 'carry'>, years: Years):
   return market.spot * growthFactor(market.carry, 0, years);
 }
 
+/** Of an expiry at `years`, seen from a later time `from` if spot is then where it is now. */
+export function termsAt(
+  { spot, carry }: Pick<Market, 'spot' | 'carry'>,
+  years: Years,
+  from = 0,
+): ExpiryTerms {
+  const forward = spot * growthFactor(carry, from, years);
+  return { years: years - from, forward, discount: discountFactor(carry, from, years) };
+}
+
 export function surfaceVol(market: Market, strike: Price, years: Years): Volatility {
   return volAt(market, Math.log(strike / forwardAt(market, years)), years);
 }
@@ -27,7 +37,7 @@ export function surfaceVol(market: Market, strike: Price, years: Years): Volatil
 export function markContract(market: Market, contract: OptionContract): Mark {
   const { type, strike, root, expiry } = contract;
   const series = market.series.find((one) => one.expiry === expiry && one.root === root);
-  const terms = series ?? termsAt(market, contract);
+  const terms = series ?? unlistedTerms(market, contract);
   const { forward, discount, years } = terms;
   const mark = (price: Price, source: Mark['source'], vol: Volatility): Mark => ({
     price,
@@ -90,13 +100,13 @@ function isTrusted(
   return (quote.ask - quote.bid) / 2 <= Math.max(TIGHT_VOL * perVol, TIGHT_FORWARD * forward);
 }
 
-function termsAt(market: Market, contract: OptionContract): ExpiryTerms {
+function unlistedTerms(market: Market, contract: OptionContract): ExpiryTerms {
   const years = yearsBetween(market.asOf, contract.expiresAt);
   if (years <= 0)
     throw badInput(
       `${formatContract(contract)} has expired by the prices of ${market.date}. Use an earlier chain.`,
     );
-  return { years, forward: forwardAt(market, years), discount: discountFactor(market.carry, 0, years) };
+  return termsAt(market, years);
 }
 
 function volAt({ smiles, underlying, date }: Market, moneyness: number, years: Years): Volatility {

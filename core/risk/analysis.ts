@@ -1,9 +1,10 @@
 import { yearsBetween } from '../dates.ts';
+import type { Expiring } from '../instruments/contracts.ts';
 import { describeRiskModel } from '../market/dynamics/describe.ts';
 import { linspace, sumOf } from '../math/arrays.ts';
 import { dividendFactor } from '../models/carry.ts';
 import type { Basket, Position } from '../models/position.ts';
-import type { Instant, IsoDate, Money, Price } from '../units.ts';
+import type { Instant, Money, Price } from '../units.ts';
 import { dailyDeltaError } from './daily-delta.ts';
 import { type Greeks, greeksOf } from './greeks.ts';
 import type { Band } from './outcomes.ts';
@@ -12,13 +13,11 @@ import { revalueAt, type Standing } from './standing.ts';
 import { type SpotBand, spotBand } from './spot-band.ts';
 import { calendarNote, tailsNote, type UnhedgedNote, vegaNote } from './unhedged.ts';
 
-export interface Horizon {
+export interface Horizon extends Expiring {
   /** The paper's symbol, such as u2; empty for a date that is no rung. */
   readonly label: string;
   /** In words, where a portfolio's schedule has named it. */
   readonly name?: string;
-  readonly expiry: IsoDate;
-  readonly expiresAt: Instant;
 }
 
 /** Target against hedge at one date, over a range of spots. */

@@ -41,24 +41,12 @@ export function errorMoments(
     for (let index = end; index >= 0; index--) {
       world.monitor?.checkCancelled();
       const time = times[index];
-      const now = baskets.map((basket) =>
-        index === end
-          ? profileOf(
-              world,
-              chain,
-              index,
-              time,
-              basket.options.filter((option) => option.maturity >= time),
-              basket.underlying,
-            )
-          : profileOf(
-              world,
-              chain,
-              index,
-              time,
-              basket.options.filter((option) => option.maturity === time),
-            ),
-      );
+      const now = baskets.map(({ options, underlying }) => {
+        const valued = options.filter(({ maturity }) =>
+          index === end ? maturity >= time : maturity === time,
+        );
+        return profileOf(world, chain, index, time, valued, index === end ? underlying : 0);
+      });
       const total = now.map((profile, j) => sumProfiles(profile, later[j]));
       addProducts(moments, chain.probabilities[index], now, total);
       addProducts(moments, chain.probabilities[index], later, now);
@@ -84,7 +72,7 @@ function profileOf(
   index: number,
   time: Years,
   options: Position[],
-  underlying = 0,
+  underlying: number,
 ): Profile {
   if (options.length === 0 && underlying === 0) return null;
   const { model, spot } = world;

@@ -3,7 +3,8 @@ import { isOption } from '../instruments/contracts.ts';
 import { type Book, type Holding, type Leg, underlyingIn, unitsOf } from '../instruments/holding.ts';
 import type { Mark } from '../market/market.ts';
 import { blackDelta, blackGamma, blackPrice, blackVega } from '../models/black.ts';
-import type { Money, OptionType, Price } from '../units.ts';
+import type { Position } from '../models/position.ts';
+import type { Money, Price } from '../units.ts';
 
 /** Black's, each option at its own implied vol. */
 export interface Greeks {
@@ -19,11 +20,7 @@ export interface Greeks {
   readonly rho: Money;
 }
 
-export interface MarkedUnits {
-  readonly type: OptionType;
-  readonly strike: Price;
-  /** Units of the underlying, negative for short. */
-  readonly weight: number;
+export interface MarkedUnits extends Omit<Position, 'maturity'> {
   readonly mark: Omit<Mark, 'price' | 'source'>;
 }
 

@@ -3,16 +3,15 @@ import { mirrored, type ScenarioSet } from '../market/dynamics/mirrored.ts';
 import { Repricer } from '../market/dynamics/repricer.ts';
 import type { MovingMarket } from '../market/dynamics/risk-model.ts';
 import { Scenarios } from '../market/dynamics/scenarios.ts';
+import { cached } from '../memo.ts';
 import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
-import type { Basket } from '../models/position.ts';
+import type { Basket, Position } from '../models/position.ts';
 import type { Price, Years } from '../units.ts';
 import { Outcomes } from './outcomes.ts';
 import { type PerHorizon, perHorizon } from './per-horizon.ts';
 
-export interface HeldOption extends MovingOption {
-  /** Units of the underlying, negative for short. */
-  readonly weight: number;
-}
+/** Its weight is in units of the underlying, negative for short. */
+export interface HeldOption extends Position, MovingOption {}
 
 /** Bought today at its marks. */
 export interface MovingBasket extends Partial<Basket<HeldOption>> {
@@ -95,13 +94,8 @@ export class Outlook {
   }
 
   private settlementAt(maturity: Years): Float64Array {
-    let spots = this.settlements.get(maturity);
-    if (!spots)
-      this.settlements.set(
-        maturity,
-        (spots = new Repricer(this.market, this.scenarios.at(maturity)).spots()),
-      );
-    return spots;
+    const settle = (): Float64Array => new Repricer(this.market, this.scenarios.at(maturity)).spots();
+    return cached(this.settlements, maturity, settle);
   }
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { yearsBetween } from '../dates.ts';
-import { type OptionHolding, positionOf } from '../instruments/contracts.ts';
+import type { Expiring, OptionContract } from '../instruments/contracts.ts';
 import { productTermsSchema } from '../instruments/exchanges/terms.ts';
 import {
   futuresIn,
@@ -9,11 +9,13 @@ import {
   lineOf,
   optionsIn,
   underlyingIn,
+  unitsOf,
 } from '../instruments/holding.ts';
 import { riskModelOf } from '../market/dynamics/from-market.ts';
 import { riskModelSchema } from '../market/dynamics/risk-model.ts';
 import { futureDelta } from '../market/futures.ts';
 import type { Market } from '../market/market.ts';
+import { termsAt } from '../market/marks.ts';
 import { sumOf } from '../math/arrays.ts';
 import { tabulatedCdf } from '../math/normal-table.ts';
 import { payoff } from '../models/black.ts';
@@ -22,14 +24,11 @@ import { modelVols } from '../models/model-vol.ts';
 import { createModel, modelParamsSchema } from '../models/models.ts';
 import type { Basket, Position } from '../models/position.ts';
 import { dateSchema, instantSchema, type Shape } from '../schemas.ts';
-import type { Instant, IsoDate, Money, OptionType, Price, Volatility, Years } from '../units.ts';
+import type { Instant, Money, OptionType, Price, Volatility, Years } from '../units.ts';
 import type { MarkedUnits } from './greeks.ts';
 import type { HeldOption } from './outlook.ts';
 
-export interface StandingOption extends Position, MarkedUnits {
-  readonly expiry: IsoDate;
-  readonly expiresAt: Instant;
-}
+export interface StandingOption extends Position, MarkedUnits, Expiring {}
 
 /** The day, the market and the model in which a position stands. */
 export const settingSchema = z.object({
@@ -71,7 +70,7 @@ export function settingIn(market: Market, model?: Setting['model']): Setting {
 export function standingOf(setting: Setting, holding: Holding<LegAtVol>): Standing {
   const { date, asOf, spot, terms, carry, model, riskModel } = setting;
   const [targets, options] = (['target', 'hedge'] as const).map((book) =>
-    optionsIn(holding, book).map((leg) => standingOption(setting, lineOf(leg), leg.mark.vol)),
+    optionsIn(holding, book).map((leg) => standingOption(setting, leg.contract, unitsOf(leg), leg.mark.vol)),
   );
   const underlying =
     underlyingIn(holding) + sumOf(futuresIn(holding), (leg) => futureDelta(setting, lineOf(leg)));
@@ -79,19 +78,13 @@ export function standingOf(setting: Setting, holding: Holding<LegAtVol>): Standi
 }
 
 export function standingOption(
-  { asOf, spot, carry }: Setting,
-  holding: OptionHolding,
+  setting: Setting,
+  { type, strike, expiry, expiresAt }: Omit<OptionContract, 'root' | 'multiplier'>,
+  weight: number,
   vol: Volatility,
 ): StandingOption {
-  const position = positionOf(holding, asOf);
-  const years = position.maturity;
-  const mark = {
-    vol,
-    years,
-    forward: spot * growthFactor(carry, 0, years),
-    discount: discountFactor(carry, 0, years),
-  };
-  return { ...position, expiry: holding.expiry, expiresAt: holding.expiresAt, mark };
+  const maturity = yearsBetween(setting.asOf, expiresAt);
+  return { type, strike, maturity, weight, expiry, expiresAt, mark: { vol, ...termsAt(setting, maturity) } };
 }
 
 export interface Revaluation {
@@ -203,4 +196,13 @@ export function revalueAt(
     owed: -targets(spot, volShift),
     hedge: options(spot, volShift) + units * spot + cash,
   });
+}
+
+/** The P&L by `moment`. A `spotMove` of −0.1 is a fall of 10%. */
+export function pnlAt(standing: Standing, moment: Instant): (spotMove: number, volShift?: VolShift) => Money {
+  const revalue = revalueAt(standing, moment);
+  return (spotMove, volShift) => {
+    const { hedge, owed } = revalue(standing.spot * (1 + spotMove), volShift);
+    return hedge - owed;
+  };
 }

@@ -3,7 +3,7 @@ import { badInput } from '../errors.ts';
 import { minBy } from '../math/arrays.ts';
 import type { Instant, IsoDate, Money, Price, Volatility } from '../units.ts';
 import { greeksOf } from './greeks.ts';
-import { revalueAt, type Standing } from './standing.ts';
+import { pnlAt, type Standing } from './standing.ts';
 
 export interface Gap {
   /** −0.1 is a fall of 10%. */
@@ -55,13 +55,6 @@ export function stressAxes(vol: Volatility): Pick<Stress, 'spotMoves' | 'volShif
 export function stressOf(standing: Standing, date: IsoDate): Stress {
   const unhedged = { ...standing, options: [], underlying: 0 };
   const deltaHedged = { ...unhedged, underlying: -greeksOf(standing.targets, 0, standing.spot).delta };
-  const pnlAt = (position: Standing, moment: Instant): ((move: number, volShift?: Volatility) => Money) => {
-    const revalue = revalueAt(position, moment);
-    return (move, volShift) => {
-      const { hedge, owed } = revalue(standing.spot * (1 + move), volShift);
-      return hedge - owed;
-    };
-  };
 
   const { spotMoves, volShifts } = stressAxes(standing.riskModel.vol);
   const grid = (position: Standing): Money[][] => {

@@ -1,7 +1,7 @@
 // What a hedge leaves, in plain words.
 import { formatAmount, formatCount, formatMoney, formatPercent } from '../format.ts';
+import { termsAt } from '../market/marks.ts';
 import { groupBy, minBy, sumOf } from '../math/arrays.ts';
-import { discountFactor, growthFactor } from '../models/carry.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
 import { type Greeks, greeksOf } from './greeks.ts';
 import type { Standing, StandingOption } from './standing.ts';
@@ -49,7 +49,7 @@ export function calendarNote(
   standing: Standing,
   horizons: readonly { readonly expiry: IsoDate; readonly error: Money }[],
 ): UnhedgedNote[] {
-  const { targets, options, underlying, spot, carry, terms } = standing;
+  const { targets, options, underlying, spot, terms } = standing;
   const side = Math.sign(greeksOf(targets, 0, spot).vega);
   const lastExpiry = Math.max(...options.map((option) => option.maturity));
   // A call less a put is a forward, and no spread.
@@ -65,12 +65,7 @@ export function calendarNote(
       .filter(({ maturity }) => maturity > time)
       .map((option) => ({
         ...option,
-        mark: {
-          vol: option.mark.vol,
-          years: option.maturity - time,
-          forward: spot * growthFactor(carry, time, option.maturity),
-          discount: discountFactor(carry, time, option.maturity),
-        },
+        mark: { vol: option.mark.vol, ...termsAt(standing, option.maturity, time) },
       }));
   const target = greeksOf(aged(targets), 0, spot);
   const net = greeksOf(aged([...targets, ...options]), underlying, spot);

@@ -1,4 +1,4 @@
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import type { Position } from '../../models/position.ts';
 import { type Quadratic, type Solution, withLastOptimised } from './quadratic.ts';
 import { bestSubsets, type SearchOptions } from './subset-search.ts';
@@ -87,10 +87,9 @@ function clustered(positions: readonly Position[], count: number): Position[] {
 }
 
 function nearestCandidate(candidates: readonly Candidate[], leg: Position): number[] {
-  const alike = groupBy(
-    candidates.keys(),
+  const alike = [...candidates.keys()].filter(
     (i) => candidates[i].maturity === leg.maturity && candidates[i].weight * leg.weight > 0,
-  ).get(true);
-  const nearest = minBy(alike ?? [], (i) => Math.abs(candidates[i].strike - leg.strike));
+  );
+  const nearest = minBy(alike, (i) => Math.abs(candidates[i].strike - leg.strike));
   return nearest === undefined ? [] : [nearest];
 }

@@ -21,8 +21,15 @@ export function buildHedge(market: Market, request: HedgeRequest, monitor?: Moni
   });
 }
 
-export function orderOf(setup: Setup): PlannedOrder {
-  const { order, method } = setup.request;
+/** The request with the rungs that its ticket is built on, so that other methods and limits are judged on the same. */
+export function withRungs(market: Market, request: HedgeRequest, monitor?: Monitor): HedgeRequest {
+  if (request.rungs) return request;
+  const { rungs } = buildHedge(market, request, monitor);
+  return { ...request, rungs: rungs.map(({ expiry, root }) => ({ expiry, root })) };
+}
+
+export function orderOf(setup: Setup, method: HedgeRequest['method'] = setup.request.method): PlannedOrder {
+  const { order } = setup.request;
   if (order) {
     return {
       options: order.options.map((leg) => namedLeg(setup.market, leg, leg.quantity)),

@@ -3,9 +3,8 @@ import type { FutureContract } from '../../instruments/contracts.ts';
 import { lotStepOf } from '../../instruments/lots.ts';
 import type { HoldingRef } from '../../instruments/references.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
-import type { Market, StrikeReach } from '../../market/market.ts';
+import type { Market, MarketSeries } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
-import type { IsoDate } from '../../units.ts';
 import type { HedgeSettings } from '../request.ts';
 import { type StructureChoice, structureChoices } from '../structures.ts';
 import { hedgeableSeries } from './hedgeable-series.ts';
@@ -26,12 +25,7 @@ export interface Choices extends Pick<
   readonly lotStep: number;
   readonly structures: readonly StructureChoice[];
   /** Every live series. */
-  readonly expiries: readonly {
-    readonly expiry: IsoDate;
-    readonly root: string;
-    readonly multiplier: number;
-    readonly reach: StrikeReach | null;
-  }[];
+  readonly expiries: readonly Pick<MarketSeries, 'expiry' | 'root' | 'multiplier' | 'reach'>[];
 }
 
 const USUAL_CONTRACTS = 100;

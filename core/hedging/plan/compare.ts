@@ -13,10 +13,9 @@ import type { Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
 import { standingAfter } from '../positions.ts';
 import type { HedgeRequest } from '../request.ts';
-import { hedgeFrom, orderOf } from './build-hedge.ts';
+import { hedgeFrom, orderOf, withRungs } from './build-hedge.ts';
 import { callsOnlyOrder, carrWuOrder } from './calls-only.ts';
 import type { PlannedOrder } from './listed-order.ts';
-import { withRungs } from './propose-settled.ts';
 import { setUp } from './setup.ts';
 
 /** Errors are root mean squared P&L before costs at each rung's expiry, earliest first. */
@@ -63,8 +62,6 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
       () => [judged(name, orderFor())],
       () => [],
     );
-  const by = (method: HedgeRequest['method']) => (): PlannedOrder =>
-    orderOf({ ...setup, request: { ...setup.request, method } });
   const nothing = { options: [], underlying: 0, unrounded: null };
   const bare = standingAfter(hedgeFrom(setup, nothing));
 
@@ -86,10 +83,10 @@ export function compareMethods(market: Market, request: HedgeRequest, monitor: M
     withSurfaceMoves: horizons.map((years) => dailyDeltaError(bare, bare.targets, years)),
   };
   return [
-    ...row(METHOD_NAMES.fit, by('fit')),
-    ...row(METHOD_NAMES.listed, by('listed')),
+    ...row(METHOD_NAMES.fit, () => orderOf(setup, 'fit')),
+    ...row(METHOD_NAMES.listed, () => orderOf(setup, 'listed')),
     ...row(`GQ_${horizons.length}, calls only`, () => callsOnlyOrder(setup)),
-    ...row(METHOD_NAMES.gq, by('gq')),
+    ...row(METHOD_NAMES.gq, () => orderOf(setup, 'gq')),
     ...row('Carr-Wu', () => carrWuOrder(setup)),
     delta,
     ...row('Unhedged', () => nothing),

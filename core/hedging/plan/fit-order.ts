@@ -146,13 +146,7 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
   const pinned = request.pinned
     .filter((pin) => pin.quantity === undefined)
     .map((pin) => {
-      const rung =
-        problem.rungs[
-          Math.max(
-            0,
-            rungs.findIndex(({ expiry }) => expiry === pin.expiry),
-          )
-        ];
+      const rung = problem.rungs.find((_, i) => rungs[i].expiry === pin.expiry) ?? problem.rungs[0];
       return namedLeg(market, pin, lotStep * sidesOf(problem, rung, [pin.strike])[0].sign);
     });
   return [

@@ -3,9 +3,8 @@ import type { Monitor } from '../../monitor.ts';
 import type { Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
 import type { HedgeRequest } from '../request.ts';
-import { hedgeFrom } from './build-hedge.ts';
+import { hedgeFrom, withRungs } from './build-hedge.ts';
 import { fitOrders } from './fit-order.ts';
-import { withRungs } from './propose-settled.ts';
 import { setUp } from './setup.ts';
 
 export interface FrontierPoint {

@@ -4,6 +4,7 @@ import {
   contractKey,
   contractOf,
   type FutureHolding,
+  isOption,
   type OptionHolding,
 } from '../../instruments/contracts.ts';
 import { describeStep, inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
@@ -13,7 +14,6 @@ import type { Market, MarketSeries } from '../../market/market.ts';
 import { findQuote, markContract } from '../../market/marks.ts';
 import { groupBy, sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
-import { isOptionLeg } from '../positions.ts';
 import type { FutureLeg, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
 import { listedContract, resolveContract, seriesOn } from './contracts.ts';
 import { legCost } from './leg-cost.ts';
@@ -88,7 +88,7 @@ export function ticketOf(legs: readonly TicketLeg[]): Ticket {
   return {
     legs,
     cost: sumOf(legs, legCost),
-    optionPremium: sumOf(legs.filter(isOptionLeg), legCost),
+    optionPremium: sumOf(legs.filter(isOption), legCost),
     spreadCost: sumOf(legs, (leg) => leg.quantity * leg.multiplier * (leg.price - leg.mark)),
     fees: sumOf(legs, (leg) => leg.fee),
   };

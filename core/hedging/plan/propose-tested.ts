@@ -1,11 +1,11 @@
 // The rungs that spacing proposes, put to the test of the risk model.
 import { unlessRefused } from '../../errors.ts';
 import { formatCompact, formatPercent } from '../../format.ts';
+import { isOption } from '../../instruments/contracts.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
-import { isOptionLeg } from '../positions.ts';
 import type { HedgeRequest, RungRef } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
 import { resolveHolding } from './contracts.ts';
@@ -58,7 +58,7 @@ function testRungs(
   const second = rungs.length === 1 ? secondRung(market, targets, rungs[0], request.allowShorts) : undefined;
   const fuller = second && tryOn([...rungs, second]);
   if (!fuller) return { rungs, hedge, rungNotes };
-  const isUsed = fuller.ticket.legs.some((leg) => isOptionLeg(leg) && leg.expiry === second.expiry);
+  const isUsed = fuller.ticket.legs.some((leg) => isOption(leg) && leg.expiry === second.expiry);
   // With selling, u2's legs are meant to be rolled; without, the hedge must also be the better for being left alone.
   if (isUsed && gainOf(hedge, fuller, request.allowShorts ? [fuller.rungs[1]] : fuller.rungs) >= LEAST_GAIN) {
     rungNotes.push(

@@ -1,5 +1,6 @@
 import { formatAmount, formatContract, formatCount, formatPercent } from '../../format.ts';
 import { isTradingDay, tradingDayUpTo } from '../../instruments/calendar.ts';
+import { isOption } from '../../instruments/contracts.ts';
 import { describeStep, isInSteps } from '../../instruments/lots.ts';
 import { productWith } from '../../instruments/products.ts';
 import { listingOfFuture } from '../../market/futures.ts';
@@ -8,7 +9,6 @@ import { markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { dividendFactor } from '../../models/carry.ts';
 import type { Position } from '../../models/position.ts';
-import { isOptionLeg } from '../positions.ts';
 import type { FutureLeg, Ticket } from '../ticket.ts';
 import { seriesOn } from './contracts.ts';
 import type { PlannedOrder } from './listed-order.ts';
@@ -63,7 +63,7 @@ function targetWarnings({ market, targets, unspanned, lotStep }: Setup): (string
 }
 
 function legWarnings({ market, held }: Setup, ticket: Ticket): (string | false)[] {
-  const legs = ticket.legs.filter(isOptionLeg);
+  const legs = ticket.legs.filter(isOption);
   const unfirm = legs.filter((leg) => leg.priceSource !== 'bid' && leg.priceSource !== 'ask');
   const oversize = legs.filter(({ quantity, quotedSize = Infinity }) => Math.abs(quantity) > quotedSize);
   return [

@@ -1,10 +1,11 @@
 // The position that a portfolio's simulation starts from.
+import { type Expiring, isOption } from '../../instruments/contracts.ts';
 import { type Holding, holdingOf, isEmpty, netHolding, optionsIn } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Standing } from '../../risk/standing.ts';
 import { methodLabel } from '../../simulation/strategies.ts';
 import type { Money } from '../../units.ts';
-import { holdingAfter, isOptionLeg, standingAfter } from '../positions.ts';
+import { holdingAfter, standingAfter } from '../positions.ts';
 import { DEFAULT_NODES } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
 
@@ -21,7 +22,7 @@ export interface SimulatedPosition {
   readonly nodes: number;
   readonly label: string;
   /** Earliest first, and all after the standing's moment. */
-  readonly horizons: readonly Pick<ListedRung, 'expiry' | 'expiresAt'>[];
+  readonly horizons: readonly Expiring[];
   /** Those of its hedge that have not expired, longest first. */
   readonly rungs: readonly ListedRung[];
   /** Paid over the marks for the hedge's trades of that day, with fees. */
@@ -38,7 +39,7 @@ interface Built {
 
 export function ticketPosition({ request, hedge }: Built): SimulatedPosition {
   const { underlying, synthetic, method, rungs, ticket } = hedge;
-  const legs = ticket.legs.filter(isOptionLeg);
+  const legs = ticket.legs.filter(isOption);
   const premium = sumOf(legs, (leg) => Math.abs(leg.quantity) * leg.multiplier * leg.mark);
   const paid = sumOf(legs, (leg) => leg.quantity * leg.multiplier * (leg.price - leg.mark) + leg.fee);
   return {

@@ -1,6 +1,7 @@
 // Points that fill space more evenly than random ones, and are the same on every call.
 import { normalCdf, normalDensity } from '../../math/normal.ts';
 import { Random } from '../../math/random.ts';
+import { cached } from '../../memo.ts';
 
 /** A prime for each dimension, with the multiplier that scrambles its digits. */
 const BASES = [
@@ -18,15 +19,9 @@ const BASES = [
 const uniformColumns = new Map<string, Float64Array>();
 const normalColumns = new Map<string, Float64Array>();
 
-function remembered(columns: Map<string, Float64Array>, key: string, make: () => Float64Array): Float64Array {
-  let column = columns.get(key);
-  if (!column) columns.set(key, (column = make()));
-  return column;
-}
-
 /** One dimension of a scrambled Halton sequence, moved onto the middles of `count` equal slices of (0, 1). */
 export function evenUniforms(dimension: number, count: number): Float64Array {
-  return remembered(uniformColumns, `${dimension} ${count}`, () => {
+  return cached(uniformColumns, `${dimension} ${count}`, () => {
     const [base, multiplier] = BASES[dimension];
     const points = Float64Array.from({ length: count }, (_, index) => {
       let point = 0;
@@ -42,8 +37,8 @@ export function evenUniforms(dimension: number, count: number): Float64Array {
 
 /** The same points as normal draws, with a variance of exactly 1. */
 export function evenNormals(dimension: number, count: number): Float64Array {
-  return remembered(normalColumns, `${dimension} ${count}`, () => {
-    const quantiles = remembered(normalColumns, `${count}`, () => {
+  return cached(normalColumns, `${dimension} ${count}`, () => {
+    const quantiles = cached(normalColumns, `${count}`, () => {
       const draws = Float64Array.from({ length: count }, (_, rank) => normalQuantile((rank + 0.5) / count));
       const deviation = Math.sqrt(draws.reduce((sum, draw) => sum + draw * draw, 0) / count);
       return draws.map((draw) => draw / deviation);

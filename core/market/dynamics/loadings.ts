@@ -2,18 +2,17 @@
 // depend on the date and not on the scenario.
 import { DAYS_PER_YEAR } from '../../dates.ts';
 import { clamp } from '../../math/arrays.ts';
-import { blackPrice } from '../../models/black.ts';
-import { discountFactor, growthFactor } from '../../models/carry.ts';
-import type { OptionType, Price, Volatility, Years } from '../../units.ts';
+import { growthFactor } from '../../models/carry.ts';
+import type { Position } from '../../models/position.ts';
+import type { Price, Volatility, Years } from '../../units.ts';
+import { priceAtVol } from '../market-quote.ts';
+import { termsAt } from '../marks.ts';
 import { shapeFactor } from '../smile.ts';
 import { atmVol, type MovingMarket, REFERENCE_TENOR, smileSlope } from './risk-model.ts';
 import { NOISE_KEYS, REVERSION, revertingVariance } from './state.ts';
 
 /** An option with the implied vol of today's mark. Its maturity counts from today. */
-export interface MovingOption {
-  readonly type: OptionType;
-  readonly strike: Price;
-  readonly maturity: Years;
+export interface MovingOption extends Omit<Position, 'weight'> {
   readonly mark: { readonly vol: Volatility };
 }
 
@@ -142,12 +141,6 @@ export function strayOf(market: MovingMarket, option: MovingOption): Stray {
   };
 }
 
-export function priceToday(
-  { spot, carry }: MovingMarket,
-  { type, strike, maturity, mark }: MovingOption,
-): Price {
-  const forward = spot * growthFactor(carry, 0, maturity);
-  return (
-    discountFactor(carry, 0, maturity) * blackPrice(type, forward, strike, mark.vol * Math.sqrt(maturity))
-  );
+export function priceToday(market: MovingMarket, { type, strike, maturity, mark }: MovingOption): Price {
+  return priceAtVol(type, strike, mark.vol, termsAt(market, maturity));
 }

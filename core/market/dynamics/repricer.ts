@@ -1,5 +1,6 @@
 import { boundedExp } from '../../math/exp.ts';
 import { tabulatedCdf, tabulatedDensity } from '../../math/normal-table.ts';
+import { cached } from '../../memo.ts';
 import { discountFactor, growthFactor } from '../../models/carry.ts';
 import type { Years } from '../../units.ts';
 import { expiryLoadings, MOST_SKEW, type MovingOption, ownRatio, strayOf } from './loadings.ts';
@@ -93,9 +94,7 @@ export class Repricer {
   }
 
   private expiry(maturity: Years): Float64Array {
-    let rows = this.expiries.get(maturity);
-    if (!rows) this.expiries.set(maturity, (rows = expiryRows(this.market, this.state, maturity)));
-    return rows;
+    return cached(this.expiries, maturity, () => expiryRows(this.market, this.state, maturity));
   }
 }
 

@@ -51,16 +51,8 @@ export function unpackPosition(packed: PackedPosition): Standing {
   const targets: StandingOption[] = [];
   for (const { type, expiry, expiresAt, options } of packed.series) {
     for (let at = 0; at < options.length; at += WIDTH) {
-      const holding = {
-        type,
-        strike: options[at],
-        expiry,
-        expiresAt,
-        root: null,
-        multiplier: 1,
-        quantity: options[at + 1],
-      };
-      targets.push(standingOption(packed, holding, options[at + 2]));
+      const contract = { type, strike: options[at], expiry, expiresAt };
+      targets.push(standingOption(packed, contract, options[at + 1], options[at + 2]));
     }
   }
   return { ...packed, targets, options: [] };

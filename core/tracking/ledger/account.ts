@@ -17,7 +17,7 @@ import {
 } from '../../instruments/holding.ts';
 import { payoff } from '../../models/black.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
-import { changedHolding, splitRatio } from './contract-changes.ts';
+import { changedLeg, splitRatio } from './contract-changes.ts';
 import type { ContractChange, Event, Fill, Funding, Settlement, Trade } from './ledger.ts';
 
 /** Whole hundredths of the currency, so that sums are exact. */
@@ -212,7 +212,7 @@ export class Account implements Holding<OpenPosition> {
     const { positions } = this;
     this.open.clear();
     for (const position of positions)
-      this.hold(change.date, { ...changedHolding(position, change), tradedAt: position.tradedAt / ratio });
+      this.hold(change.date, { ...changedLeg(position, change), tradedAt: position.tradedAt / ratio });
     this.units.target *= ratio;
     this.units.hedge *= ratio;
     if (this.since) this.since = { ...this.since, spot: this.since.spot / ratio };

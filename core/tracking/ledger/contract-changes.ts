@@ -1,6 +1,7 @@
 // What a split, a moved expiry or a new lot does to a contract. None of them changes what a position is worth.
 import { formatAmount } from '../../format.ts';
 import { type Contract, isOption } from '../../instruments/contracts.ts';
+import type { Leg } from '../../instruments/holding.ts';
 import { type ContractChange, type Event, isContractChange } from './ledger.ts';
 
 /** By how much an event divides prices. */
@@ -38,13 +39,20 @@ export function changedOver(contract: Contract, events: readonly Event[]): Contr
   return events.filter(isContractChange).reduce(changedContract, contract);
 }
 
-export function changedHolding<Holding extends { readonly contract: Contract; readonly quantity: number }>(
-  holding: Holding,
-  change: ContractChange,
-): Holding {
-  const contract = changedContract(holding.contract, change);
-  const scale = (splitRatio(change) * holding.contract.multiplier) / contract.multiplier;
-  return { ...holding, contract, quantity: Number((holding.quantity * scale).toPrecision(15)) };
+export function changedLeg(leg: Leg, change: ContractChange): Leg {
+  const contract = changedContract(leg.contract, change);
+  const scale = (splitRatio(change) * leg.contract.multiplier) / contract.multiplier;
+  return { ...leg, contract, quantity: Number((leg.quantity * scale).toPrecision(15)) };
+}
+
+/** Those `held` and those traded in `events`, each as the later ones among these have changed it. */
+export function contractsAfter(events: readonly Event[], held: readonly Contract[] = []): Contract[] {
+  let contracts = [...held];
+  for (const event of events) {
+    if (event.kind === 'trade') contracts.push(...event.fills.flatMap(({ contract }) => contract ?? []));
+    else if (isContractChange(event)) contracts = contracts.map((one) => changedContract(one, event));
+  }
+  return contracts;
 }
 
 /** 4 reads "4 for 1", 1.5 "3 for 2", and 0.1 "1 for 10". */

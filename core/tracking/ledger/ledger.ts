@@ -1,6 +1,6 @@
 // A portfolio is its ledger. Entries are only ever added; everything else is derived from them.
 import { z } from 'zod';
-import { contractSchema } from '../../instruments/contracts.ts';
+import { contractSchema, expiringSchema } from '../../instruments/contracts.ts';
 import { dateSchema, idSchema, instantSchema, nameSchema, type Shape } from '../../schemas.ts';
 import type { IsoDate } from '../../units.ts';
 
@@ -66,14 +66,12 @@ const cashSchema = z.object({
 /** From the start of `date`, each unit of the underlying is `ratio` units. A ratio of 1 says that there was none. */
 const splitSchema = z.object({ kind: z.literal('split'), date: dateSchema, ratio: z.number().positive() });
 
-const expirySchema = z.object({ expiry: dateSchema, expiresAt: instantSchema });
-
 /** The exchange has moved an expiry. */
 const redateSchema = z.object({
   kind: z.literal('redate'),
   date: dateSchema,
-  from: expirySchema,
-  to: expirySchema,
+  from: expiringSchema,
+  to: expiringSchema,
 });
 
 /** The exchange has changed the lot of one root and expiry. The units held stay the same. */
@@ -161,10 +159,6 @@ export function upTo<T extends { readonly date: IsoDate }>(
 /** The rate and yield in force after `events`. An opening always sets them. */
 export function fundingAfter(events: readonly Event[]): Funding {
   return events.flatMap((event) => (event.kind === 'trade' && event.funding ? [event.funding] : [])).at(-1)!;
-}
-
-export function lastTrade(events: readonly Event[]): Trade {
-  return events.findLast((event) => event.kind === 'trade')!;
 }
 
 /** For each entry no longer in force, the one that amended it. Reversing a correction brings its original back. */

@@ -37,7 +37,7 @@ export interface Held {
   readonly holding: Holding;
   readonly standing: Standing;
   /** What the hedge's fills of the market's day cost over its marks, with their fees. */
-  readonly paidOverMarks: Money;
+  readonly entryCost: Money;
   /** What is left out, or priced on an earlier day than it was held; a sentence each. */
   readonly notes: readonly string[];
 }
@@ -60,7 +60,7 @@ export function heldIn(
   return {
     holding,
     standing: standingOf(settingIn(market, chooseModel(market, modelled, asked).model), holding),
-    paidOverMarks: paidOverMarks(market, events),
+    entryCost: paidOverMarks(market, events),
     notes: [
       later &&
         `This is the position of ${later.date} at the prices of ${market.date}, the last chain before it.`,

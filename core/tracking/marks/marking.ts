@@ -3,8 +3,8 @@ import type { Book, Holding } from '../../instruments/holding.ts';
 import { sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
 import { Account, type OpenPosition, toCents, worthAt } from '../ledger/account.ts';
-import { changedContract } from '../ledger/contract-changes.ts';
-import { type Event, type Fill, isContractChange } from '../ledger/ledger.ts';
+import { contractsAfter } from '../ledger/contract-changes.ts';
+import type { Event, Fill } from '../ledger/ledger.ts';
 import type { Observation } from './observation.ts';
 import { fixedAt, type Priced, priceOn } from './pricing.ts';
 
@@ -79,14 +79,9 @@ export class Marker {
   }
 
   private pricesOf(held: readonly Contract[], events: readonly Event[]): Valued['prices'] {
-    let contracts = [...held];
-    for (const event of events) {
-      if (event.kind === 'trade') contracts.push(...event.fills.flatMap(({ contract }) => contract ?? []));
-      else if (isContractChange(event)) contracts = contracts.map((one) => changedContract(one, event));
-    }
     const settlements = events.filter((event) => event.kind === 'settlement');
     const prices = new Map<string, Priced>();
-    for (const contract of contracts) {
+    for (const contract of contractsAfter(events, held)) {
       const settled = settlements.find(({ expiresAt }) => expiresAt === contract.expiresAt);
       const priced = settled ? fixedAt(contract, settled.price, settled.date) : priceOn(this.days, contract);
       if (priced) prices.set(contractKey(contract), priced);

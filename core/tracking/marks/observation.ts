@@ -2,8 +2,8 @@ import { type Contract, contractKey } from '../../instruments/contracts.ts';
 import { markOf } from '../../market/marked-leg.ts';
 import type { Mark, Market } from '../../market/market.ts';
 import type { IsoDate, Price } from '../../units.ts';
-import { changedContract } from '../ledger/contract-changes.ts';
-import { type Event, isContractChange, type Trade } from '../ledger/ledger.ts';
+import { contractsAfter } from '../ledger/contract-changes.ts';
+import type { Event, Trade } from '../ledger/ledger.ts';
 
 /** What one day's market says about some contracts: all that marking needs of it. */
 export interface Observation {
@@ -27,14 +27,8 @@ export function observe(market: Market, snapshotId: number, contracts: readonly 
 
 /** Those traded by `date` and not expired before it, and those that a later day without a chain will ask it for. */
 export function contractsOn(events: readonly Event[], date: IsoDate): Contract[] {
-  let traded: Contract[] = [];
-  for (const event of events) {
-    if (event.kind === 'trade' && (event.date <= date || event.spotFrom))
-      traded.push(...event.fills.flatMap(({ contract }) => contract ?? []));
-    else if (isContractChange(event) && event.date <= date)
-      traded = traded.map((contract) => changedContract(contract, event));
-  }
-  const alive = traded.filter(({ expiry }) => expiry >= date);
+  const known = events.filter((event) => event.date <= date || (event.kind === 'trade' && event.spotFrom));
+  const alive = contractsAfter(known).filter(({ expiry }) => expiry >= date);
   return [...new Map(alive.map((contract) => [contractKey(contract), contract])).values()];
 }
 

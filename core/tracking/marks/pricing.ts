@@ -1,9 +1,9 @@
 // The price of one contract on one day: the day's own mark, or else the best that earlier days allow.
 import { DAYS_PER_YEAR, daysBetween } from '../../dates.ts';
 import { type Contract, contractKey, isOption } from '../../instruments/contracts.ts';
+import { priceAtVol } from '../../market/market-quote.ts';
 import type { Mark } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
-import { blackPrice } from '../../models/black.ts';
 import type { IsoDate, Price, Years } from '../../units.ts';
 import { finalPrice } from '../ledger/account.ts';
 import type { Observation } from './observation.ts';
@@ -30,10 +30,8 @@ export interface Priced {
 /** The market's part in a price. */
 export type Terms = Pick<Mark, 'forward' | 'discount' | 'years' | 'vol'>;
 
-export function priceUnder(contract: Contract, { forward, discount, years, vol }: Terms): Price {
-  return isOption(contract)
-    ? discount * blackPrice(contract.type, forward, contract.strike, vol * Math.sqrt(years))
-    : forward;
+export function priceUnder(contract: Contract, terms: Terms): Price {
+  return isOption(contract) ? priceAtVol(contract.type, contract.strike, terms.vol, terms) : terms.forward;
 }
 
 /** At another spot and time to expiry, with the same vol, rate and yield. */

@@ -2,7 +2,8 @@
 import type { BuiltHedge } from '../../hedging/ticket.ts';
 import { isOption } from '../../instruments/contracts.ts';
 import { groupBy } from '../../math/arrays.ts';
-import type { Instant, IsoDate } from '../../units.ts';
+import type { Horizon } from '../../risk/analysis.ts';
+import type { Instant } from '../../units.ts';
 import type { Account } from '../ledger/account.ts';
 import type { Event, Trade } from '../ledger/ledger.ts';
 
@@ -10,13 +11,8 @@ export interface HedgeOutline extends Pick<BuiltHedge, 'rungs'> {
   readonly id: number;
 }
 
-export interface Expiry {
-  /** The paper's symbol: u2, u1, T; empty for a future, or a leg outside every rung. */
-  readonly label: string;
-  readonly name: string;
-  readonly expiry: IsoDate;
-  readonly expiresAt: Instant;
-}
+/** Its label is empty for a future, or a leg outside every rung. */
+export type Expiry = Required<Horizon>;
 
 export type ExpiryNamer = (expiresAt: Instant) => Pick<Expiry, 'label' | 'name'>;
 

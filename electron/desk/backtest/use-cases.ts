@@ -1,12 +1,9 @@
 import { z } from 'zod';
 import { backtestRuleSchema } from '#core/backtest/rule.ts';
-import { idSchema } from '#core/schemas.ts';
 import { deleteBacktest, listBacktests, readBacktest, readBacktestHedge } from '#db/backtests.ts';
-import { noInput, useCase, writer } from '../context/use-case.ts';
+import { byId, noInput, useCase, writer } from '../context/use-case.ts';
 import { estimateRun } from './plan.ts';
 import { runBacktest } from './run-backtest.ts';
-
-const byId = z.object({ id: idSchema });
 
 export const backtestUseCases = {
   'backtest/estimate': useCase(backtestRuleSchema, estimateRun),

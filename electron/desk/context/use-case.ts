@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { idSchema } from '#core/schemas.ts';
 import type { Instant } from '#core/units.ts';
 import type { Database } from '#db/database.ts';
 import type { CallOptions, JobRunner } from '../../workers/job.ts';
@@ -29,3 +30,5 @@ export function useCase<Input extends z.ZodType, Output>(
 export const writer: typeof useCase = (input, run) => ({ input, run, writes: true });
 
 export const noInput = z.object({});
+export const byId = z.object({ id: idSchema });
+export const ofSnapshot = z.object({ snapshotId: idSchema });

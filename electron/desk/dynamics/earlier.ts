@@ -3,6 +3,7 @@ import { PAST_WEEKS } from '#core/market/dynamics/learning.ts';
 import { RECENT_DAYS } from '#core/market/dynamics/next-day.ts';
 import { type MarketReading, type Past, readingOf } from '#core/market/dynamics/readings.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
+import { cached } from '#core/memo.ts';
 import { upTo } from '#core/tracking/ledger/ledger.ts';
 import type { Database } from '#db/database.ts';
 import { weeklySnapshots } from '#db/dynamics.ts';
@@ -49,8 +50,7 @@ async function readingsOf(
   snapshotIds: readonly number[],
   call: CallOptions,
 ): Promise<MarketReading[]> {
-  const known = readings.get(desk.db) ?? new Map<string, MarketReading | null>();
-  readings.set(desk.db, known);
+  const known = cached(readings, desk.db, () => new Map<string, MarketReading | null>());
   const overrides = readAllOverrides(desk.db);
   const read = async (id: number): Promise<MarketReading | null> => {
     const key = `${id} ${overrides.get(id) ?? ''}`;

@@ -3,15 +3,14 @@ import { standingAfter } from '#core/hedging/positions.ts';
 import { type HedgeRequest, hedgeRequestSchema } from '#core/hedging/request.ts';
 import { bookOf, structureSchema } from '#core/hedging/structures.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
-import { dateSchema, idSchema } from '#core/schemas.ts';
+import { dateSchema } from '#core/schemas.ts';
 import type { CallOptions } from '../../workers/job.ts';
-import { type DeskContext, useCase } from '../context/use-case.ts';
+import { type DeskContext, ofSnapshot, useCase } from '../context/use-case.ts';
 import { withEarlier } from '../dynamics/earlier.ts';
 import { loadMarket } from '../market/markets.ts';
 import { hedgeAsked } from './hedge-asked.ts';
 
-const onSnapshot = z.object({ snapshotId: idSchema });
-const asked = onSnapshot.extend({ request: hedgeRequestSchema });
+const asked = ofSnapshot.extend({ request: hedgeRequestSchema });
 
 async function inMarket(
   desk: DeskContext,
@@ -22,7 +21,7 @@ async function inMarket(
 }
 
 export const hedgeUseCases = {
-  'hedge/choices': useCase(onSnapshot, async (desk, { snapshotId }, call) =>
+  'hedge/choices': useCase(ofSnapshot, async (desk, { snapshotId }, call) =>
     desk.jobs.run('hedge/choices', [await loadMarket(desk, snapshotId, call)], call),
   ),
   /** The ticket alone, which is ready sooner than its risk. */

@@ -48,13 +48,9 @@ export async function startingPosition(
   const held = portfolio && (await heldPosition(desk, portfolio, call));
   const saved = chosen ?? standingHedges(desk.db, portfolio ?? whole).at(-1);
   if (portfolio && held) {
-    const { holding, standing, horizons, paidOverMarks: entryCost, notes } = held;
     const { underlying, synthetic } = portfolio;
-    const position = { underlying, synthetic, holding, standing, horizons, entryCost, notes };
-    return {
-      position: heldUnder(saved, position, date === undefined),
-      hedgeId: saved?.id ?? null,
-    };
+    const position = heldUnder(saved, { ...held, underlying, synthetic }, date === undefined);
+    return { position, hedgeId: saved?.id ?? null };
   }
   if (saved && date === undefined) return { position: ticketPosition(saved), hedgeId: saved.id };
   throw badInput(

@@ -24,12 +24,11 @@ import {
   type SavedSimulation,
 } from '#db/simulations.ts';
 import type { CallOptions } from '../../workers/job.ts';
-import { type DeskContext, noInput, useCase, writer } from '../context/use-case.ts';
+import { byId, type DeskContext, noInput, useCase, writer } from '../context/use-case.ts';
 import { loadPortfolio, standingHedges } from '../portfolio/stored.ts';
 import { simulateEach } from './simulate-on-pool.ts';
 import { simulatePosition, startingPosition } from './simulate-portfolio.ts';
 
-const byId = z.object({ id: idSchema });
 /** By id, or by name. */
 const ofPortfolio = z.object({ portfolio: z.union([idSchema, nameSchema]) });
 const simulationRequest = ofPortfolio.extend({

@@ -3,6 +3,7 @@ import type { Contract } from '#core/instruments/contracts.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { unpackQuotes } from '#core/market/packed-snapshot.ts';
 import { groupBy, minBy } from '#core/math/arrays.ts';
+import { cached } from '#core/memo.ts';
 import type { ListedDay, ListedSeries } from '#core/tracking/schedule/notices.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
 import type { IsoDate } from '#core/units.ts';
@@ -18,14 +19,10 @@ export type Day = Pick<SnapshotSummary, 'id' | 'date' | 'statedSpot'>;
 /** One snapshot a date, oldest first: the latest of the day among those with at least half the quotes of its fullest. */
 export function daysOf(db: Database, underlying: string): SnapshotSummary[] {
   return [...groupBy(listSnapshots(db, underlying), (snapshot) => snapshot.date).values()]
-    .flatMap((sameDay) => {
+    .map((sameDay) => {
       const fullest = Math.max(...sameDay.map((snapshot) => snapshot.quoteCount));
-      return (
-        minBy(
-          sameDay.filter((snapshot) => 2 * snapshot.quoteCount >= fullest).reverse(),
-          (snapshot) => -snapshot.asOf,
-        ) ?? []
-      );
+      const full = sameDay.filter((snapshot) => 2 * snapshot.quoteCount >= fullest);
+      return minBy(full.reverse(), (snapshot) => -snapshot.asOf)!;
     })
     .sort((a, b) => a.date.localeCompare(b.date));
 }
@@ -66,11 +63,7 @@ export function listedDay(db: Database, day: Day): ListedDay {
   return {
     date: day.date,
     statedSpot: day.statedSpot,
-    series() {
-      const series = seriesByDay.get(day) ?? readPackedSnapshot(db, day.id, []).series;
-      seriesByDay.set(day, series);
-      return series;
-    },
+    series: () => cached(seriesByDay, day, () => readPackedSnapshot(db, day.id, []).series),
     strikes: (expiry) =>
       readPackedSnapshot(db, day.id, [expiry])
         .series.flatMap((series) => unpackQuotes(series).map(({ strike }) => strike))

@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { selectionSchema } from '#core/market/calibration.ts';
 import { changeOverrides, overrideChangeSchema } from '#core/market/overrides.ts';
-import { dateSchema, idSchema } from '#core/schemas.ts';
+import { dateSchema } from '#core/schemas.ts';
 import { readOverrides } from '#db/markets.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
-import { useCase, writer } from '../context/use-case.ts';
+import { ofSnapshot, useCase, writer } from '../context/use-case.ts';
 import { readHistory } from './history.ts';
 import { loadMarket, overrideMarket } from './markets.ts';
-
-const ofSnapshot = z.object({ snapshotId: idSchema });
 
 export const marketUseCases = {
   'market/summary': useCase(ofSnapshot, async (desk, { snapshotId }, call) => ({

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { badInput, DeskError } from '#core/errors.ts';
 import { fillRefSchema } from '#core/import/positions/fill-ref.ts';
+import { isOption } from '#core/instruments/contracts.ts';
 import { underlyingName } from '#core/instruments/products.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import { Account } from '#core/tracking/ledger/account.ts';
-import { type Booked, type BookedFill, type Booking, tradeOf } from '#core/tracking/events/booking.ts';
+import { type Booked, type Booking, tradeOf } from '#core/tracking/events/booking.ts';
 import { corrected, correctionSchema, sideChanges } from '#core/tracking/ledger/corrections.ts';
 import { fundingOf } from '#core/tracking/ledger/funding.ts';
 import { followsFromHoldings, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
@@ -79,11 +80,14 @@ export async function bookOn(
   return { ...booked, snapshotId: booked.spotFrom ? null : snapshotId, checkedOn: market.snapshot.date };
 }
 
-function bookedFills({ lines }: Booked): BookedFill[] {
-  return lines.map((line, i) => {
-    if ('fault' in line) throw badInput(lines.length > 1 ? `Line ${i + 1}: ${line.fault}` : line.fault);
+/** With the questions about its fills. Refuses it if any line is at fault. */
+function bookedTrade(booked: Booked): { trade: Trade; questions: string[] } {
+  const lines = booked.lines.map((line, i, all) => {
+    if ('fault' in line) throw badInput(all.length > 1 ? `Line ${i + 1}: ${line.fault}` : line.fault);
     return line;
   });
+  const fills = lines.map(({ fill }) => fill);
+  return { trade: tradeOf(booked, fills), questions: lines.flatMap((line) => line.questions) };
 }
 
 /** What a trade on `date` does to the entries around it. One that fills a ticket may be the closing itself. */
@@ -116,17 +120,9 @@ export async function recordTrade(
   const { date } = input;
   checkDate(desk, portfolio, date);
   const booked = await bookOn(desk, portfolio, { date, fills: input.fills, spot: input.spot }, call);
-  const lines = bookedFills(booked);
-  const questions = [
-    ...lines.flatMap((line) => line.questions),
-    ...booked.questions,
-    ...placeQuestions(portfolio, date),
-  ];
+  const { trade, questions } = bookedTrade(booked);
+  questions.push(...booked.questions, ...placeQuestions(portfolio, date));
   stopToAsk(input, questions);
-  const trade = tradeOf(
-    booked,
-    lines.map(({ fill }) => fill),
-  );
   const notes = booked.spotFrom
     ? [`No chain of ${date} is stored, so the prices were checked against that of ${booked.checkedOn}.`]
     : input.spot === undefined
@@ -157,22 +153,14 @@ export async function startPortfolio(
   const market = await loadMarket(desk, day.id, call);
   const positions = input.positions.map((one) => ({
     ...one,
-    book: one.book ?? (one.type === 'call' || one.type === 'put' ? ('target' as const) : ('hedge' as const)),
+    book: one.book ?? (isOption(one) ? ('target' as const) : ('hedge' as const)),
   }));
   const booking = { date: day.date, fills: positions, isHeld: true };
-  const booked = await desk.jobs.run('portfolio/book', [market, [], booking], call);
-  const lines = bookedFills(booked);
-  const trade: Trade = {
-    ...tradeOf(
-      booked,
-      lines.map(({ fill }) => fill),
-    ),
-    purpose: 'open',
-    funding: fundingOf(market.fit),
-  };
+  const held = bookedTrade(await desk.jobs.run('portfolio/book', [market, [], booking], call));
+  const trade: Trade = { ...held.trade, purpose: 'open', funding: fundingOf(market.fit) };
   if (new Account([trade]).isFlat)
     throw badInput('These positions add up to nothing. Give what is held, net.');
-  const warnings = lines.flatMap((line) => line.questions);
+  const warnings = held.questions;
   stopToAsk(input, warnings);
   return inTransaction(desk.db, () => {
     const { terms, synthetic } = day;

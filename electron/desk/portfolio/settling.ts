@@ -7,7 +7,7 @@ import { settlesAtOpen } from '#core/instruments/series.ts';
 import { dateSchema } from '#core/schemas.ts';
 import { ratioOver } from '#core/tracking/ledger/contract-changes.ts';
 import type { Expiry } from '#core/tracking/schedule/expiries.ts';
-import { lastTrade, type Settlement, upTo } from '#core/tracking/ledger/ledger.ts';
+import { type Settlement, upTo } from '#core/tracking/ledger/ledger.ts';
 import { isPlausibleLevel, usualMove } from '#core/tracking/marks/price-checks.ts';
 import type { IsoDate, Price } from '#core/units.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -115,7 +115,7 @@ export async function settlementQuestions(
   const found = await lastMarket(desk, upTo(days, date), call, []);
   const yardstick =
     found && (await desk.jobs.run('portfolio/yardstick', [found.market, date, undefined], call));
-  const trade = lastTrade(upTo(events, date));
+  const trade = upTo(events, date).findLast((event) => event.kind === 'trade')!;
   const known = found?.market.snapshot.date ?? trade.date;
   const splits = events.filter((event) => event.date > known && event.date <= date);
   const spot = (yardstick?.spot ?? trade.spot) / ratioOver(splits);

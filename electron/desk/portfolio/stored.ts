@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { productWith } from '#core/instruments/products.ts';
+import { cached } from '#core/memo.ts';
 import { idSchema } from '#core/schemas.ts';
 import { Account } from '#core/tracking/ledger/account.ts';
 import {
@@ -49,8 +50,7 @@ export function loadPortfolio(db: Database, key: number | string, asOf?: IsoDate
 export function loadPortfolios(db: Database, asOf?: IsoDate): StoredPortfolio[] {
   const histories = new Map<string, Day[]>();
   return listPortfolios(db).flatMap((record) => {
-    const history = histories.get(record.underlying) ?? daysOf(db, record.underlying);
-    histories.set(record.underlying, history);
+    const history = cached(histories, record.underlying, () => daysOf(db, record.underlying));
     return withLedger(db, record, history, asOf) ?? [];
   });
 }

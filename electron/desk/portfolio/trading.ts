@@ -142,11 +142,11 @@ function tradeDay(portfolio: StoredPortfolio, asked: IsoDate | undefined, answer
   );
 }
 
-async function plannedHedge(
+export async function planNextHedge(
   desk: DeskContext,
-  portfolio: StoredPortfolio,
   input: z.output<typeof hedgeTradeSchema>,
   call: CallOptions,
+  portfolio: StoredPortfolio = loadPortfolio(desk.db, input.portfolio),
 ): Promise<HedgePlan> {
   const day = tradeDay(portfolio, input.date, true);
   const last = standingHedges(desk.db, portfolio).at(-1)?.request;
@@ -159,14 +159,6 @@ async function plannedHedge(
   return { ...day, ...planned, warnings: noticeQuestions(portfolio) };
 }
 
-export function planNextHedge(
-  desk: DeskContext,
-  input: z.output<typeof hedgeTradeSchema>,
-  call: CallOptions = {},
-): Promise<HedgePlan> {
-  return plannedHedge(desk, loadPortfolio(desk.db, input.portfolio), input, call);
-}
-
 export async function tradeNextHedge(
   desk: DeskContext,
   input: z.output<typeof hedgeTradeSchema>,
@@ -174,7 +166,7 @@ export async function tradeNextHedge(
 ): Promise<HedgePlan> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   stopToAsk(input, noticeQuestions(portfolio));
-  const plan = await plannedHedge(desk, portfolio, input, call);
+  const plan = await planNextHedge(desk, input, call, portfolio);
   const { snapshotId, request, hedge, trade } = plan;
   const band = await desk.jobs.run('portfolio/band', [hedge], call);
   inTransaction(desk.db, () =>
@@ -186,11 +178,11 @@ export async function tradeNextHedge(
 /** With `into`, a roll of the future; without, the closing. */
 type Unwinding = z.output<typeof tradeSchema> & Partial<Pick<z.output<typeof futureRollSchema>, 'into'>>;
 
-async function plannedUnwinding(
+export async function planUnwinding(
   desk: DeskContext,
-  portfolio: StoredPortfolio,
-  { date, into }: Unwinding,
+  { portfolio: key, date, into }: Unwinding,
   call: CallOptions,
+  portfolio: StoredPortfolio = loadPortfolio(desk.db, key),
 ): Promise<TradePlan> {
   const day = tradeDay(portfolio, date, into !== undefined && portfolio.schedule.lapsedFutures > 0);
   const feePerContract = standingHedges(desk.db, portfolio).at(-1)?.request.feePerContract ?? 0;
@@ -202,14 +194,6 @@ async function plannedUnwinding(
   return { ...day, ...planned, warnings: [...noticeQuestions(portfolio), ...planned.warnings] };
 }
 
-export function planUnwinding(
-  desk: DeskContext,
-  input: Unwinding,
-  call: CallOptions = {},
-): Promise<TradePlan> {
-  return plannedUnwinding(desk, loadPortfolio(desk.db, input.portfolio), input, call);
-}
-
 export async function tradeUnwinding(
   desk: DeskContext,
   input: Unwinding,
@@ -217,7 +201,7 @@ export async function tradeUnwinding(
 ): Promise<TradePlan> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   stopToAsk(input, noticeQuestions(portfolio));
-  const plan = await plannedUnwinding(desk, portfolio, input, call);
+  const plan = await planUnwinding(desk, input, call, portfolio);
   checkFinite(plan);
   record(desk, portfolio, { event: plan.trade, snapshotId: plan.snapshotId });
   return plan;

@@ -55,11 +55,12 @@ export const portfolioUseCases = {
   ),
   'portfolio/due': useCase(noInput, duePortfolios),
   'portfolio/read': useCase(portfolioKey.extend(seenOn), (desk, { portfolio, asOf }, call) =>
-    viewPortfolio(desk, portfolio, call, asOf),
+    viewPortfolio(desk, loadPortfolio(desk.db, portfolio, asOf), call),
   ),
   'portfolio/what-if': useCase(
     portfolioKey.extend({ date: dateSchema.optional(), ...seenOn }),
-    (desk, { portfolio, date, asOf }, call) => whatIfPortfolio(desk, portfolio, date, call, asOf),
+    (desk, { portfolio, date, asOf }, call) =>
+      whatIfPortfolio(desk, loadPortfolio(desk.db, portfolio, asOf), call, date),
   ),
 
   'portfolio/plan-settlement': useCase(portfolioKey, (desk, { portfolio }, call) =>

@@ -18,7 +18,7 @@ import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { withEarlier } from '../dynamics/earlier.ts';
 import { type Day, lastMarket, observeDays } from '../market/days.ts';
-import { loadPortfolio, loadPortfolios, standingHedges, type StoredPortfolio } from './stored.ts';
+import { loadPortfolios, standingHedges, type StoredPortfolio } from './stored.ts';
 
 function recordOf({ id, name, underlying, createdAt, terms, synthetic }: PortfolioRecord): PortfolioRecord {
   return { id, name, underlying, createdAt, terms, synthetic };
@@ -30,11 +30,9 @@ function trackedOf({ ledger, hedges, terms, today, notices }: TrackedLedger): Tr
 
 export async function viewPortfolio(
   desk: DeskContext,
-  key: number | string,
-  call: CallOptions = {},
-  asOf?: IsoDate,
+  portfolio: StoredPortfolio,
+  call: CallOptions,
 ): Promise<PortfolioView> {
-  const portfolio = loadPortfolio(desk.db, key, asOf);
   const hedges = standingHedges(desk.db, portfolio);
   const observations = await observeDays(
     desk,
@@ -63,7 +61,7 @@ export async function viewPortfolio(
 /** Reads each snapshot once for all portfolios, and only those that the last two marks depend on. */
 export async function summarisePortfolios(
   desk: DeskContext,
-  call: CallOptions = {},
+  call: CallOptions,
   asOf?: IsoDate,
 ): Promise<PortfolioSummary[]> {
   const portfolios = loadPortfolios(desk.db, asOf);
@@ -126,19 +124,15 @@ async function observeTogether(
 }
 
 export interface HeldPosition extends Held {
-  /** The chain that prices it, whose date is `standing.date`. */
-  readonly snapshotId: number;
   /** The dates ahead that are worth revaluing at. */
   readonly horizons: readonly Expiry[];
-  /** The latest hedge built for it, if any. */
-  readonly hedgeId: number | null;
 }
 
 /** What is really held on the portfolio's `today`, at its last chain with prices. Null if that is no live option. */
 export async function heldPosition(
   desk: DeskContext,
   portfolio: StoredPortfolio,
-  call: CallOptions = {},
+  call: CallOptions,
 ): Promise<HeldPosition | null> {
   const { events, days, schedule, notices } = portfolio;
   const found = schedule.status === 'closed' ? null : await lastMarket(desk, days, call);
@@ -151,17 +145,15 @@ export async function heldPosition(
   const isAhead = ({ expiresAt }: Expiry): boolean => expiresAt > held.standing.asOf;
   const ahead = schedule.horizons.filter(isAhead);
   const horizons = ahead.length > 0 ? ahead : schedule.expiries.filter(isAhead).slice(0, 1);
-  return { ...held, notes, horizons, snapshotId: found.snapshotId, hedgeId: saved?.id ?? null };
+  return { ...held, notes, horizons };
 }
 
 export async function whatIfPortfolio(
   desk: DeskContext,
-  key: number | string,
-  date: IsoDate | undefined,
-  call: CallOptions = {},
-  asOf?: IsoDate,
+  portfolio: StoredPortfolio,
+  call: CallOptions,
+  date?: IsoDate,
 ): Promise<PortfolioWhatIf> {
-  const portfolio = loadPortfolio(desk.db, key, asOf);
   const held = await heldPosition(desk, portfolio, call);
   if (held) {
     const { standing, horizons, notes } = held;

@@ -15,7 +15,7 @@ import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { reportedSimulation } from '../lab/simulate-portfolio.ts';
 import { marketIfAny, observeDays } from '../market/days.ts';
-import { loadPortfolio } from '../portfolio/stored.ts';
+import { loadPortfolio, type StoredPortfolio } from '../portfolio/stored.ts';
 import { duePortfolios, summarisePortfolios, viewPortfolio, whatIfPortfolio } from '../portfolio/views.ts';
 import { chooser, type RiskSelection } from '../risk/selection.ts';
 import { surveyRisk, surveySchema } from '../risk/survey.ts';
@@ -28,11 +28,11 @@ export async function portfolioContent(
 ): Promise<PortfolioContent> {
   const portfolio = loadPortfolio(desk.db, key, asOf);
   const { id, days, events, ledger } = portfolio;
-  const view = await viewPortfolio(desk, id, call, asOf);
+  const view = await viewPortfolio(desk, portfolio, call);
   const { signal } = call;
   const allQuotes = view.marks.every(({ source }) => source === 'quote');
   const [whatIf, simulation, fits, observations] = await Promise.all([
-    orUnavailable(whatIfPortfolio(desk, id, undefined, { signal }, asOf)),
+    orUnavailable(whatIfPortfolio(desk, portfolio, { signal })),
     orUnavailable(reportedSimulation(desk, portfolio, call)),
     fitsOf(desk, view, call),
     allQuotes ? [] : observeDays(desk, days, (day) => contractsOn(events, day.date), { signal }),
@@ -98,7 +98,7 @@ export async function dailyContent(
   const describe = async (summary: PortfolioSummary): Promise<DailyPortfolio> => ({
     ...summary,
     due: due.get(summary.id) ?? (summary.next?.action === 'wait' ? null : (summary.next?.message ?? null)),
-    risk: await riskOf(desk, summary.id, date, call),
+    risk: await riskOf(desk, loadPortfolio(desk.db, summary.id, date), call),
   });
   const portfolios = await mapLimited(open, desk.jobs.size, describe, (count) =>
     call.onProgress?.({
@@ -118,11 +118,10 @@ export async function dailyContent(
 
 async function riskOf(
   desk: DeskContext,
-  id: number,
-  asOf: IsoDate | undefined,
+  portfolio: StoredPortfolio,
   { signal }: CallOptions,
 ): Promise<DailyPortfolio['risk']> {
-  const whatIf = await orUnavailable(whatIfPortfolio(desk, id, undefined, { signal }, asOf));
+  const whatIf = await orUnavailable(whatIfPortfolio(desk, portfolio, { signal }));
   if ('unavailable' in whatIf || whatIf.basis === 'built') return null;
   const [{ expiry, error }] = whatIf.analysis.horizons;
   return { by: expiry, error, worstGap: Math.min(...whatIf.stress.gaps.map((gap) => gap.staticHedge)) };

@@ -15,7 +15,7 @@ export async function exportPortfolio(
   key: number | string,
   call: CallOptions,
 ): Promise<OutgoingFile> {
-  const { id, date, pnl } = await viewPortfolio(desk, key, call);
+  const { id, date, pnl } = await viewPortfolio(desk, loadPortfolio(desk.db, key), call);
   // One reading, so that a command which writes meanwhile cannot leave the parts at odds.
   const archive = desk.db.transaction(() => readArchive(desk, id, { date, pnl }))();
   const transfer = archive.snapshots.flatMap(({ series }) =>

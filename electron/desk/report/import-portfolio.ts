@@ -15,6 +15,7 @@ import { deleteSnapshot, insertSnapshot, readSnapshotSummary, replaceSnapshot } 
 import type { Archive } from '../../reports/archive/schema.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { loadPortfolio } from '../portfolio/stored.ts';
 import { viewPortfolio } from '../portfolio/views.ts';
 
 export const importPortfolioSchema = z.object({ file: incomingFileSchema, name: nameSchema.optional() });
@@ -57,7 +58,7 @@ export async function importPortfolio(
     return { chains: stored, portfolioId: storePortfolio(db, { ...archive, name }, stored.ids) };
   });
   try {
-    const view = await viewPortfolio(desk, portfolioId, call);
+    const view = await viewPortfolio(desk, loadPortfolio(db, portfolioId), call);
     checkFinite(view);
     return {
       portfolioId,

@@ -4,9 +4,9 @@ import { analyseHedge, tradingCost } from '#core/hedging/analysis.ts';
 import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
 import { choicesOf } from '#core/hedging/plan/choices.ts';
 import { compareMethods } from '#core/hedging/plan/compare.ts';
-import { isOptionLeg } from '#core/hedging/positions.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { storedHedgeSchema } from '#core/hedging/ticket.ts';
+import { isOption } from '#core/instruments/contracts.ts';
 import { mirrored } from '#core/market/dynamics/mirrored.ts';
 import { Scenarios } from '#core/market/dynamics/scenarios.ts';
 import { sampleDates, sampleSnapshot } from '#core/market/sample/history.ts';
@@ -88,7 +88,7 @@ test('with selling, far puts are not sold for their premium, so a crash stays co
   for (const strike of [900, 1000, 1100]) {
     const targets = [{ ...call, strike, quantity: -1000 }];
     const { legs } = build({ targets, rungs: near, allowShorts: true }, calm).ticket;
-    const sold = legs.filter(isOptionLeg).filter(({ quantity }) => quantity < 0);
+    const sold = legs.filter(isOption).filter(({ quantity }) => quantity < 0);
     expect(sold.length).toBeGreaterThan(0);
     expect(Math.min(...sold.map((leg) => leg.strike))).toBeGreaterThan(900);
   }
@@ -138,7 +138,7 @@ test('a wide u1 gets no u2, and the sample’s thin one gets a u2 that fills its
 
 test('a far call is hedged with no far put, and no leg is kept for a gain that rounds to nothing', () => {
   const far = build({ targets: [{ ...call, strike: 1400, quantity: -1000 }], rungs, allowShorts: true });
-  const strikes = far.ticket.legs.filter(isOptionLeg).map((leg) => leg.strike);
+  const strikes = far.ticket.legs.filter(isOption).map((leg) => leg.strike);
   expect(Math.min(...strikes)).toBeGreaterThan(800);
   const many = build({ targets: [{ ...call, quantity: -1000 }], rungs: [rungs[0]], maxLegs: 40 });
   expect(many.ticket.legs.length).toBeLessThan(12);

@@ -186,7 +186,7 @@ describe('futures', () => {
     const future = { ...resolveFuture(spx, {}), expiresAt: spx.series[3].expiresAt };
     expect([markFuture(quoted, future), markFuture(spx, future).source]).toMatchObject([
       { price: 1007.5, source: 'quote' },
-      'forward',
+      'surface',
     ]);
   });
 
