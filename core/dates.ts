@@ -18,6 +18,11 @@ export function addDays(date: IsoDate, days: number): IsoDate {
   return new Date(midnightUtc(date) + days * DAY_MS).toISOString().slice(0, 10);
 }
 
+/** Months are `YYYY-MM`. */
+export function addMonths(month: string, count: number): string {
+  return addDays(`${month}-15`, Math.round((count * DAYS_PER_YEAR) / 12)).slice(0, 7);
+}
+
 export function daysBetween(from: IsoDate, to: IsoDate): number {
   return (midnightUtc(to) - midnightUtc(from)) / DAY_MS;
 }

@@ -12,8 +12,6 @@ import {
 } from './paper/preset.ts';
 import type { LabSpecInput } from './cases/spec.ts';
 
-const group = 'Beyond the paper';
-
 const tradable: LabSpecInput = {
   ...BLACK_SCHOLES,
   innerRule: 'converged',
@@ -23,24 +21,21 @@ const tradable: LabSpecInput = {
   simulation: SIMULATION,
 };
 
-const EXTENSIONS: readonly Preset[] = [
+const EXTENSIONS: readonly Omit<Preset, 'group'>[] = [
   {
     id: 'listed',
-    group,
     title: 'Listed strikes, Black-Scholes',
     note: "Strikes every 5, and the underlying. Most of GQ_2's error is a forward, which Listed and Fit hold outright.",
     spec: tradable,
   },
   {
     id: 'listed-merton',
-    group,
     title: 'Listed strikes, Merton',
     note: 'Strikes every 5, and the underlying, when prices jump.',
     spec: { ...tradable, model: MERTON.model },
   },
   {
     id: 'roll',
-    group,
     title: 'Roll at u2, or hold cash',
     note: 'When the nearer rung expires, a new one, u3, takes over its strikes. The u1 options stay as they are.',
     spec: {
@@ -51,7 +46,6 @@ const EXTENSIONS: readonly Preset[] = [
   },
   {
     id: 'costs',
-    group,
     title: 'Costs and weekly rebalancing',
     note: 'Options cost 1% of premium and the underlying 5 basis points. The delta hedge trades every fifth day.',
     spec: {
@@ -61,16 +55,19 @@ const EXTENSIONS: readonly Preset[] = [
   },
   {
     id: 'wrong-model',
-    group,
     title: 'Black-Scholes hedger, jumping world',
     note: "The hedger believes in a steady 27% vol. Spot and option prices follow Merton's model, with about the same variance.",
     spec: { ...tradable, simulation: { ...SIMULATION, world: JUMPS } },
   },
 ];
 
+function inGroup(group: Preset['group'], presets: readonly Omit<Preset, 'group'>[]): Preset[] {
+  return presets.map(({ id, title, note, spec }) => ({ id, group, title, note, spec }));
+}
+
 export const PRESETS: readonly Preset[] = [
-  ...BLACK_SCHOLES_PRESETS,
-  ...MERTON_PRESETS,
-  ...EXTENSIONS,
+  ...inGroup('Black-Scholes', BLACK_SCHOLES_PRESETS),
+  ...inGroup('Merton', MERTON_PRESETS),
+  ...inGroup('Beyond the paper', EXTENSIONS),
   ...HESTON_PRESETS,
-].map(({ id, group, title, note, spec }) => ({ id, group, title, note, spec }));
+];

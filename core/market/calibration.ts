@@ -1,6 +1,4 @@
 import { z } from 'zod';
-import { badInput } from '../errors.ts';
-import { formatCount } from '../format.ts';
 import type { ModelKind } from '../models/models.ts';
 import { dateSchema } from '../schemas.ts';
 import { blackScholesCalibrator } from '../models/calibrators/black-scholes.ts';
@@ -32,15 +30,6 @@ const calibrators: Record<ModelKind, Calibrator> = {
 };
 const USUAL_YEARS: [number, number] = [0.05, 1.4];
 const AMPLE_QUOTES = 10;
-
-export function calibrate(market: Quoted, kind: ModelKind, selection: Selection = {}): Calibration {
-  const quotes = selectQuotes(market, selection);
-  const calibration = fit(kind, quotes);
-  if (calibration) return calibration;
-  throw badInput(
-    `Fitting the ${kind} model takes at least ${formatCount(calibrators[kind].fewestQuotes, 'usable out-of-the-money quote')}, and the selection has ${quotes.length}. Select more expiries or strikes, or give the model's parameters.`,
-  );
-}
 
 /** Null for a model that the selection has too few quotes for. */
 export function calibrateAll(market: Quoted, selection: Selection = {}): Market['calibrations'] {

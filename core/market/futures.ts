@@ -1,5 +1,5 @@
 // The futures on a chain's underlying, and what they are worth in its market.
-import { addDays, daysBetween, instantAt, yearsBetween } from '../dates.ts';
+import { addMonths, daysBetween, instantAt, yearsBetween } from '../dates.ts';
 import { badInput } from '../errors.ts';
 import { formatContract } from '../format.ts';
 import { tradingDayUpTo } from '../instruments/calendar.ts';
@@ -37,9 +37,7 @@ export function futuresOf({ underlying, terms, date }: Omit<Chain, 'series'>): r
 /** From the chain's date on, earliest first. */
 export function listedFutures(chain: Chain, listing: FutureListing): FutureContract[] {
   const product = productWith(chain.underlying, chain.terms);
-  const months = Array.from({ length: MONTHS_AHEAD }, (_, i) =>
-    addDays(`${chain.date.slice(0, 7)}-01`, 31 * i).slice(0, 7),
-  );
+  const months = Array.from({ length: MONTHS_AHEAD }, (_, i) => addMonths(chain.date.slice(0, 7), i));
   return months.flatMap((month) => {
     const usual = listing.expiryIn(month);
     if (usual === null) return [];

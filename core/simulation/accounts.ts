@@ -27,13 +27,11 @@ export class Account {
     payoffs: readonly (Payoff | null)[],
     valuer: Valuer,
   ) {
-    [this.plan, this.strategy, this.stops, this.payoffs, this.valuer] = [
-      plan,
-      strategy,
-      stops,
-      payoffs,
-      valuer,
-    ];
+    this.plan = plan;
+    this.strategy = strategy;
+    this.stops = stops;
+    this.payoffs = payoffs;
+    this.valuer = valuer;
     this.reopen();
   }
 

@@ -60,14 +60,9 @@ export function dynamicsOf(settings: Settings, hedger: ModelParams, world: World
   return { paths, stepsPerYear, drift, seed, hedger, world, marks, tolerance: TOLERANCE };
 }
 
-export function checkSize(
-  {
-    paths,
-    stepsPerYear,
-    world,
-  }: Pick<Settings, 'paths' | 'stepsPerYear'> & Partial<Pick<SimulationPlan, 'world'>>,
-  years: Years,
-): void {
+type Size = Pick<Settings, 'paths' | 'stepsPerYear'> & Partial<Pick<SimulationPlan, 'world'>>;
+
+export function checkSize({ paths, stepsPerYear, world }: Size, years: Years): void {
   const steps = Math.round(years * stepsPerYear);
   if (steps > MAX_STEPS) {
     throw badInput(

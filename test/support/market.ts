@@ -1,6 +1,9 @@
 import { addDays, instantAt, yearsBetween } from '#core/dates.ts';
 import { linspace } from '#core/math/arrays.ts';
 import { assembleMarket, fitMarket } from '#core/market/build-market.ts';
+import { calibrateAll, type Selection, selectQuotes } from '#core/market/calibration.ts';
+import type { Calibration, Market } from '#core/market/market.ts';
+import { mertonCalibrator } from '#core/models/calibrators/merton.ts';
 import { priceAtVol } from '#core/market/market-quote.ts';
 import type { Quote, Series, Snapshot } from '#core/market/snapshot.ts';
 
@@ -94,4 +97,13 @@ export function buildMarket(snapshot: Snapshot, overrides = {}) {
 
 export function shifted({ bid, ask }: Quote, by: number) {
   return { bid: bid && bid + by, ask: ask && ask + by };
+}
+
+export function calibrate(market: Market, kind: 'merton', selection: Selection = {}): Calibration {
+  const calibration = calibrateAll(market, selection)[kind];
+  if (calibration) return calibration;
+  const count = selectQuotes(market, selection).length;
+  throw new Error(
+    `It takes at least ${mertonCalibrator.fewestQuotes} usable quotes, and the selection has ${count}.`,
+  );
 }

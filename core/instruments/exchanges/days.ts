@@ -1,5 +1,5 @@
 // What exchanges' calendars are made of.
-import { addDays, weekday } from '../../dates.ts';
+import { addDays, addMonths, weekday } from '../../dates.ts';
 import type { IsoDate } from '../../units.ts';
 
 export const [SUNDAY, MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 1, 2, 3, 4, 5, 6];
@@ -19,8 +19,7 @@ export const isWeekend = (date: IsoDate): boolean => weekday(date) === SATURDAY 
 
 /** The last such weekday of a month, `YYYY-MM`. */
 export function lastIn(month: string, day: number): IsoDate {
-  const nextMonth = addDays(`${month}-01`, 31).slice(0, 7);
-  return firstFrom(addDays(`${nextMonth}-01`, -7), day);
+  return firstFrom(addDays(`${addMonths(month, 1)}-01`, -7), day);
 }
 
 export const isQuarterEnd = (month: string): boolean => Number(month.slice(5)) % 3 === 0;

@@ -1,35 +1,21 @@
 // Deribit's options on coins. It never closes.
-import type { IsoDate } from '../../units.ts';
-import { type Exchange, type FutureListing, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, listingOf } from './exchange.ts';
 import { EXPIRY_RULES } from './expiry-rules.ts';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'USD',
-  exercise: 'european',
   zone: 'UTC',
   firstQuoteTime: null,
   openTime: '08:00',
   closeTime: '08:00',
   monthlyExpiry: EXPIRY_RULES['last-friday'],
   lots: [{ size: 1 }],
-};
+});
 
 /** Deribit's own futures are sized in dollars. These, at CME, are sized in coins. */
-const cme = (
-  root: string,
-  symbol: string,
-  multiplier: number,
-  tick: number,
-  from: IsoDate,
-): FutureListing => ({
-  root,
-  multiplier,
-  tick,
-  from,
+const cme = futuresAt('CME', {
   expiryIn: EXPIRY_RULES['last-friday'],
   settles: { time: '16:00', zone: 'Europe/London' },
-  broker: { symbol, exchange: 'CME' },
 });
 
 export const deribit: Exchange = {
@@ -42,8 +28,14 @@ export const deribit: Exchange = {
     XRP_USDC: { ...usual, lots: [{ size: 1000 }] },
   },
   futures: {
-    BTC: [cme('BTC', 'BRR', 5, 5, '2017-12-18'), cme('MBT', 'MBT', 0.1, 5, '2021-05-03')],
-    ETH: [cme('ETH', 'ETHUSDRR', 50, 0.5, '2021-02-08'), cme('MET', 'MET', 0.1, 0.5, '2021-12-06')],
+    BTC: [
+      cme('BTC', 5, 5, { symbol: 'BRR', from: '2017-12-18' }),
+      cme('MBT', 0.1, 5, { from: '2021-05-03' }),
+    ],
+    ETH: [
+      cme('ETH', 50, 0.5, { symbol: 'ETHUSDRR', from: '2021-02-08' }),
+      cme('MET', 0.1, 0.5, { from: '2021-12-06' }),
+    ],
   },
   isHoliday: () => false,
   holidayYears: [2016],

@@ -3,7 +3,7 @@ import { addDays } from '../../dates.ts';
 import { memoized } from '../../memo.ts';
 import type { IsoDate } from '../../units.ts';
 import { goodFriday } from './days.ts';
-import { type Exchange, type FutureListing, indexRouting, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, indexRouting, listingOf } from './exchange.ts';
 import { expiring, quarterly } from './expiry-rules.ts';
 
 const holidays = memoized((year): IsoDate[] => [
@@ -13,34 +13,25 @@ const holidays = memoized((year): IsoDate[] => [
 const isHoliday = (date: IsoDate): boolean => holidays(date.slice(0, 4)).includes(date);
 const monthlyExpiry = expiring('third-friday', 'before', isHoliday);
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'EUR',
-  exercise: 'european',
   zone: 'Europe/Berlin',
-  firstQuoteTime: '08:50',
   openTime: '08:50',
   closeTime: '17:30',
   monthlyExpiry,
-  lots: [],
-};
+});
 
 /** The one settles on the average of the ten minutes to noon, the other on Xetra's midday auction. */
 const [STOXX_EXPIRY, DAX_EXPIRY] = ['12:00', '13:00'];
-const MICROS_FROM = '2021-04-19';
+const MICRO = { from: '2021-04-19' };
 
 const brokerSymbol = (underlying: string): string => (underlying === 'SX5E' ? 'ESTX50' : underlying);
 
-const futureOn =
-  (underlying: string, time: string) =>
-  (root: string, multiplier: number, tick: number, from?: IsoDate): FutureListing => ({
-    root,
-    multiplier,
-    tick,
-    from,
+const futureOn = (underlying: string, time: string) =>
+  futuresAt('EUREX', {
     expiryIn: quarterly(monthlyExpiry),
     settles: { time, zone: usual.zone },
-    broker: { symbol: brokerSymbol(underlying), exchange: 'EUREX' },
+    symbol: brokerSymbol(underlying),
   });
 const [onStoxx, onDax] = [futureOn('SX5E', STOXX_EXPIRY), futureOn('DAX', DAX_EXPIRY)];
 
@@ -64,8 +55,8 @@ export const eurex: Exchange = {
     },
   },
   futures: {
-    SX5E: [onStoxx('FESX', 10, 1), onStoxx('FSXE', 1, 0.5, MICROS_FROM)],
-    DAX: [onDax('FDAX', 25, 1), onDax('FDXM', 5, 1, '2015-10-28'), onDax('FDXS', 1, 1, MICROS_FROM)],
+    SX5E: [onStoxx('FESX', 10, 1), onStoxx('FSXE', 1, 0.5, MICRO)],
+    DAX: [onDax('FDAX', 25, 1), onDax('FDXM', 5, 1, { from: '2015-10-28' }), onDax('FDXS', 1, 1, MICRO)],
   },
   isHoliday,
   holidayYears: [2002],

@@ -39,11 +39,13 @@ export interface Listing extends ProductTerms {
   readonly aliases: readonly string[];
 }
 
-export const UNNAMED: Pick<Listing, 'openRoots' | 'closeRoots' | 'aliases'> = {
-  openRoots: [],
-  closeRoots: [],
-  aliases: [],
-};
+/** Unless `terms` say otherwise: European, quoted from the open, and with no usual lot, roots or other names. */
+export function listingOf(
+  terms: Pick<Listing, 'currency' | 'zone' | 'openTime' | 'closeTime'> & Partial<Listing>,
+): Listing {
+  const unnamed = { openRoots: [], closeRoots: [], aliases: [] };
+  return { ...unnamed, exercise: 'european', firstQuoteTime: terms.openTime, lots: [], ...terms };
+}
 
 /** How Interactive Brokers names an underlying's options, and the prices at which they trade. */
 export interface Routing {
@@ -79,6 +81,22 @@ export interface FutureListing {
   readonly tick: Price;
   /** Its names at Interactive Brokers; absent where the broker sends no orders. */
   readonly broker?: { readonly symbol: string; readonly exchange: string };
+}
+
+type FutureTerms = Partial<Pick<FutureListing, 'from' | 'expiryIn' | 'settles'>> & { symbol?: string };
+
+/**
+ * Lists futures that have the `shared` terms unless they give their `own`. The broker sends their orders to
+ * `exchange`, if there is one, under their root unless it has a `symbol` for them.
+ */
+export function futuresAt(
+  exchange: string | null,
+  shared: Pick<FutureListing, 'expiryIn'> & FutureTerms,
+): (root: string, multiplier: FutureListing['multiplier'], tick: Price, own?: FutureTerms) => FutureListing {
+  return (root, multiplier, tick, own) => {
+    const { symbol = root, ...terms } = { ...shared, ...own };
+    return { root, multiplier, tick, ...terms, broker: exchange ? { symbol, exchange } : undefined };
+  };
 }
 
 /** All that is known of one exchange. */

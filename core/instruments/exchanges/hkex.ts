@@ -1,8 +1,8 @@
 // Hong Kong's futures exchange. Days lost to typhoons are not listed.
-import { addDays } from '../../dates.ts';
+import { addDays, addMonths } from '../../dates.ts';
 import type { IsoDate } from '../../units.ts';
 import { listedHolidays, openDay } from './days.ts';
-import { type Exchange, type FutureListing, indexRouting, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, indexRouting, listingOf } from './exchange.ts';
 import type { ExpiryRule } from './expiry-rules.ts';
 
 const holidays = listedHolidays({
@@ -29,30 +29,21 @@ const LUNAR_EVES = [
 
 const dayBefore = (date: IsoDate): IsoDate => openDay(addDays(date, -1), -1, holidays.isHoliday);
 /** The trading day before the month's last. */
-const monthlyExpiry: ExpiryRule = (month) =>
-  dayBefore(dayBefore(`${addDays(`${month}-01`, 31).slice(0, 7)}-01`));
+const monthlyExpiry: ExpiryRule = (month) => dayBefore(dayBefore(`${addMonths(month, 1)}-01`));
 const EXPIRY_TIME = '16:00';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'HKD',
-  exercise: 'european',
   zone: 'Asia/Hong_Kong',
-  firstQuoteTime: '09:15',
   openTime: '09:15',
   closeTime: '16:30',
   expiryTime: EXPIRY_TIME,
   monthlyExpiry,
-  lots: [],
-};
+});
 
-const future = (root: string, multiplier: number): FutureListing => ({
-  root,
-  multiplier,
-  tick: 1,
+const future = futuresAt('HKFE', {
   expiryIn: monthlyExpiry,
   settles: { time: EXPIRY_TIME, zone: usual.zone },
-  broker: { symbol: root, exchange: 'HKFE' },
 });
 
 export const hkex: Exchange = {
@@ -61,7 +52,7 @@ export const hkex: Exchange = {
   products: {
     HSI: { ...usual, lots: [{ size: 50 }], aliases: ['HANG SENG', '恒生指數', '恆生指數', '恒指'] },
   },
-  futures: { HSI: [future('HSI', 50), future('MHI', 10)] },
+  futures: { HSI: [future('HSI', 50, 1), future('MHI', 10, 1)] },
   ...holidays,
   earlyClose: (date) => (/12-(24|31)$/.test(date) || LUNAR_EVES.includes(date) ? '12:30' : undefined),
   routing: (underlying) => indexRouting(underlying, 'HKFE', () => 100),

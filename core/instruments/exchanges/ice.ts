@@ -3,7 +3,7 @@ import { addDays } from '../../dates.ts';
 import { memoized } from '../../memo.ts';
 import type { IsoDate } from '../../units.ts';
 import { firstFrom, goodFriday, MONDAY, openDay } from './days.ts';
-import { type Exchange, indexRouting, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, indexRouting, listingOf } from './exchange.ts';
 import { expiring, quarterly } from './expiry-rules.ts';
 
 /** Royal occasions, and the May holidays that were moved for them or for an anniversary. */
@@ -31,17 +31,18 @@ const monthlyExpiry = expiring('third-friday', 'before', isHoliday);
 /** The end of the auction that settles them. */
 const EXPIRY_TIME = '10:15';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'GBP',
-  exercise: 'european',
   zone: 'Europe/London',
-  firstQuoteTime: '08:00',
   openTime: '08:00',
   closeTime: '16:50',
   monthlyExpiry,
-  lots: [],
-};
+});
+
+const future = futuresAt('ICEEU', {
+  expiryIn: quarterly(monthlyExpiry),
+  settles: { time: EXPIRY_TIME, zone: usual.zone },
+});
 
 export const ice: Exchange = {
   name: 'ICE Futures Europe',
@@ -55,18 +56,7 @@ export const ice: Exchange = {
       aliases: ['UKX', 'FTSE'],
     },
   },
-  futures: {
-    FTSE100: [
-      {
-        root: 'Z',
-        multiplier: 10,
-        tick: 0.5,
-        expiryIn: quarterly(monthlyExpiry),
-        settles: { time: EXPIRY_TIME, zone: usual.zone },
-        broker: { symbol: 'Z', exchange: 'ICEEU' },
-      },
-    ],
-  },
+  futures: { FTSE100: [future('Z', 10, 0.5)] },
   isHoliday,
   holidayYears: [2000],
   earlyClose: (date) =>

@@ -1,6 +1,6 @@
 // The Korea Exchange.
 import { listedHolidays } from './days.ts';
-import { type Exchange, type FutureListing, indexRouting, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, indexRouting, listingOf } from './exchange.ts';
 import { expiring, quarterly } from './expiry-rules.ts';
 
 const holidays = listedHolidays({
@@ -18,35 +18,22 @@ const holidays = listedHolidays({
 const monthlyExpiry = expiring('second-thursday', 'before', holidays.isHoliday);
 const EXPIRY_TIME = '15:20';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'KRW',
-  exercise: 'european',
   zone: 'Asia/Seoul',
-  firstQuoteTime: '08:45',
   openTime: '08:45',
   closeTime: '15:45',
   expiryTime: EXPIRY_TIME,
   monthlyExpiry,
-  lots: [],
-};
+});
 
 /** When every size was halved. */
 const HALVED = '2017-03-27';
 
-const future = (
-  root: string,
-  multiplier: number,
-  tick: number,
-  expiryIn: FutureListing['expiryIn'],
-): FutureListing => ({
-  root,
-  multiplier,
-  tick,
+const future = futuresAt('KSE', {
   from: HALVED,
-  expiryIn,
+  expiryIn: quarterly(monthlyExpiry),
   settles: { time: EXPIRY_TIME, zone: usual.zone },
-  broker: { symbol: root, exchange: 'KSE' },
 });
 
 export const krx: Exchange = {
@@ -63,10 +50,7 @@ export const krx: Exchange = {
     },
   },
   futures: {
-    KOSPI200: [
-      future('K200', 250_000, 0.05, quarterly(monthlyExpiry)),
-      future('K200M', 50_000, 0.02, monthlyExpiry),
-    ],
+    KOSPI200: [future('K200', 250_000, 0.05), future('K200M', 50_000, 0.02, { expiryIn: monthlyExpiry })],
   },
   ...holidays,
   routing: (underlying) =>

@@ -1,7 +1,7 @@
 // The National Stock Exchange of India.
 import type { IsoDate } from '../../units.ts';
 import { isQuarterEnd, listedHolidays } from './days.ts';
-import { type Exchange, type FutureListing, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, type FutureListing, futuresAt, listingOf } from './exchange.ts';
 import { expiring, type ExpiryRule } from './expiry-rules.ts';
 
 const holidays = listedHolidays({
@@ -21,17 +21,13 @@ const monthlyExpiry: ExpiryRule = (month) =>
 const isLongDated = (expiry: IsoDate): boolean => isQuarterEnd(expiry.slice(0, 7)) && expiry.slice(8) >= '22';
 const JANUARY_2025 = '2025-01-30';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'INR',
-  exercise: 'european',
   zone: 'Asia/Kolkata',
-  firstQuoteTime: '09:15',
   openTime: '09:15',
   closeTime: '15:30',
   laterCloses: [{ from: '2026-08-03', time: '15:40' }],
-  lots: [],
-};
+});
 
 const products: Exchange['products'] = {
   NIFTY: {
@@ -91,14 +87,9 @@ const BROKER_SYMBOLS = new Map([
 ]);
 const brokerSymbol = (underlying: string): string => BROKER_SYMBOLS.get(underlying) ?? underlying;
 
-const futureOn = (root: string): FutureListing => ({
-  root,
-  multiplier: 'lot',
-  // The tick has been 0.05, 0.1 and 0.2, and this price is on all of them.
-  tick: 0.2,
-  expiryIn: monthlyExpiry,
-  broker: { symbol: brokerSymbol(root), exchange: 'NSE' },
-});
+// The tick has been 0.05, 0.1 and 0.2, and a price in steps of 0.2 is on all of them.
+const futureOn = (root: string): FutureListing =>
+  futuresAt('NSE', { expiryIn: monthlyExpiry, symbol: brokerSymbol(root) })(root, 'lot', 0.2);
 
 export const nse: Exchange = {
   name: 'NSE',

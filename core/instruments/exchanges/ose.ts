@@ -1,7 +1,7 @@
 // The Osaka Exchange. Its holidays are the stock market's, though it has traded on some of them since 2022.
 import { addDays } from '../../dates.ts';
 import { listedHolidays, openDay } from './days.ts';
-import { type Exchange, type FutureListing, indexRouting, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, indexRouting, listingOf } from './exchange.ts';
 import { expiring, quarterly } from './expiry-rules.ts';
 
 const holidays = listedHolidays({
@@ -21,31 +21,19 @@ const holidays = listedHolidays({
 });
 const monthlyExpiry = expiring('second-friday', 'before', holidays.isHoliday);
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'JPY',
-  exercise: 'european',
   zone: 'Asia/Tokyo',
   firstQuoteTime: '08:45',
   openTime: '09:00',
   closeTime: '15:15',
   laterCloses: [{ from: '2024-11-05', time: '15:45' }],
   monthlyExpiry,
-  lots: [],
-};
+});
 
-const future = (
-  root: string,
-  multiplier: number,
-  tick: number,
-  expiryIn: FutureListing['expiryIn'],
-): FutureListing => ({
-  root,
-  multiplier,
-  tick,
-  expiryIn,
+const future = futuresAt('OSE.JPN', {
+  expiryIn: quarterly(monthlyExpiry),
   settles: { time: usual.openTime, zone: usual.zone },
-  broker: { symbol: root, exchange: 'OSE.JPN' },
 });
 
 export const ose: Exchange = {
@@ -60,7 +48,7 @@ export const ose: Exchange = {
     },
   },
   futures: {
-    N225: [future('N225', 1000, 10, quarterly(monthlyExpiry)), future('N225M', 100, 5, monthlyExpiry)],
+    N225: [future('N225', 1000, 10), future('N225M', 100, 5, { expiryIn: monthlyExpiry })],
   },
   ...holidays,
   // Many files give the last trading day, which is the one before the opening prices that settle a series.

@@ -1,6 +1,6 @@
 // The Shanghai Stock Exchange.
 import { type Holidays, listedHolidays } from './days.ts';
-import { type Exchange, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, listingOf } from './exchange.ts';
 import { expiring } from './expiry-rules.ts';
 
 export const mainlandHolidays: Holidays = listedHolidays({
@@ -19,17 +19,13 @@ export const mainlandHolidays: Holidays = listedHolidays({
 });
 const monthlyExpiry = expiring('fourth-wednesday', 'after', mainlandHolidays.isHoliday);
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'CNY',
-  exercise: 'european',
   zone: 'Asia/Shanghai',
-  firstQuoteTime: '09:30',
   openTime: '09:30',
   closeTime: '15:00',
   monthlyExpiry,
-  lots: [],
-};
+});
 
 export const sse: Exchange = {
   name: 'the Shanghai Stock Exchange',

@@ -1,6 +1,6 @@
 // The Taiwan Futures Exchange.
 import { listedHolidays } from './days.ts';
-import { type Exchange, type FutureListing, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, futuresAt, listingOf } from './exchange.ts';
 import { expiring } from './expiry-rules.ts';
 
 const holidays = listedHolidays({
@@ -12,26 +12,16 @@ const holidays = listedHolidays({
 const monthlyExpiry = expiring('third-wednesday', 'after', holidays.isHoliday);
 const EXPIRY_TIME = '13:30';
 
-const usual: Listing = {
-  ...UNNAMED,
+const usual = listingOf({
   currency: 'TWD',
-  exercise: 'european',
   zone: 'Asia/Taipei',
-  firstQuoteTime: '08:45',
   openTime: '08:45',
   closeTime: '13:45',
   expiryTime: EXPIRY_TIME,
   monthlyExpiry,
-  lots: [],
-};
-
-const future = (root: string, multiplier: number): FutureListing => ({
-  root,
-  multiplier,
-  tick: 1,
-  expiryIn: monthlyExpiry,
-  settles: { time: EXPIRY_TIME, zone: usual.zone },
 });
+
+const future = futuresAt(null, { expiryIn: monthlyExpiry, settles: { time: EXPIRY_TIME, zone: usual.zone } });
 
 export const taifex: Exchange = {
   name: 'TAIFEX',
@@ -44,6 +34,6 @@ export const taifex: Exchange = {
       aliases: ['TWII', '臺指選擇權', '台指選擇權'],
     },
   },
-  futures: { TAIEX: [future('TX', 200), future('MTX', 50)] },
+  futures: { TAIEX: [future('TX', 200, 1), future('MTX', 50, 1)] },
   ...holidays,
 };

@@ -1,9 +1,9 @@
 // The US options exchanges, which share their calendar and their clearing house.
-import { addDays, weekday } from '../../dates.ts';
+import { addDays, addMonths, weekday } from '../../dates.ts';
 import { memoized } from '../../memo.ts';
 import type { IsoDate } from '../../units.ts';
 import { firstFrom, goodFriday, MONDAY, openDay, SATURDAY, SUNDAY, THURSDAY } from './days.ts';
-import { type Exchange, type FutureListing, type Listing, UNNAMED } from './exchange.ts';
+import { type Exchange, type FutureListing, futuresAt, type Listing, listingOf } from './exchange.ts';
 import { expiring, type ExpiryRule, quarterly } from './expiry-rules.ts';
 
 function observed(date: IsoDate): IsoDate {
@@ -40,19 +40,17 @@ const halfDays = memoized((year): IsoDate[] => [
 const thirdFriday = expiring('third-friday', 'before', isHoliday);
 /** Thirty days before the next month's SPX options. */
 const vixExpiry: ExpiryRule = (month) =>
-  openDay(addDays(thirdFriday(addDays(`${month}-01`, 31).slice(0, 7)), -30), -1, isHoliday);
+  openDay(addDays(thirdFriday(addMonths(month, 1)), -30), -1, isHoliday);
 
-const stock: Listing = {
-  ...UNNAMED,
+const stock = listingOf({
   currency: 'USD',
   exercise: 'american',
   zone: 'America/New_York',
-  firstQuoteTime: '09:30',
   openTime: '09:30',
   closeTime: '16:00',
   monthlyExpiry: thirdFriday,
   lots: [{ size: 100 }],
-};
+});
 const index: Listing = { ...stock, exercise: 'european' };
 const overnight: Listing = {
   ...index,
@@ -88,25 +86,14 @@ const products: Exchange['products'] = {
   DEMO: index,
 };
 
-const cme = (root: string, multiplier: number, tick: number, from?: IsoDate): FutureListing => ({
-  root,
-  multiplier,
-  tick,
-  from,
-  expiryIn: quarterly(thirdFriday),
-  settles: { time: '09:30', zone: stock.zone },
-  broker: { symbol: root, exchange: 'CME' },
-});
-const MICROS_FROM = '2019-05-06';
+const atTheOpen = { expiryIn: quarterly(thirdFriday), settles: { time: '09:30', zone: stock.zone } };
+const [cme, cbot, cfe] = ['CME', 'CBOT', 'CFE'].map((exchange) => futuresAt(exchange, atTheOpen));
+const MICRO = { from: '2019-05-06' };
 
-const cbot = (root: string, multiplier: number, from: IsoDate): FutureListing => ({
-  ...cme(root, multiplier, 1, from),
-  broker: { symbol: root, exchange: 'CBOT' },
-});
-const onSpx = [cme('ES', 50, 0.25), cme('MES', 5, 0.25, MICROS_FROM)];
-const onNdx = [cme('NQ', 20, 0.25), cme('MNQ', 2, 0.25, MICROS_FROM)];
-const onRut = [cme('RTY', 50, 0.1, '2017-07-10'), cme('M2K', 5, 0.1, MICROS_FROM)];
-const onDow = [cbot('YM', 5, '2002-04-05'), cbot('MYM', 0.5, MICROS_FROM)];
+const onSpx = [cme('ES', 50, 0.25), cme('MES', 5, 0.25, MICRO)];
+const onNdx = [cme('NQ', 20, 0.25), cme('MNQ', 2, 0.25, MICRO)];
+const onRut = [cme('RTY', 50, 0.1, { from: '2017-07-10' }), cme('M2K', 5, 0.1, MICRO)];
+const onDow = [cbot('YM', 5, 1, { from: '2002-04-05' }), cbot('MYM', 0.5, 1, MICRO)];
 
 /** For options on a tenth or a hundredth of the future's index. */
 const scaled = (listings: readonly FutureListing[], priceScale: number): FutureListing[] =>
@@ -124,13 +111,7 @@ const futures: Exchange['futures'] = {
   RUT: onRut,
   MRUT: scaled(onRut, 10),
   DJX: scaled(onDow, 100),
-  VIX: [
-    {
-      ...cme('VX', 1000, 0.05),
-      expiryIn: vixExpiry,
-      broker: { symbol: 'VIX', exchange: 'CFE' },
-    },
-  ],
+  VIX: [cfe('VX', 1000, 0.05, { expiryIn: vixExpiry, symbol: 'VIX' })],
   DEMO: [cme('DEMOF', 50, 0.25), cme('DEMOM', 5, 0.25)],
 };
 

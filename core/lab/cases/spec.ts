@@ -117,5 +117,6 @@ export const labSpecSchema = z.strictObject({
 export type LabSpec = z.output<typeof labSpecSchema>;
 export type LabSpecInput = z.input<typeof labSpecSchema>;
 export type LabRung = z.output<typeof rung>;
+export type SweepAxis = NonNullable<z.output<typeof sweep>['along']>;
 export type Variation = z.output<typeof variationSchema>;
 export type Parameter = keyof z.output<typeof parameters>;

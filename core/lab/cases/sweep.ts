@@ -2,11 +2,13 @@ import { badInput } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
 import { linspace } from '../../math/arrays.ts';
 import { parseInput } from '../../schemas.ts';
+import type { LabCase } from './result.ts';
 import {
   type LabRung,
   type LabSpec,
   MAX_CASES,
   type Parameter,
+  type SweepAxis,
   type Variation,
   variationSchema,
 } from './spec.ts';
@@ -35,11 +37,7 @@ export const PARAMETER_NAMES: Readonly<Record<Parameter, ParameterName>> = {
   reversion: { symbol: 'κ', label: "The world's reversion of variance, κ, a year" },
 };
 
-export interface SweepCase {
-  readonly label: string;
-  readonly row: number;
-  readonly x: number | null;
-  readonly variation: Variation;
+export interface SweepCase extends Pick<LabCase, 'label' | 'row' | 'x' | 'variation'> {
   readonly spec: LabSpec;
 }
 
@@ -59,17 +57,7 @@ export function sweepCases(spec: LabSpec): SweepCase[] {
   );
 }
 
-function axisPoints({
-  parameter,
-  from,
-  to,
-  points,
-}: {
-  parameter: Parameter;
-  from: number;
-  to: number;
-  points: number;
-}): number[] {
+function axisPoints({ parameter, from, to, points }: SweepAxis): number[] {
   const values = linspace(from, to, points).map((value) => Number(value.toPrecision(12)));
   return [...new Set(parameter === 'nodes' ? values.map(Math.round) : values)];
 }

@@ -16,14 +16,12 @@ import {
   WIDER_RANGES,
 } from './preset.ts';
 
-const group = 'Black-Scholes';
 const spacingRungs = twoRungs(15, tradingDays(20));
 const simulated = { ...BLACK_SCHOLES, methods: ALL_METHODS, rungs: twoRungs(15), simulation: SIMULATION };
 
 export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   {
     id: 'table-1',
-    group,
     title: 'Table 1: number of nodes',
     note: 'GQ_1 settles as nodes are added. CW_b keeps moving, as its strikes fall in and out of the range.',
     spec: {
@@ -43,7 +41,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'figure-1',
-    group,
     title: 'Figure 1: nodes, for four strike ranges',
     note: 'The error of CW_b and GQ_1 against the number of nodes, as the lowest strike rises.',
     spec: {
@@ -58,7 +55,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-2',
-    group,
     title: 'Table 2: strike ranges',
     note: "The second rung helps most when it reaches strikes that the first does not. The fourth row's PDL does not quite reproduce.",
     spec: {
@@ -89,7 +85,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-3',
-    group,
     title: 'Table 3: longer expiry, narrow strikes',
     note: 'In the last row the paper takes one node for CW_a where two fit. Its u2 of 0.0079 is read as 20/252.',
     spec: { ...BLACK_SCHOLES, methods: STATIC_METHODS, rungs: spacingRungs, sweep: { rows: U1_ROWS } },
@@ -102,7 +97,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-4',
-    group,
     title: 'Table 4: longer expiry, wide strikes',
     note: "Every method improves as u1 nears the target's expiry. The paper's u2 of 0.0079 is read as 20/252.",
     spec: {
@@ -120,7 +114,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'figure-2',
-    group,
     title: 'Figure 2: nearer expiry, and the best u2',
     note: "The jump as u2 nears u1 comes from the paper's inner rule. Choose the converged rule and it is gone.",
     spec: {
@@ -133,7 +126,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-5',
-    group,
     title: 'Tables 5, 11, Figure 3: against delta hedging',
     note: 'Errors at both expiries, and exposure through time. The paper drew 1,000 paths, so expect it to differ by a few percent.',
     spec: simulated,
@@ -172,7 +164,6 @@ export const BLACK_SCHOLES_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-12',
-    group,
     title: 'Table 12: against delta, wider strikes',
     note: 'With wide enough ranges the static hedges beat daily delta hedging. The paper drew 1,000 paths.',
     spec: { ...simulated, sweep: { rows: WIDER_RANGES } },

@@ -15,7 +15,6 @@ import {
   WIDER_RANGES,
 } from './preset.ts';
 
-const group = 'Merton';
 const simulated = { ...MERTON, methods: ALL_METHODS, rungs: twoRungs(20), simulation: SIMULATION };
 const FIXED_VARIANCE = 'The diffusion gives way so that total vol stays at 27%.';
 
@@ -27,7 +26,6 @@ function atFixedVariance(parameter: Parameter, from: number, to: number, points:
 export const MERTON_PRESETS: readonly PaperPreset[] = [
   {
     id: 'table-6',
-    group,
     title: 'Table 6: number of nodes',
     note: "The paper's first CW_a figure is the value for four nodes; only three fit in the range.",
     spec: {
@@ -47,7 +45,6 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-7',
-    group,
     title: 'Table 7: strike ranges',
     note: "The paper's GQ_2 in the fifth row, and its PDL in the last four, do not reproduce; the cause is unknown.",
     spec: {
@@ -78,7 +75,6 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-8',
-    group,
     title: 'Table 8: longer expiry',
     note: "Every method improves as u1 nears the target's expiry.",
     spec: { ...MERTON, methods: ONE_RUNG_METHODS, rungs: oneRung(80, 120, 20), sweep: { rows: U1_ROWS } },
@@ -86,7 +82,6 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'figure-4',
-    group,
     title: 'Figure 4: nearer expiry, and the best u2',
     note: "The jump as u2 nears u1 comes from the paper's inner rule. With the converged rule it is gone.",
     spec: {
@@ -99,7 +94,6 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-9',
-    group,
     title: 'Table 9: jump intensity',
     note: `${FIXED_VARIANCE} Each σ is rounded as the paper prints it.`,
     spec: {
@@ -120,28 +114,24 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'figure-5',
-    group,
     title: 'Figure 5: jump intensity, λ',
     note: FIXED_VARIANCE,
     spec: atFixedVariance('jumpIntensity', 0, 2.5, 26),
   },
   {
     id: 'figure-6',
-    group,
     title: 'Figure 6: mean jump, μ_j',
     note: FIXED_VARIANCE,
     spec: atFixedVariance('jumpMean', -0.12, 0.12, 25),
   },
   {
     id: 'figure-7',
-    group,
     title: 'Figure 7: jump deviation, σ_j',
     note: FIXED_VARIANCE,
     spec: atFixedVariance('jumpStdev', 0.01, 0.15, 29),
   },
   {
     id: 'table-10',
-    group,
     title: 'Table 10, Figure 8: against delta hedging',
     note: 'Jumps defeat the delta hedge but not the static ones. The paper drew 1,000 paths, so its tails are rough.',
     spec: simulated,
@@ -165,7 +155,6 @@ export const MERTON_PRESETS: readonly PaperPreset[] = [
   },
   {
     id: 'table-13',
-    group,
     title: 'Table 13: against delta, wider strikes',
     note: 'With wide ranges one rung does nearly as well as two. The paper drew 1,000 paths, so its tails are rough.',
     spec: { ...simulated, sweep: { rows: WIDER_RANGES } },

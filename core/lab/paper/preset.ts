@@ -12,7 +12,7 @@ export interface Preset {
   readonly spec: LabSpecInput;
 }
 
-export interface PaperPreset extends Preset {
+export interface PaperPreset extends Omit<Preset, 'group'> {
   /** For each row, a figure for each method as it is printed (hedge less target), then any PDL in percent. */
   readonly printedEdl?: readonly string[];
   /** Columns are the methods; lines are `STATISTICS`, as far as they are printed. */

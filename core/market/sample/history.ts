@@ -1,6 +1,7 @@
 // A made-up index and its options, the same on every machine. Nothing here comes from market data.
-import { addDays, instantAt, weekday, yearsBetween } from '../../dates.ts';
+import { addDays, addMonths, instantAt, yearsBetween } from '../../dates.ts';
 import { badInput } from '../../errors.ts';
+import { EXPIRY_RULES } from '../../instruments/exchanges/expiry-rules.ts';
 import type { ProductTerms } from '../../instruments/exchanges/terms.ts';
 import type { IsoDate } from '../../units.ts';
 import type { Series, Snapshot } from '../snapshot.ts';
@@ -62,13 +63,7 @@ export function sampleSnapshot(date: IsoDate): Snapshot {
 
 /** The third Fridays after `date`. */
 function monthlyExpiries(date: IsoDate): IsoDate[] {
-  const expiries: IsoDate[] = [];
-  for (
-    let day = addDays(date, 7 - ((weekday(date) + 2) % 7));
-    expiries.length < LISTED_MONTHS;
-    day = addDays(day, 7)
-  ) {
-    if (Math.ceil(Number(day.slice(8)) / 7) === 3) expiries.push(day);
-  }
-  return expiries;
+  const months = Array.from({ length: LISTED_MONTHS + 1 }, (_, i) => addMonths(date.slice(0, 7), i));
+  const fridays = months.map(EXPIRY_RULES['third-friday']);
+  return fridays.filter((friday) => friday > date).slice(0, LISTED_MONTHS);
 }

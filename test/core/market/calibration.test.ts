@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { calibrate } from '#core/market/calibration.ts';
 import { viewSeries } from '#core/market/chain-view.ts';
 import { impliedVol } from '#core/models/implied-vol.ts';
 import { flatCarry } from '#core/models/carry.ts';
 import { createModel, modelParamsSchema } from '#core/models/models.ts';
-import { buildMarket, knownChain } from '#test/support/market.ts';
+import { buildMarket, calibrate, knownChain } from '#test/support/market.ts';
 
 function marketOf(params) {
   const model = createModel(params, flatCarry(0, 0));

@@ -1,5 +1,4 @@
 import { afterAll, describe, expect, it } from 'vitest';
-import { calibrate } from '#core/market/calibration.ts';
 import { priceAtVol } from '#core/market/market-quote.ts';
 import { forwardAt, surfaceVol } from '#core/market/marks.ts';
 import { unpackSnapshot } from '#core/market/packed-snapshot.ts';
@@ -9,7 +8,7 @@ import { readPackedSnapshot } from '#db/snapshots.ts';
 import { readPaths } from '#electron/host/read-paths.ts';
 import { chainPath, withoutChains } from '#test/support/chains.ts';
 import { openTestDesk } from '#test/support/desk.ts';
-import { buildMarket } from '#test/support/market.ts';
+import { buildMarket, calibrate } from '#test/support/market.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
 
 describe.skipIf(withoutChains)('markets from vendor files', () => {
