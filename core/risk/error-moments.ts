@@ -72,7 +72,7 @@ function profileOf(
   index: number,
   time: Years,
   options: Position[],
-  underlying: number,
+  underlying = 0,
 ): Profile {
   if (options.length === 0 && underlying === 0) return null;
   const { model, spot } = world;
