@@ -120,7 +120,7 @@ function checkAsked(
   if (purpose === 'rehedge' && rungLeg && !changes.topUp)
     throw badInput(
       `The hedge still holds legs until ${rungLeg.expiry}. Roll, wait until they are settled, or top the hedge up around them.`,
- toSet('topUp'),
+      toSet('topUp'),
     );
   const nearest = span.before?.contract;
   const late = nearest && changes.rungs?.find((rung) => rung.expiry >= nearest.expiry);
