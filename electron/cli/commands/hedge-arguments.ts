@@ -1,45 +1,31 @@
 import { InvalidArgumentError } from 'commander';
 import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
-import type { HedgeRequestInput, HedgeSettings, RungRef } from '#core/hedging/request.ts';
+import type { HedgeRequestInput, RungRef } from '#core/hedging/request.ts';
 import type { ContractRef, HoldingRef } from '#core/instruments/references.ts';
 import type { ModelKind } from '#core/models/models.ts';
-import type { OptionType } from '#core/units.ts';
 import { listArgument, numberArgument, type Session } from '../session/command.ts';
 import { readOne, type TableFlags, tableOptionsOf } from '../session/input-file.ts';
 
-export interface HedgeFlags extends TableFlags {
+/** These go into the request under their own names. */
+type RequestFlags = Omit<HedgeRequestInput, 'targets' | 'model' | 'future' | 'held'>;
+
+export interface HedgeFlags extends RequestFlags, Partial<Omit<HoldingRef, 'multiplier'>>, TableFlags {
   snapshot: number;
-  type?: OptionType;
-  strike?: number;
-  expiry?: string;
-  quantity?: number;
-  root?: string;
   book?: string;
-  rungs?: RungRef[];
-  rungCount?: number;
-  rungDays?: number[];
   model?: ModelKind;
   vol?: number;
   jumpIntensity?: number;
   jumpMean?: number;
   jumpStdev?: number;
-  method?: HedgeSettings['method'];
-  nodes?: number[];
   future?: string | true;
   futureRoot?: string;
   futureSize?: number;
   synthetic?: boolean;
-  maxLegs?: number;
-  optionsOnly?: boolean;
-  allowShorts?: boolean;
   fee?: number;
-  minOpenInterest?: number;
-  minSize?: number;
   pin?: LegArgument[];
   ban?: LegArgument[];
   held?: LegArgument[];
-  heldUnderlying?: number;
   frontier?: boolean;
   stress?: string | true;
   suggest?: string;
@@ -99,30 +85,23 @@ export async function targetsOf({ call }: Session, flags: HedgeFlags): Promise<H
 }
 
 export function requestOf(flags: HedgeFlags, targets: HoldingRef[]): HedgeRequestInput {
-  const { rungs, maxLegs, optionsOnly, allowShorts, minOpenInterest, minSize, heldUnderlying } = flags;
   const held = flags.held?.map(({ quantity, ...contract }) => {
     if (quantity === undefined) throw badInput('--held needs a quantity: TYPE:STRIKE:DATE:QUANTITY.');
     return { ...contract, quantity };
   });
+  const [rungCount, future] = [rungCountOf(flags), futureOf(flags)];
   return {
+    ...flags,
     targets,
-    rungs,
-    rungDays: flags.rungDays,
-    rungCount: rungCountOf(flags),
-    nodes: flags.nodes,
-    ...deltaOf(flags),
-    maxLegs,
-    optionsOnly,
-    allowShorts,
-    minOpenInterest,
-    minSize,
+    rungCount,
+    future,
+    deltaIn: future ? 'future' : flags.synthetic ? 'synthetic' : 'underlying',
     held,
-    heldUnderlying,
     model: modelOf(flags),
     feePerContract: flags.fee,
     pinned: flags.pin,
     banned: flags.ban,
-    method: flags.method ?? (flags.nodes ? 'gq' : maxLegs === undefined ? 'listed' : 'fit'),
+    method: flags.method ?? (flags.nodes ? 'gq' : flags.maxLegs === undefined ? 'listed' : 'fit'),
   };
 }
 
@@ -139,26 +118,16 @@ function rungCountOf(flags: HedgeFlags): number | undefined {
   return rungs ? undefined : count;
 }
 
-function deltaOf({
-  future,
-  futureRoot: root,
-  futureSize: multiplier,
-  synthetic,
-  optionsOnly,
-}: HedgeFlags): Pick<HedgeRequestInput, 'deltaIn' | 'future'> {
-  if ((future ?? root ?? multiplier) === undefined)
-    return { deltaIn: synthetic ? 'synthetic' : 'underlying' };
-  if (synthetic || optionsOnly) throw badInput('Hold the delta in a future or in options, not both.');
-  return { deltaIn: 'future', future: { expiry: future === true ? undefined : future, root, multiplier } };
+function futureOf(flags: HedgeFlags): HedgeRequestInput['future'] {
+  const { future, futureRoot: root, futureSize: multiplier } = flags;
+  if ((future ?? root ?? multiplier) === undefined) return undefined;
+  if (flags.synthetic || flags.optionsOnly)
+    throw badInput('Hold the delta in a future or in options, not both.');
+  return { expiry: future === true ? undefined : future, root, multiplier };
 }
 
-function modelOf({
-  model,
-  vol: sigma,
-  jumpIntensity,
-  jumpMean,
-  jumpStdev,
-}: HedgeFlags): HedgeRequestInput['model'] {
+function modelOf(flags: HedgeFlags): HedgeRequestInput['model'] {
+  const { model, vol: sigma, jumpIntensity, jumpMean, jumpStdev } = flags;
   const hasJumps = (jumpIntensity ?? jumpMean ?? jumpStdev) !== undefined;
   if (!hasJumps && sigma === undefined) return model;
   if (!hasJumps && sigma !== undefined && model !== 'merton') return { kind: 'black-scholes', sigma };

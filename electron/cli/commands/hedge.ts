@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { formatNumber } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { sumOf } from '#core/math/arrays.ts';
@@ -24,58 +23,39 @@ export const hedgeCommands: CommandGroup = (program) => {
     .command('hedge')
     .description('build the ticket that hedges an option, or a book of them')
     .requiredOption('--snapshot <id>', 'the chain to price it on', numberArgument)
-    .addOption(new Option('--type <type>', "the target's type").choices(['call', 'put']))
+    .option('--type <type>', "the target's type")
+    .oneOf('call', 'put')
     .option('--strike <price>', "the target's strike, listed or not", numberArgument)
     .option('--expiry <date>', "the target's expiry, listed or not")
     .option('--quantity <contracts>', 'negative for short', numberArgument)
     .option('--root <root>', "the target's series where two share a date, or OTC")
-    .addOption(
-      new Option('--book <file>', 'a table of targets: type, strike, expiry, quantity').conflicts([
-        'type',
-        'strike',
-        'expiry',
-        'quantity',
-        'premium',
-      ]),
-    )
+    .option('--book <file>', 'a table of targets: type, strike, expiry, quantity')
+    .notWith('type', 'strike', 'expiry', 'quantity', 'premium')
     .option(
       '--rungs <dates>',
       'hedge expiries, each DATE[:ROOT][:MIN-MAX]; proposed if left out',
       rungsArgument,
     )
-    .addOption(
-      new Option('--rung-count <n>', 'how many rungs to propose')
-        .argParser(numberArgument)
-        .conflicts('rungs'),
+    .option('--rung-count <n>', 'how many rungs to propose', numberArgument)
+    .notWith('rungs')
+    .option(
+      '--rung-days <days>',
+      'take the expiries nearest these days, now and in later hedges, as a backtest does',
+      numberListArgument,
     )
-    .addOption(
-      new Option(
-        '--rung-days <days>',
-        'take the expiries nearest these days, now and in later hedges, as a backtest does',
-      )
-        .argParser(numberListArgument)
-        .conflicts(['rungs', 'rungCount']),
-    )
-    .addOption(new Option('--model <model>', 'calibrated to the chain').choices(['black-scholes', 'merton']))
+    .notWith('rungs', 'rungCount')
+    .option('--model <model>', 'calibrated to the chain')
+    .oneOf('black-scholes', 'merton')
     .option('--vol <decimal>', "override the model's vol", numberArgument)
     .option('--jump-intensity <n>', 'with --vol and merton: jumps a year', numberArgument)
     .option('--jump-mean <decimal>', 'with --vol and merton: the mean jump', numberArgument)
     .option('--jump-stdev <decimal>', "with --vol and merton: a jump's standard deviation", numberArgument)
-    .addOption(
-      new Option('--method <method>', 'listed by default; fit with --max-legs, gq with --nodes').choices([
-        'listed',
-        'fit',
-        'gq',
-      ]),
-    )
+    .option('--method <method>', 'listed by default; fit with --max-legs, gq with --nodes')
+    .oneOf('listed', 'fit', 'gq')
     .option('--max-legs <n>', 'the most options that fit may use', numberArgument)
     .option('--nodes <counts>', 'for gq: nodes a rung, longest first; 5 by default', numberListArgument)
-    .addOption(
-      new Option(
-        '--future [date]',
-        'hold the delta in a future: of this expiry, or the front month',
-      ).conflicts(['optionsOnly', 'synthetic']),
-    )
+    .option('--future [date]', 'hold the delta in a future: of this expiry, or the front month')
+    .notWith('optionsOnly', 'synthetic')
     .option('--future-root <root>', 'which future, such as ES or MES')
     .option('--future-size <units>', "a future's units of the underlying per contract", numberArgument)
     .option('--synthetic', 'hold the delta in a call less a put')
@@ -93,9 +73,7 @@ export const hedgeCommands: CommandGroup = (program) => {
     .option('--suggest <horizon>', 'search for the best rungs for this date, and use them')
     .option('--save <name>', 'save it as a portfolio')
     .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument);
-  withRecordFlags(hedging)
-    .usingWorker()
-    .does((session, flags: HedgeFlags) => hedge(session, flags));
+  withRecordFlags(hedging).usingWorker().does(hedge);
 };
 
 async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { badInput } from '#core/errors.ts';
 import type { LabRun } from '#db/lab-runs.ts';
 import type { SavedSimulation } from '#db/simulations.ts';
-import type { Output } from '../../desk/api.ts';
+import type { Input, Output } from '../../desk/api.ts';
 import { lines, paragraphs } from '../../reports/document/blocks.ts';
 import { labReport } from '../../reports/subjects/lab.ts';
 import { simulationTable } from '../../reports/subjects/portfolio/risk.ts';
@@ -14,11 +14,7 @@ import { LAB_RUN, LAB_SPEC, SIMULATION } from '../json/simulation.ts';
 
 const MAX_TITLE = 120;
 
-interface SimulateFlags {
-  readonly hedge?: number;
-  readonly date?: string;
-  readonly world?: string;
-}
+type SimulateFlags = Pick<Input<'simulation/run'>, 'date'> & { hedge?: number; world?: string };
 
 export const labCommands: CommandGroup = (program) => {
   program

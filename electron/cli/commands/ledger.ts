@@ -1,6 +1,5 @@
 import { badInput } from '#core/errors.ts';
 import { formatMoney, formatNumber } from '#core/format.ts';
-import type { HedgeSettings, RungRef } from '#core/hedging/request.ts';
 import { cashFlowColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { TradePlan } from '../../desk/portfolio/trading.ts';
 import { lines, paragraphs } from '../../reports/document/blocks.ts';
@@ -8,8 +7,10 @@ import { tableText } from '../../reports/writers/text.ts';
 import {
   type CommandGroup,
   type DeskCommand,
+  type FlagsOf,
   numberArgument,
   numberListArgument,
+  portfolioCommand,
   type Result,
   type Session,
 } from '../session/command.ts';
@@ -20,61 +21,33 @@ import { fields, publish } from '../json/fields.ts';
 import { NEXT_HEDGE, TICKET } from '../json/hedge.ts';
 import { ENTRY, LEDGER, SETTLEMENT } from '../json/portfolio.ts';
 
-interface TradeFlags {
-  date?: string;
-  dryRun?: boolean;
-}
-
-interface HedgeFlags extends TradeFlags {
-  rungs?: RungRef[];
-  rungDays?: number[];
-  method?: HedgeSettings['method'];
-  deltaIn?: HedgeSettings['deltaIn'];
-  topUp?: boolean;
-  maxLegs?: number;
-}
-
-interface FillFlags {
-  entry?: number;
-  line?: number;
-  price?: number;
-  quantity?: number;
-  fee?: number;
-  rate?: number;
-  dividendYield?: number;
-}
+type TradeFlags = FlagsOf<'portfolio/close'> & { dryRun?: boolean };
+type HedgeFlags = Omit<FlagsOf<'portfolio/hedge'>, 'purpose'> & TradeFlags;
+type FillFlags = Partial<FlagsOf<'portfolio/correct'>> & { line?: number; quantity?: number; fee?: number };
 
 const outcome = ({ dryRun }: TradeFlags, date: string): string =>
   dryRun ? `Priced on ${date}; nothing was recorded.` : `Recorded on ${date}.`;
 
 export const ledgerCommands: CommandGroup = (program) => {
-  const command = (name: string, description: string): DeskCommand =>
-    program.command(name).description(description).argument('<name>');
   const trade = (name: string, description: string): DeskCommand =>
-    command(name, description)
+    portfolioCommand(program, name, description)
       .option('--date <date>', 'the day whose chain prices it')
       .option('--dry-run', 'show the ticket and record nothing');
 
-  command('settle', "settle a portfolio's next expiry")
+  portfolioCommand(program, 'settle', "settle a portfolio's next expiry")
     .option('--price <level>', 'the official settlement price', numberArgument)
     .option('--proxy', "use that day's snapshot spot instead, labelled as a proxy")
     .option('--expiry <date>', 'refuse unless this is the next expiry')
-    .does(
-      async (
-        { call, warn },
-        portfolio: string,
-        flags: { price?: number; proxy?: boolean; expiry?: string },
-      ) => {
-        const settlement = await call('portfolio/settle', { ...flags, portfolio });
-        settlement.warnings.forEach(warn);
-        return {
-          json: publish(settlement, `${SETTLEMENT} warnings`),
-          text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).`,
-        };
-      },
-    );
+    .does(async ({ call, warn }, portfolio: string, flags: FlagsOf<'portfolio/settle'>) => {
+      const settlement = await call('portfolio/settle', { ...flags, portfolio });
+      settlement.warnings.forEach(warn);
+      return {
+        json: publish(settlement, `${SETTLEMENT} warnings`),
+        text: `Settled ${settlement.date} on ${formatNumber(settlement.price)} (${settlement.source}).`,
+      };
+    });
 
-  command('hold', 'after a settlement, keep the cash instead of trading').does(
+  portfolioCommand(program, 'hold', 'after a settlement, keep the cash instead of trading').does(
     async ({ call }, portfolio: string) => ({
       json: publish(await call('portfolio/hold', { portfolio }), 'entry'),
       text: 'Holding.',
@@ -122,18 +95,20 @@ export const ledgerCommands: CommandGroup = (program) => {
     },
   );
 
-  command('ledger', "show a portfolio's entries and cash flows").does(async ({ call }, portfolio: string) => {
-    const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
-    return {
-      json: publish({ ledger, cashFlows }, LEDGER),
-      text: paragraphs(
-        tableText(ledger, entryColumns(ledger)),
-        tableText(cashFlows, cashFlowColumns(currency)),
-      ),
-    };
-  });
+  portfolioCommand(program, 'ledger', "show a portfolio's entries and cash flows").does(
+    async ({ call }, portfolio: string) => {
+      const { ledger, cashFlows, currency } = await call('portfolio/read', { portfolio });
+      return {
+        json: publish({ ledger, cashFlows }, LEDGER),
+        text: paragraphs(
+          tableText(ledger, entryColumns(ledger)),
+          tableText(cashFlows, cashFlowColumns(currency)),
+        ),
+      };
+    },
+  );
 
-  command('fills', "show a trade's fills, or correct them or a settlement price")
+  portfolioCommand(program, 'fills', "show a trade's fills, or correct them or a settlement price")
     .option('--entry <number>', 'the ledger entry; the latest trade by default', numberArgument)
     .option('--line <number>', 'the fill to correct', numberArgument)
     .option('--price <price>', "its real price, or a settlement entry's official one", numberArgument)
@@ -141,18 +116,18 @@ export const ledgerCommands: CommandGroup = (program) => {
     .option('--fee <amount>', 'its total fee', numberArgument)
     .option('--rate <decimal>', 'interest on cash from this trade on', numberArgument)
     .option('--dividend-yield <decimal>', 'earned by the underlying from this trade on', numberArgument)
-    .does((session, portfolio: string, flags: FillFlags) => fills(session, portfolio, flags));
+    .does(fills);
 
-  command('cash', 'record cash paid or received outside the trades')
+  portfolioCommand(program, 'cash', 'record cash paid or received outside the trades')
     .requiredOption('--amount <amount>', 'positive is received', numberArgument)
     .requiredOption('--note <text>', 'what it was for')
     .option('--date <date>')
-    .does(async ({ call }, portfolio: string, flags: { amount: number; note: string; date?: string }) => ({
+    .does(async ({ call }, portfolio: string, flags: FlagsOf<'portfolio/add-cash'>) => ({
       json: publish(await call('portfolio/add-cash', { ...flags, portfolio }), 'entry'),
       text: 'Recorded.',
     }));
 
-  command('undo', "reverse a portfolio's latest entry; the ledger keeps both")
+  portfolioCommand(program, 'undo', "reverse a portfolio's latest entry; the ledger keeps both")
     .option('--entry <number>', 'an earlier trade or cash entry instead', numberArgument)
     .does(async ({ call }, portfolio: string, { entry }: { entry?: number }) => {
       const done = await call('portfolio/undo', { portfolio, entry });
@@ -183,17 +158,12 @@ async function nextHedge(
   purpose: 'roll' | 'rehedge',
   flags: HedgeFlags,
 ): Promise<Result> {
-  const {
-    hedge,
-    date,
-    dates,
-    after,
-    without,
-    warnings: own,
-  } = await call(flags.dryRun ? 'portfolio/plan-hedge' : 'portfolio/hedge', { ...flags, portfolio, purpose });
+  const channel = flags.dryRun ? 'portfolio/plan-hedge' : 'portfolio/hedge';
+  const plan = await call(channel, { ...flags, portfolio, purpose });
+  const { hedge, date, dates, after, without } = plan;
   const newest = dates.at(-1) ?? date;
   const warnings = [
-    ...own,
+    ...plan.warnings,
     ...hedge.warnings,
     ...(flags.date === undefined && newest > date
       ? [`Dated ${date}, to follow the settlement. For a later day, up to ${newest}, give --date.`]

@@ -1,4 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { badInput } from '#core/errors.ts';
@@ -8,6 +7,7 @@ import { keyOfDigest } from '../../desk/import/known-files.ts';
 import { digestsOf, type ListedFile, listPaths, readListed } from '../../host/read-paths.ts';
 import type { ChainFile } from '../../workers/import/unpack.ts';
 import type { Session } from '../session/command.ts';
+import { isFolder } from '../session/input-file.ts';
 
 /** Files imported before come as their keys, so that they stay out of memory and count towards no limit of size. */
 export async function readNightlyFolder(
@@ -26,8 +26,7 @@ export async function readNightlyFolder(
 
 /** The files in a folder that may be empty, without the reports and the database that earlier runs left there. */
 async function listFolder(folder: string, out: string, databaseFile: string): Promise<ListedFile[]> {
-  if (!existsSync(folder) || !statSync(folder).isDirectory())
-    throw badInput(`There is no folder ${folder}. Check the path.`);
+  if (!isFolder(folder)) throw badInput(`There is no folder ${folder}. Check the path.`);
   const root = resolve(folder);
   const entries = await onFile(root, () => readdir(root, { recursive: true, withFileTypes: true }));
   const isHidden = (path: string): boolean =>

@@ -1,15 +1,16 @@
 import { DeskError } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
-import type { CommandGroup } from '../session/command.ts';
+import { type CommandGroup, portfolioCommand } from '../session/command.ts';
 import { outputTo } from '../session/output-file.ts';
 import { readOne } from '../session/input-file.ts';
 import { publish } from '../json/fields.ts';
 
 export const portfolioFileCommands: CommandGroup = (program) => {
-  program
-    .command('export-portfolio')
-    .description('write a portfolio, with its ledger, chains and simulations, to one file')
-    .argument('<name>')
+  portfolioCommand(
+    program,
+    'export-portfolio',
+    'write a portfolio, with its ledger, chains and simulations, to one file',
+  )
     .requiredOption('--out <file>', 'the file to write or replace, or a folder')
     .does(async ({ call, databaseFile }, portfolio: string, { out }: { out: string }) => {
       const write = outputTo(out, databaseFile);

@@ -7,7 +7,7 @@ import { legsSection } from '../../reports/subjects/portfolio/legs.ts';
 import { pnlSection } from '../../reports/subjects/portfolio/pnl.ts';
 import { stressSection } from '../../reports/subjects/portfolio/risk.ts';
 import { blocksText, tableText } from '../../reports/writers/text.ts';
-import type { CommandGroup } from '../session/command.ts';
+import { type CommandGroup, portfolioCommand } from '../session/command.ts';
 import { ledgerCommands } from './ledger.ts';
 import { tradeCommands } from './trade.ts';
 import { publish } from '../json/fields.ts';
@@ -48,10 +48,7 @@ export const portfolioCommands: CommandGroup = (program) => {
       };
     });
 
-  program
-    .command('track')
-    .description("show a portfolio's marks, day by day")
-    .argument('<name>')
+  portfolioCommand(program, 'track', "show a portfolio's marks, day by day")
     .option('--date <date>', 'as it stood at the end of that day')
     .does(async ({ call, warn }, portfolio: string, { date }: { date?: string }) => {
       const view = await call('portfolio/read', { portfolio, asOf: date });
@@ -61,10 +58,7 @@ export const portfolioCommands: CommandGroup = (program) => {
       return { json: publish(view, PORTFOLIO), text: trackText(view) };
     });
 
-  program
-    .command('what-if')
-    .description('revalue a portfolio at a date, over spot and vol')
-    .argument('<name>')
+  portfolioCommand(program, 'what-if', 'revalue a portfolio at a date, over spot and vol')
     .option('--date <date>', 'the next expiry by default')
     .option('--as-of <date>', 'start from the position and marks of that day')
     .does(async ({ call, warn }, portfolio: string, flags: { date?: string; asOf?: string }) => {
@@ -78,20 +72,14 @@ export const portfolioCommands: CommandGroup = (program) => {
   ledgerCommands(program);
   tradeCommands(program);
 
-  program
-    .command('rename')
-    .description('rename a portfolio')
-    .argument('<name>')
+  portfolioCommand(program, 'rename', 'rename a portfolio')
     .argument('<new-name>')
     .does(async ({ call }, portfolio: string, name: string) => ({
       json: publish(await call('portfolio/rename', { portfolio, name }), 'name'),
       text: `Renamed to "${name}".`,
     }));
 
-  program
-    .command('delete')
-    .description('delete a portfolio with its ledger and simulations')
-    .argument('<name>')
+  portfolioCommand(program, 'delete', 'delete a portfolio with its ledger and simulations')
     .requiredOption('--yes', 'confirm: this cannot be undone')
     .does(async ({ call }, portfolio: string) => ({
       json: publish(await call('portfolio/delete', { portfolio }), 'id name'),

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { badInput, type ErrorRecord } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import type { Input } from '../../desk/api.ts';
@@ -36,9 +36,8 @@ type NightlyFlags = Omit<Input<'report/nightly'>, 'files' | 'knownFiles' | 'form
 
 function withOutput(command: DeskCommand, formats: readonly string[] = REPORT_FORMATS): DeskCommand {
   return command
-    .addOption(
-      new Option('--format <format>', "by default the file's extension, or else pdf").choices(formats),
-    )
+    .option('--format <format>', "by default the file's extension, or else pdf")
+    .oneOf(...formats)
     .requiredOption('--out <file>', 'the file to write or replace, or a folder');
 }
 
@@ -97,9 +96,7 @@ export const reportCommands: CommandGroup = (program) => {
     .option('--encoding <name>', 'the code page of files that are not in Unicode, such as big5')
     .option('--strict', 'write the report, but exit 2 if the folder is empty or a file is not imported')
     .usingWorker()
-    .does((session, folder: string, flags: NightlyFlags, command: Command) =>
-      nightly(session, folder, flags, command),
-    );
+    .does(nightly);
 
   portfolioFileCommands(program);
 };
@@ -163,14 +160,9 @@ async function nightly(
   const { call, warn, print, databaseFile } = session;
   const [write, format] = [outputTo(flags.out, databaseFile), formatOf(flags)];
   const { files, knownFiles } = await readNightlyFolder(session, folder, flags);
-  const {
-    file: report,
-    imported,
-    refusals,
-    portfolios,
-    warnings: unshown,
-  } = await call('report/nightly', { ...flags, files, knownFiles, format });
-  const file = await write(report);
+  const done = await call('report/nightly', { ...flags, files, knownFiles, format });
+  const { imported, refusals, portfolios } = done;
+  const file = await write(done.file);
   const leftOut = imported.leftOut.map((reason, i) =>
     refusals[i] ? refusalText(refusals[i], command) : reason,
   );
@@ -178,7 +170,7 @@ async function nightly(
     files.length + knownFiles.length === 0
       ? [`There are no files in ${folder}.`]
       : leftOut.map((reason) => `Not imported: ${reason}`);
-  const warnings = [...failures, ...imported.warnings, ...unshown];
+  const warnings = [...failures, ...imported.warnings, ...done.warnings];
   warnings.forEach(warn);
   const { snapshots } = imported;
   const lines = [

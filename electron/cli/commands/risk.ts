@@ -1,20 +1,12 @@
 import { parseFillSpec } from '#core/import/positions/fill-ref.ts';
+import type { Input } from '../../desk/api.ts';
 import { type CommandGroup, numberArgument, wholeNumberArgument } from '../session/command.ts';
 import { riskText } from '../text/risk.ts';
 import { publish } from '../json/fields.ts';
 import { RISK } from '../json/risk.ts';
 
-interface RiskFlags {
-  date?: string;
-  legs?: boolean;
-  spot?: number;
-  vol?: number;
-  skew?: number;
-  days?: number;
-  trial?: string[];
-  replay?: boolean;
-  breachDays?: number;
-}
+type RiskFlags = Pick<Input<'risk/survey'>, 'date' | 'replay' | 'breachDays'> &
+  Partial<Record<'spot' | 'vol' | 'skew' | 'days', number>> & { legs?: boolean; trial?: string[] };
 
 export const riskCommands: CommandGroup = (program) => {
   program
@@ -36,14 +28,12 @@ export const riskCommands: CommandGroup = (program) => {
     )
     .usingWorker()
     .does(async ({ call }, names: string[], flags: RiskFlags) => {
-      const { date, legs, spot, vol, skew, days, trial, replay, breachDays } = flags;
+      const { legs, spot, vol, skew, days, trial } = flags;
       const survey = await call('risk/survey', {
+        ...flags,
         portfolios: names.length > 0 ? names : undefined,
-        date,
         shift: { spotMove: spot, volShift: vol, skewShift: skew, days },
         trial: trial?.map(parseFillSpec),
-        replay,
-        breachDays,
       });
       const isShifted = [spot, vol, skew, days].some((flag) => flag !== undefined);
       return { json: publish(survey, RISK), text: riskText(survey, { legs, isShifted }) };

@@ -8,28 +8,27 @@ import { writeLog } from '../../desk/context/log.ts';
 import { VERSION } from '../../desk/version.ts';
 import { type CommandGroup, type Result, type Session, wholeNumberArgument } from '../session/command.ts';
 import { publish } from '../json/fields.ts';
+import { isFolder } from '../session/input-file.ts';
 
 export const systemCommands: CommandGroup = (program) => {
   program
     .command('serve')
     .description('serve the desk to a browser on this machine')
     .option('--port <port>', 'the port; 0 takes any free one', wholeNumberArgument(0, 65535))
-    .does((session, { port }: { port?: number }) => serve(session, port));
+    .does(serve);
 
   program
     .command('backup')
     .description('copy the database to one file; safe while it is in use')
     .argument('<file>', 'the copy, or a folder for a copy named by the time')
     .option('--force', 'replace the file if it exists')
-    .does(({ databaseFile }, path: string, { force }: { force?: boolean }) =>
-      Promise.resolve(backUp(databaseFile, path, force ?? false)),
-    );
+    .does(backUp);
 
   program
     .command('restore')
     .description('replace the database with a backup, keeping a copy of what it replaces')
     .argument('<file>', 'the backup')
-    .does(({ databaseFile }, path: string) => Promise.resolve(restore(databaseFile, path)));
+    .does(restore);
 
   program
     .command('info')
@@ -46,7 +45,7 @@ export const systemCommands: CommandGroup = (program) => {
     });
 };
 
-async function serve(session: Session, port: number | undefined): Promise<null> {
+async function serve(session: Session, { port }: { port?: number }): Promise<null> {
   const { openDeskThread } = await import('../../web/desk-thread.ts');
   // The server's code loads while the desk's thread starts.
   const [desk, { serveDesk }] = await Promise.all([
@@ -68,15 +67,15 @@ async function serve(session: Session, port: number | undefined): Promise<null> 
   }
 }
 
-function backUp(databaseFile: string, path: string, force: boolean): Result {
-  const isFolder = /[/\\]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
-  const file = resolve(isFolder ? join(path, backupName(Date.now())) : path);
+function backUp({ databaseFile }: Session, path: string, { force }: { force?: boolean }): Result {
+  const intoFolder = /[/\\]$/.test(path) || isFolder(path);
+  const file = resolve(intoFolder ? join(path, backupName(Date.now())) : path);
   if (existsSync(file) && !force) throw badInput(`${file} exists. Name another file, or add --force.`);
   backUpToFile(databaseFile, file);
   return { json: publish({ file, bytes: statSync(file).size }, 'file bytes'), text: `Backed up to ${file}` };
 }
 
-function restore(databaseFile: string, path: string): Result {
+function restore({ databaseFile }: Session, path: string): Result {
   const { previous } = restoreDatabase(databaseFile, { path: resolve(path) });
   const text = `Restored ${databaseFile} from ${path}.${previous ? ` What it replaced is in ${previous}` : ''}`;
   writeLog(databaseFile, text);

@@ -1,5 +1,5 @@
 // The book as it is really traded: any trade, positions already held, a broker's fills, and changes to contracts.
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import { type FillRef, parseFillSpec } from '#core/import/positions/fill-ref.ts';
@@ -8,8 +8,10 @@ import { describeChange } from '#core/tracking/ledger/contract-changes.ts';
 import type { Input } from '../../desk/api.ts';
 import {
   type CommandGroup,
+  type FlagsOf,
   numberArgument,
   numberListArgument,
+  portfolioCommand,
   type Result,
   type Session,
 } from '../session/command.ts';
@@ -18,25 +20,19 @@ import { fillsText, previewText } from '../text/fills.ts';
 import { fields, publish } from '../json/fields.ts';
 import { CHANGE, IMPORTED_FILLS, NOTICE, TRADED } from '../json/portfolio.ts';
 
-interface TradeFlags {
-  date: string;
+interface TradeFlags extends Pick<Input<'portfolio/trade'>, 'date' | 'spot'> {
   fill: string[];
   book?: Book;
   fee?: number;
-  spot?: number;
 }
 
-interface StartFlags extends TableFlags {
-  underlying: string;
-  date?: string;
+interface StartFlags extends TableFlags, Pick<Input<'portfolio/start'>, 'underlying' | 'date'> {
   target?: string[];
   hedge?: string[];
   file?: string;
 }
 
-type ImportFlags = TableFlags &
-  Omit<Input<'portfolio/import-fills'>, 'portfolio' | 'file'> & { dryRun?: boolean };
-
+type ImportFlags = TableFlags & Omit<FlagsOf<'portfolio/import-fills'>, 'file'> & { dryRun?: boolean };
 type Change = Input<'portfolio/adjust'>['change'];
 
 interface AdjustFlags {
@@ -49,17 +45,13 @@ interface AdjustFlags {
 }
 
 const SPEC = 'call:2800:2019-06-21:-20@101.5, future:2018-12-21:10@2755 or underlying:50@2750';
-const bookOption = (description: string): Option =>
-  new Option('--book <book>', description).choices(['target', 'hedge']);
 
 export const tradeCommands: CommandGroup = (program) => {
-  program
-    .command('trade')
-    .description('record any trade, on any date, in either book')
-    .argument('<name>')
+  portfolioCommand(program, 'trade', 'record any trade, on any date, in either book')
     .requiredOption('--date <date>', 'the day it was traded')
     .requiredOption('--fill <spec...>', `such as ${SPEC}; a root or a size may come before the quantity`)
-    .addOption(bookOption("the hedge's by default, unless only the target holds the contract"))
+    .option('--book <book>', "the hedge's by default, unless only the target holds the contract")
+    .oneOf('target', 'hedge')
     .option('--fee <amount>', 'for each contract', numberArgument)
     .option('--spot <level>', "the underlying's level, on a day with no chain", numberArgument)
     .does(async ({ call, warn }, portfolio: string, { date, fill, book, fee = 0, spot }: TradeFlags) => {
@@ -75,25 +67,24 @@ export const tradeCommands: CommandGroup = (program) => {
       };
     });
 
-  const starting = program
-    .command('start')
-    .description('open a portfolio with positions already held')
-    .argument('<name>')
+  const starting = portfolioCommand(program, 'start', 'open a portfolio with positions already held')
     .requiredOption('--underlying <symbol>')
     .option('--date <date>', 'a day with a chain; the newest by default')
     .option('--target <spec...>', `such as ${SPEC}; without a price, at its mark`)
     .option('--hedge <spec...>', 'likewise')
     .option('--file <file>', "a table of positions, or an Interactive Brokers report's open positions");
-  withRecordFlags(starting).does((session, name: string, flags: StartFlags) => start(session, name, flags));
+  withRecordFlags(starting).does(start);
 
-  const importing = program
-    .command('import-fills')
-    .description('record the fills in a table or an Interactive Brokers report; none is recorded twice')
-    .argument('<name>')
+  const importing = portfolioCommand(
+    program,
+    'import-fills',
+    'record the fills in a table or an Interactive Brokers report; none is recorded twice',
+  )
     .argument('<file>')
     .option('--dry-run', 'show what would be recorded, and record nothing')
     .option('--date <date>', 'for rows without one')
-    .addOption(bookOption('for rows without one'))
+    .option('--book <book>', 'for rows without one')
+    .oneOf('target', 'hedge')
     .option('--skip <lines>', 'lines of the file to leave out', numberListArgument)
     .option('--keep-tickets', "add the fills beside a ticket's, and not in their place");
   withRecordFlags(importing).does(
@@ -109,17 +100,18 @@ export const tradeCommands: CommandGroup = (program) => {
     },
   );
 
-  program
-    .command('adjust')
-    .description('show the splits, moved expiries and new lots that the chains suggest, or record one')
-    .argument('<name>')
+  portfolioCommand(
+    program,
+    'adjust',
+    'show the splits, moved expiries and new lots that the chains suggest, or record one',
+  )
     .option('--noticed', 'record all that the chains suggest')
     .option('--dismiss', 'record that the first of those did not happen')
     .option('--split <new:old>', 'such as 4:1', ratioArgument)
     .option('--move <from:to>', 'the old and the new expiry', pairArgument)
     .option('--lot <expiry:size>', 'the new lot of one expiry', pairArgument)
     .option('--date <date>', 'its first day; where the chains show it by default')
-    .does((session, portfolio: string, flags: AdjustFlags) => adjust(session, portfolio, flags));
+    .does(adjust);
 };
 
 const specs = (texts: readonly string[] = [], book?: Book): FillRef[] =>

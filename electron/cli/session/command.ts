@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import type { Call } from '../../desk/api.ts';
+import type { Call, Channel, Input } from '../../desk/api.ts';
 import type { DeskOptions } from '../../desk/desk.ts';
 import type { PublicJson } from '../json/fields.ts';
 
@@ -24,8 +24,13 @@ export interface Result {
   readonly text: string;
 }
 
+/** The flags of a command that names them as its use case names its input. */
+export type FlagsOf<C extends Channel> = Omit<Input<C>, 'portfolio'>;
+
+type Outcome = Promise<Result | null> | Result;
+
 /** Opens the desk for `work`, prints its result, and turns its failure into an exit code. */
-export type Run = (work: (session: Session) => Promise<Result | null>, usesWorker: boolean) => Promise<void>;
+export type Run = (work: (session: Session) => Outcome, usesWorker: boolean) => Promise<void>;
 
 /** A command whose action is given a session of the desk, and returns what is to be printed. */
 export class DeskCommand extends Command {
@@ -41,18 +46,34 @@ export class DeskCommand extends Command {
     return new DeskCommand(this.run, name);
   }
 
+  /** The values that the flag declared last may take. */
+  oneOf(...choices: string[]): this {
+    this.options.at(-1)?.choices(choices);
+    return this;
+  }
+
+  /** The flags that the one declared last does not go with. */
+  notWith(...names: string[]): this {
+    this.options.at(-1)?.conflicts(names);
+    return this;
+  }
+
   /** Starts one while the desk loads. */
   usingWorker(): this {
     this.usesWorker = true;
     return this;
   }
 
-  does<Args extends unknown[]>(work: (session: Session, ...args: Args) => Promise<Result | null>): this {
+  does<Args extends unknown[]>(work: (session: Session, ...args: Args) => Outcome): this {
     return this.action((...args) => this.run((session) => work(session, ...(args as Args)), this.usesWorker));
   }
 }
 
 export type CommandGroup = (program: DeskCommand) => void;
+
+export function portfolioCommand(program: DeskCommand, name: string, description: string): DeskCommand {
+  return program.command(name).description(description).argument('<name>');
+}
 
 export function numberArgument(text: string): number {
   const value = Number(text);

@@ -8,9 +8,10 @@ import { type DeskCommand, repeated } from './command.ts';
 
 export type TableFlags = Omit<RecordOptions, 'mapping'> & { map?: string[] };
 
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
 export async function readOne(path: string, what = 'file'): Promise<IncomingFile> {
-  if (existsSync(path) && statSync(path).isDirectory())
-    throw badInput(`${path} is a folder. Name the ${what}.`);
+  if (isFolder(path)) throw badInput(`${path} is a folder. Name the ${what}.`);
   return (await readPaths([path]))[0];
 }
 

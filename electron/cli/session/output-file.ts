@@ -7,8 +7,7 @@ import { isPartOfDatabase } from '#db/backup.ts';
 import { filesOf } from '#db/copy.ts';
 import { explainStorageFailure } from '#db/failures.ts';
 import { writeFileAtomically } from '../../host/files.ts';
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+import { isFolder } from './input-file.ts';
 
 /**
  * Checks `out` before any work is done, and returns what writes there and gives the path. A folder, or a path that ends

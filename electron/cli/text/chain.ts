@@ -6,41 +6,40 @@ import type { MarketOverrides } from '#core/market/overrides.ts';
 import { describeModel } from '#core/models/describe.ts';
 import { forwardColumns } from '#core/results/chain.ts';
 import { AMOUNT, DECIMAL, PERCENT, WHOLE } from '#core/results/columns.ts';
+import { labelled, lines, paragraphs } from '../../reports/document/blocks.ts';
 import { tableText } from '../../reports/writers/text.ts';
 
 const SHOWN_FLAGS = 10;
 
 /** Also lists the quotes of `quotedExpiry`. */
 export function chainText(chain: Chain, quotedExpiry?: string): string {
-  const { underlying, date, spot, spotSource, terms, synthetic, expiries, calibrations, flags } = chain;
+  const { underlying, date, spot, spotSource, terms, expiries, calibrations, flags } = chain;
   const flagLines = flags
     .slice(0, SHOWN_FLAGS)
     .map(({ root, expiry, message }) => `  ${root} ${expiry}: ${message}`);
-  return [
-    `${underlying}${synthetic ? ' (synthetic)' : ''} on ${date}: spot ${formatNumber(spot)} ${terms.currency} (${spotSource})`,
+  return paragraphs(
+    `${labelled(underlying, chain)} on ${date}: spot ${formatNumber(spot)} ${terms.currency} (${spotSource})`,
     tableText(expiries, [...forwardColumns(terms.currency), ['Quotes', WHOLE, (one) => one.quoteCount]]),
     Object.entries(calibrations).map(calibrationText).join('\n'),
-    [
+    lines(
       formatCount(flags.length, 'arbitrage flag') +
         (flags.length > SHOWN_FLAGS ? '; --json lists them all' : ''),
       ...flagLines,
-    ].join('\n'),
-    ...(quotedExpiry === undefined ? [] : [quotesText(chain, quotedExpiry)]),
-  ].join('\n\n');
+    ),
+    quotedExpiry !== undefined && quotesText(chain, quotedExpiry),
+  );
 }
 
 export function overridesText({ spot, rate, series = [] }: MarketOverrides): string {
-  const lines = [
+  const text = lines(
     spot !== undefined && `Spot ${formatAmount(spot)}`,
     rate !== undefined && `Rate ${formatPercent(rate, 2)}`,
     ...series.flatMap(({ root, expiry, forward, discount }) => [
       forward !== undefined && `${root} ${expiry} forward ${formatAmount(forward)}`,
       discount !== undefined && `${root} ${expiry} discount factor ${discount}`,
     ]),
-  ].filter(Boolean);
-  return lines.length > 0
-    ? lines.join('\n')
-    : 'No overrides: every figure comes from the file and its quotes.';
+  );
+  return text || 'No overrides: every figure comes from the file and its quotes.';
 }
 
 function calibrationText([kind, calibration]: [string, Calibration | null]): string {

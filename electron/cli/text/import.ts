@@ -3,14 +3,14 @@ import { groupBy, sumOf } from '#core/math/arrays.ts';
 import { type ColumnOf, DECIMAL, WHOLE } from '#core/results/columns.ts';
 import type { SnapshotSummary } from '#db/snapshots.ts';
 import type { ImportedSnapshot, ImportReport } from '../../desk/import/import-files.ts';
+import { labelled } from '../../reports/document/blocks.ts';
 import { tableText } from '../../reports/writers/text.ts';
 
 const FAULTS_SHOWN = 10;
 /** More snapshots than this are summed up. */
 const LINES_SHOWN = 12;
 
-const nameOf = ({ underlying, synthetic }: SnapshotSummary): string =>
-  synthetic ? `${underlying} (synthetic)` : underlying;
+const nameOf = (one: SnapshotSummary): string => labelled(one.underlying, one);
 
 function snapshotColumns<Row extends SnapshotSummary>(spotOf: (row: Row) => number | null): ColumnOf<Row>[] {
   return [

@@ -4,7 +4,7 @@ import { describeModel } from '#core/models/describe.ts';
 import { type ColumnOf, only } from '#core/results/columns.ts';
 import { depthExceeded, ticketColumns, ticketTotal } from '#core/results/ticket.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
-import { paragraphs } from '../../reports/document/blocks.ts';
+import { labelled, paragraphs } from '../../reports/document/blocks.ts';
 import { tableText } from '../../reports/writers/text.ts';
 
 export function ticketText(ticket: Ticket, underlying: string, currency: string): string {
@@ -15,19 +15,10 @@ export function ticketText(ticket: Ticket, underlying: string, currency: string)
   return paragraphs(tableText(ticket.legs, columns), ticketTotal(ticket, currency));
 }
 
-export function summaryText({
-  underlying,
-  date,
-  spot,
-  synthetic,
-  targets,
-  rungs,
-  rungNotes = [],
-  model,
-  method,
-}: BuiltHedge): string {
+export function summaryText(built: BuiltHedge): string {
+  const { underlying, date, spot, targets, rungs, rungNotes = [], model, method } = built;
   return [
-    `${underlying}${synthetic ? ' (synthetic)' : ''} at ${formatNumber(spot)} on ${date}; ${method} under ${describeModel(model)}`,
+    `${labelled(underlying, built)} at ${formatNumber(spot)} on ${date}; ${method} under ${describeModel(model)}`,
     ...targets.map(
       (target) =>
         `Target: ${formatAmount(target.quantity)} ${formatContract(target)}, worth ${formatNumber(target.mark.price)} a unit (${target.mark.source})`,

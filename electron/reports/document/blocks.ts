@@ -3,7 +3,7 @@ import { formatSigned } from '#core/format.ts';
 import { type ColumnOf, DECIMAL, MOVE, SIGNED_WHOLE } from '#core/results/columns.ts';
 import type { Shifted } from '#core/risk/totals/shift.ts';
 import type { Exposure } from '#core/simulation/result.ts';
-import type { Band, Block, Fact, Point, Table } from './model.ts';
+import type { Band, Block, Chart, Fact, Point, Table } from './model.ts';
 
 /** Nothing at all when there are no rows. */
 export function table<Row>(
@@ -39,6 +39,13 @@ export const paragraph = (text: string): Block => ({ kind: 'text', text });
 export const warnings = (...texts: Optional<string>[]): Block[] =>
   present(texts).map((text) => ({ kind: 'warning', text }));
 
+/** Side by side, two to a row. */
+export function charts(...given: Optional<Chart>[]): Block[] {
+  return present(given).flatMap((_, i, all) =>
+    i % 2 === 0 ? { kind: 'charts', charts: all.slice(i, i + 2) } : [],
+  );
+}
+
 export const pointsOf = (xs: readonly Point[0][], ys: readonly number[]): Point[] =>
   xs.map((x, i) => [x, ys[i]]);
 
@@ -71,8 +78,7 @@ export function spotVolTable(
   );
 }
 
-export function pairs<T>(items: readonly T[]): T[][] {
-  return items.flatMap((_, i) => (i % 2 === 0 ? [items.slice(i, i + 2)] : []));
-}
+export const labelled = (name: string, { synthetic }: { synthetic: boolean }): string =>
+  synthetic ? `${name} (synthetic)` : name;
 
 export const SYNTHETIC = 'Synthetic data: these prices were generated, and are not from any market.';

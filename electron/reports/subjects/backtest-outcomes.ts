@@ -7,7 +7,7 @@ import { evenSample } from '#core/math/robust.ts';
 import { errorColumns, HEDGE_TERMS, UNITS } from '#core/results/backtest.ts';
 import { type ColumnOf, DECIMAL, SIGNED } from '#core/results/columns.ts';
 import type { StoredBacktest } from '#db/backtests.ts';
-import { table } from '../document/blocks.ts';
+import { charts, table } from '../document/blocks.ts';
 import type { Chart, Section } from '../document/model.ts';
 
 const COLOURS: Partial<Record<BacktestMethod, number>> = { delta: 1, listed: 2, fit: 0 };
@@ -54,8 +54,8 @@ export function outcomesSection({ hedges, methods, currency }: StoredBacktest): 
   return {
     title: 'Outcomes',
     blocks: [
-      { kind: 'charts', charts: [overTime] },
-      { kind: 'charts', charts: [byMove] },
+      ...charts(overTime),
+      ...charts(byMove),
       ...table(
         {
           name: 'Worst of fit',

@@ -16,7 +16,7 @@ import {
 } from '#core/results/backtest.ts';
 import { type ColumnOf, DECIMAL, WHOLE } from '#core/results/columns.ts';
 import type { StoredBacktest } from '#db/backtests.ts';
-import { facts, sentences, SYNTHETIC, table, warnings } from '../document/blocks.ts';
+import { charts, facts, sentences, SYNTHETIC, table, warnings } from '../document/blocks.ts';
 import type { Chart, Report, Section, Series, Table } from '../document/model.ts';
 import { outcomesSection } from './backtest-outcomes.ts';
 
@@ -112,7 +112,7 @@ function detailSection({ methods, byYear, byMoneyness, skipped, skippedCount }: 
         byMoneyness,
         [MONEYNESS, ...groupColumns(methods, UNITS.percent)],
       ),
-      { kind: 'charts', charts: [chart] },
+      ...charts(chart),
       ...table(
         { name: 'Skipped', title: `${formatCount(skippedCount, 'hedge was', 'hedges were')} skipped` },
         skipped,

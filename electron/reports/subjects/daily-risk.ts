@@ -12,11 +12,11 @@ import {
 import type { Episode } from '#core/risk/totals/replay.ts';
 import type { Shifted } from '#core/risk/totals/shift.ts';
 import type { RiskSurvey, SurveyedUnderlying } from '#core/tracking/risk/survey.ts';
-import { facts, pointsOf, spotVolTable, table } from '../document/blocks.ts';
+import { charts, facts, labelled, pointsOf, spotVolTable, table } from '../document/blocks.ts';
 import type { Block, Chart, Section } from '../document/model.ts';
 
-export const moneyName = ({ currency, synthetic }: { currency: string; synthetic: boolean }): string =>
-  synthetic ? `${currency} (synthetic)` : currency;
+export const moneyName = (one: { currency: string; synthetic: boolean }): string =>
+  labelled(one.currency, one);
 
 export const MONEY: ColumnOf<Parameters<typeof moneyName>[0]> = ['Currency', 'text', moneyName];
 const UNDERLYING: ColumnOf<SurveyedUnderlying> = ['Underlying', 'text', (one) => one.underlying];
@@ -99,8 +99,8 @@ export function underlyingSection(risk: SurveyedUnderlying, index: number): Sect
         risk.portfolios.toSorted((a, b) => b.esShare - a.esShare),
         [['Portfolio', 'text', (one) => one.name], ...EXPOSURE_COLUMNS, ...LOSS_SHARES],
       ),
-      { kind: 'charts', charts: [curveChart(risk), ...breachCharts(risk)] },
-      ...(risk.vegaByExpiry.length > 0 ? [{ kind: 'charts', charts: vegaCharts(risk) } as const] : []),
+      ...charts(curveChart(risk), breachChart(risk)),
+      ...(risk.vegaByExpiry.length > 0 ? charts(...vegaCharts(risk)) : []),
       ...shiftedTable(risk, whatIf, named('Spot and vol'), underlying),
       ...table(worst, episodes, [['Span', 'text', (one) => one.span], ...episodeColumns(currency)]),
       ...sheetsOf(risk, named),
@@ -155,25 +155,23 @@ function curveChart({ underlying, currency, spot, whatIf: { curve } }: SurveyedU
   };
 }
 
-function breachCharts({ breaches, currency }: SurveyedUnderlying): Chart[] {
-  if (!breaches || breaches.tested < 2) return [];
+function breachChart({ breaches, currency }: SurveyedUnderlying): Chart | null {
+  if (!breaches || breaches.tested < 2) return null;
   const { days } = breaches;
-  return [
-    {
-      title: 'Value at risk against the next day',
-      x: { name: 'Date', scale: 'date' },
-      y: `P&L, ${currency}`,
-      series: [
-        { name: "The day's P&L", points: days.map(({ date, pnl }) => [date, pnl]), shape: 'dots', colour: 5 },
-        {
-          name: 'Value at risk',
-          points: days.map(({ date, var99 }) => [date, -var99]),
-          shape: 'line',
-          colour: 0,
-        },
-      ],
-    },
-  ];
+  return {
+    title: 'Value at risk against the next day',
+    x: { name: 'Date', scale: 'date' },
+    y: `P&L, ${currency}`,
+    series: [
+      { name: "The day's P&L", points: days.map(({ date, pnl }) => [date, pnl]), shape: 'dots', colour: 5 },
+      {
+        name: 'Value at risk',
+        points: days.map(({ date, var99 }) => [date, -var99]),
+        shape: 'line',
+        colour: 0,
+      },
+    ],
+  };
 }
 
 function vegaCharts({

@@ -8,8 +8,8 @@ import type { PortfolioSummary } from '#core/tracking/portfolio/portfolio.ts';
 import { FRESH_DAYS } from '#core/tracking/risk/caveats.ts';
 import type { RiskSurvey } from '#core/tracking/risk/survey.ts';
 import type { IsoDate, Money } from '#core/units.ts';
-import { paragraph, table, warnings } from '../document/blocks.ts';
-import type { Block, Chart, Report, Section } from '../document/model.ts';
+import { charts, labelled, paragraph, table, warnings } from '../document/blocks.ts';
+import type { Chart, Report, Section } from '../document/model.ts';
 import { MONEY, moneyName, totalRiskTables, underlyingSection } from './daily-risk.ts';
 
 export interface DailyPortfolio extends PortfolioSummary {
@@ -104,9 +104,7 @@ function summarySection({ today, portfolios, risk, imported }: DailyContent): Se
       ...(matters.length === 0
         ? [paragraph(portfolios.length > 0 ? 'Nothing needs attention.' : 'There is no open portfolio.')]
         : []),
-      ...books
-        .filter(([, all]) => all.length > 1)
-        .map(([book, all]): Block => ({ kind: 'charts', charts: [pnlChart(book, all)] })),
+      ...books.flatMap(([book, all]) => charts(all.length > 1 && pnlChart(book, all))),
     ],
   };
 }
@@ -210,11 +208,7 @@ function importSection({
         { name: 'Imported', title: 'New chains' },
         [...groupBy(fresh, ({ underlying }) => underlying)],
         [
-          [
-            'Underlying',
-            'text',
-            ([underlying, all]) => (all[0].synthetic ? `${underlying} (synthetic)` : underlying),
-          ],
+          ['Underlying', 'text', ([underlying, all]) => labelled(underlying, all[0])],
           ['From', 'date', ([, all]) => minBy(all, ({ asOf }) => asOf)?.date],
           ['To', 'date', ([, all]) => minBy(all, ({ asOf }) => -asOf)?.date],
           ['Chains', WHOLE, ([, all]) => all.length],

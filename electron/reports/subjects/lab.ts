@@ -15,8 +15,8 @@ import {
 } from '#core/results/simulation.ts';
 import { isDeltaMethod } from '#core/simulation/strategies.ts';
 import type { LabRun } from '#db/lab-runs.ts';
-import { exposureBand, facts, pairs, table, warnings } from '../document/blocks.ts';
-import type { Block, Chart, Report, Section } from '../document/model.ts';
+import { charts, exposureBand, facts, table, warnings } from '../document/blocks.ts';
+import type { Block, Chart, Report, Section, Series } from '../document/model.ts';
 
 const TOPICS = ['Target', 'Model', 'Hedge', 'Simulation'];
 
@@ -27,8 +27,6 @@ interface Row {
 
 const rowsOf = (cases: readonly LabCase[]): Row[] =>
   cases.flatMap((of) => of.hedges.map((hedge) => ({ of, hedge })));
-const inPairs = (charts: readonly Chart[]): Block[] =>
-  pairs(charts).map((pair) => ({ kind: 'charts', charts: pair }));
 
 /** The columns that tell a run's cases and methods apart. */
 function nameColumns(run: LabRun): ColumnOf<Row>[] {
@@ -96,24 +94,14 @@ function sweepCharts(
   if (axis === null) return [];
   const rows = rowsOf(cases).filter(({ hedge }) => value(hedge) !== undefined);
   const hasRows = cases.some(({ row }) => row !== cases[0].row);
-  return [...groupBy(rows, ({ hedge }) => (hasRows ? `${measure}, ${hedge.label}` : measure))].map(
-    ([title, members]) => {
-      const series = [...groupBy(members, ({ of, hedge }) => (hasRows ? of.label : hedge.label))].map(
-        ([name, points], colour) => {
-          return {
-            name,
-            colour,
-            shape: 'line',
-            points: points.map(({ of, hedge }) => [of.x!, value(hedge)!] as const),
-          } as const;
-        },
-      );
-      return {
-        kind: 'charts',
-        charts: [{ title, x: { name: axis, scale: 'number' }, y: `${measure}, per unit`, series }],
-      };
-    },
-  );
+  const byChart = groupBy(rows, ({ hedge }) => (hasRows ? `${measure}, ${hedge.label}` : measure));
+  return [...byChart].flatMap(([title, members]) => {
+    const byCurve = groupBy(members, ({ of, hedge }) => (hasRows ? of.label : hedge.label));
+    const series = [...byCurve].map(([name, own], colour): Series => {
+      return { name, colour, shape: 'line', points: own.map(({ of, hedge }) => [of.x!, value(hedge)!]) };
+    });
+    return charts({ title, x: { name: axis, scale: 'number' }, y: `${measure}, per unit`, series });
+  });
 }
 
 function simulationSection(run: LabRun): Section {
@@ -154,7 +142,7 @@ function simulationSection(run: LabRun): Section {
         ? sweepCharts(run, 'RMSE at the nearest expiry', (hedge) => hedge.errors[0].rmse)
         : []),
       ...sweepCharts(run, 'RMSE at u1', (hedge) => hedge.errors.at(-1)?.rmse),
-      ...inPairs(bands.length > 0 ? [exposure] : []),
+      ...charts(bands.length > 0 && exposure),
     ],
   };
 }
@@ -162,7 +150,7 @@ function simulationSection(run: LabRun): Section {
 function legsSection(run: LabRun): Section {
   const { cases } = run;
   const rows = rowsOf(cases).flatMap((row) => row.hedge.legs.map((leg) => ({ ...row, leg })));
-  const charts = (cases.length === 1 ? cases[0].hedges : [])
+  const weights = (cases.length === 1 ? cases[0].hedges : [])
     .filter(({ legs }) => legs.length > 0)
     .map(({ label, legs }): Chart => ({
       title: `${label}: weights by strike`,
@@ -179,5 +167,5 @@ function legsSection(run: LabRun): Section {
     ...nameColumns(run),
     ...within(({ leg }: (typeof rows)[number]) => leg, WEIGHT_COLUMNS),
   ]);
-  return { title: 'Legs', blocks: [...inPairs(charts), ...legs] };
+  return { title: 'Legs', blocks: [...charts(...weights), ...legs] };
 }

@@ -9,13 +9,8 @@ export interface Sheet extends Pick<Table, 'name' | 'title' | 'note' | 'columns'
 }
 
 interface Line {
-  readonly cells: readonly [
-    section: string,
-    item: string,
-    value: Cell,
-    unit: string | null,
-    text: string | null,
-  ];
+  readonly cells: readonly Cell[];
+  /** Of the first cell that holds a figure. */
   readonly style?: Style;
 }
 
@@ -46,15 +41,15 @@ function summarySheet({ kind, title, subtitle, sections }: Report, imprint: Impr
     said('Report', 'Written by', imprintText(imprint)),
     ...sections.flatMap((section) => section.blocks.flatMap((block) => linesOf(section.title, block))),
   ];
+  const titles = ['Section', 'Item', 'Value', 'Unit', 'Text'];
+  return { name: 'Summary', title: 'Summary', ...gridOf(lines, titles, ['Value']) };
+}
+
+function gridOf(lines: readonly Line[], titles: string[], figures: string[]): Omit<Sheet, 'name' | 'title'> {
   return {
-    name: 'Summary',
-    title: 'Summary',
-    columns: ['Section', 'Item', 'Value', 'Unit', 'Text'].map((name) => ({
-      title: name,
-      style: name === 'Value' ? FINE : 'text',
-    })),
+    columns: titles.map((title) => ({ title, style: figures.includes(title) ? FINE : 'text' })),
     rows: lines.map((line) => line.cells),
-    styleAt: (row, column) => (column === 2 ? lines[row].style : undefined),
+    styleAt: (row, column) => (titles[column] === figures[0] ? lines[row].style : undefined),
   };
 }
 
@@ -94,14 +89,6 @@ function chartSheet(charts: readonly Chart[]): Sheet {
       one.points.map(([at, value]) => ({ cells: [title, one.name, x.name, at, y, value], style })),
     );
   });
-  return {
-    name: 'Chart data',
-    title: 'The points of each chart',
-    columns: ['Chart', 'Series', 'X axis', 'X', 'Y axis', 'Y'].map((title) => ({
-      title,
-      style: title.length === 1 ? FINE : 'text',
-    })),
-    rows: points.map((point) => point.cells),
-    styleAt: (row, column) => (column === 3 ? points[row].style : undefined),
-  };
+  const titles = ['Chart', 'Series', 'X axis', 'X', 'Y axis', 'Y'];
+  return { name: 'Chart data', title: 'The points of each chart', ...gridOf(points, titles, ['X', 'Y']) };
 }

@@ -34,16 +34,8 @@ export function ticketCosts(view: PortfolioView): TicketCost[] {
     .filter((entry) => entry.kind === 'trade')
     .map((trade) => {
       const fills = trade.fills.filter((fill) => fill.book === 'hedge');
-      const [options, underlying] = [
-        sumOf(
-          fills.filter((fill) => fill.contract),
-          paidFor,
-        ),
-        sumOf(
-          fills.filter((fill) => !fill.contract),
-          paidFor,
-        ),
-      ];
+      const options = sumOf(fills, (fill) => (fill.contract ? paidFor(fill) : 0));
+      const underlying = sumOf(fills, (fill) => (fill.contract ? 0 : paidFor(fill)));
       return {
         ...trade,
         options,

@@ -4,7 +4,7 @@ import { inTicketOrder, positionColumns, positionRows } from '#core/results/port
 import { bookGreeks, greeksColumns } from '#core/results/risk.ts';
 import type { MarkedPosition } from '#core/tracking/marks/marking.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import { paragraph, table } from '../../document/blocks.ts';
+import { charts, paragraph, table } from '../../document/blocks.ts';
 import type { Chart, Section, Table } from '../../document/model.ts';
 
 /** With fewer legs than this, their table says it all. */
@@ -24,9 +24,7 @@ export function legsSection(view: PortfolioView): Section {
   return {
     title: 'Legs',
     blocks: [
-      ...(legs.length >= LEGS_WORTH_A_CHART
-        ? [{ kind: 'charts', charts: [strikeChart(legs, spot)] } as const]
-        : []),
+      ...charts(legs.length >= LEGS_WORTH_A_CHART && strikeChart(legs, spot)),
       ...(rows.length === 0 ? [paragraph('Nothing is held. The ledger lists every fill.')] : []),
       ...table(about, rows, positionColumns(view)),
     ],

@@ -3,7 +3,7 @@ import { causeColumns, markColumns } from '#core/results/portfolio.ts';
 import type { BandPoint } from '#core/tracking/portfolio/band.ts';
 import type { DayMark } from '#core/tracking/marks/history.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import { table } from '../../document/blocks.ts';
+import { charts, table } from '../../document/blocks.ts';
 import type { Band, Chart, Section, Series } from '../../document/model.ts';
 
 function lineOf(
@@ -71,7 +71,7 @@ export function pnlSection({ marks, currency, pnl }: PortfolioView): Section {
   return {
     title: 'P&L history',
     blocks: [
-      ...(marks.length > 1 ? [{ kind: 'charts', charts: [books] } as const] : []),
+      ...charts(marks.length > 1 && books),
       ...table(
         explained,
         [marks],

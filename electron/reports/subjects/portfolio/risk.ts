@@ -7,6 +7,7 @@ import { statisticsColumns } from '#core/results/simulation.ts';
 import type { HorizonRisk } from '#core/risk/analysis.ts';
 import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
 import {
+  charts,
   exposureBand,
   facts,
   paragraph,
@@ -74,7 +75,7 @@ export function profileSection(
     title,
     blocks: [
       ...basisOf(whatIf),
-      ...horizons.map((horizon): Block => ({ kind: 'charts', charts: chartsAt(horizon) })),
+      ...charts(...horizons.flatMap(chartsAt)),
       ...table({ ...about, appended: `Daily delta, ${currency}` }, horizons, [
         ['By', 'date', (row) => row.expiry],
         ['Expiry', 'text', (row) => row.label],
@@ -154,7 +155,7 @@ export function simulationSection(
         ),
       ),
       ...simulationTable(stored ? 'Simulation now' : 'Simulation', simulation, "this portfolio's hedge"),
-      { kind: 'charts', charts: [exposure] },
+      ...charts(exposure),
       ...storedBlocks(simulation),
     ],
   };

@@ -15,7 +15,7 @@ import type { Stress } from '#core/risk/stress.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
 import { eventsOf, type PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { Money } from '#core/units.ts';
-import { facts, lines, sentences, SYNTHETIC, warnings } from '../../document/blocks.ts';
+import { charts, facts, lines, sentences, SYNTHETIC, warnings } from '../../document/blocks.ts';
 import type { Figure, Section } from '../../document/model.ts';
 import type { PortfolioContent } from './content.ts';
 import { ticketCosts } from './ledger.ts';
@@ -64,7 +64,7 @@ export function summarySection(content: PortfolioContent): Section {
         ],
         ['What is due next', due(view)],
       ),
-      { kind: 'charts', charts: [pnlChart(view)] },
+      ...charts(pnlChart(view)),
       ...greeksTable(view),
     ],
   };
