@@ -73,8 +73,8 @@ function awaitedOn(ticket: Ticket, date: IsoDate): Fill[] {
   return ticket.fills.filter((fill) => isAssumed(ticket, fill) && (awaitsTarget || isHedge(fill)));
 }
 
-function linesOf(asked: readonly Fill[], filled: readonly Fill[]): TicketLine[] {
-  const byContract = groupBy([...asked, ...filled], (fill) => `${fill.book} ${nameOf(fill)}`);
+function linesOf(assumed: readonly Fill[], real: readonly Fill[]): TicketLine[] {
+  const byContract = groupBy([...assumed, ...real], (fill) => `${fill.book} ${nameOf(fill)}`);
   return [...byContract.values()].map((same) => {
     const [{ book, contract }] = same;
     const totalAmong = (side: readonly Fill[]): [quantity: number, price: Price | null] => {
@@ -82,15 +82,9 @@ function linesOf(asked: readonly Fill[], filled: readonly Fill[]): TicketLine[] 
       const quantity = sumOf(own, unitsOf) / (contract?.multiplier ?? 1);
       return [quantity, quantity === 0 ? null : meanPrice(own)];
     };
-    const [before, after] = [totalAmong(asked), totalAmong(filled)];
-    return {
-      book,
-      contract,
-      asked: before[0],
-      askedPrice: before[1],
-      filled: after[0],
-      filledPrice: after[1],
-    };
+    const [asked, askedPrice] = totalAmong(assumed);
+    const [filled, filledPrice] = totalAmong(real);
+    return { book, contract, asked, askedPrice, filled, filledPrice };
   });
 }
 

@@ -4,7 +4,7 @@ import { parityForward, parityPairs } from '../market/parity.ts';
 import type { Monitor } from '../monitor.ts';
 import { SkipLog, type SkippedCount, type SkippedRow } from './3-rows/skipped.ts';
 import { assemble } from './4-snapshots/build-snapshot.ts';
-import { type DayDraft, type DraftContext, EXTRA, figuresAt, rowsOf } from './4-snapshots/group-rows.ts';
+import { type DayDraft, type DraftContext, EXTRA, figuresAt } from './4-snapshots/group-rows.ts';
 import { mergeAll } from './4-snapshots/merge.ts';
 import type { Mapping } from './cells/fields.ts';
 import { closeOf, type Session } from './cells/sessions.ts';
@@ -94,7 +94,7 @@ function assembleAll(
     );
     const snapshot = session && assemble(day, session, settings, skipped);
     for (const draft of session ? [] : day.series.values()) {
-      for (const line of figuresAt(draft, rowsOf(draft), EXTRA.line)) {
+      for (const line of figuresAt(draft, EXTRA.line)) {
         skipped.add(day.origin.source.name, line, 'otherDay', `quoted on ${day.session?.date}, not ${date}`);
       }
     }

@@ -11,8 +11,8 @@ import {
 } from './2-columns/column-plan.ts';
 import { countKnownHeaders } from './2-columns/guess-columns.ts';
 import {
-  type DateHint,
   dateDoubts,
+  type DateHint,
   dateHints,
   likelyUnderlying,
   namedProduct,
@@ -23,6 +23,7 @@ import {
   type DayDraft,
   DraftBuilder,
   type DraftContext,
+  firstExpiryOf,
   type Origin,
   UNNAMED,
 } from './4-snapshots/group-rows.ts';
@@ -97,7 +98,7 @@ export function readDocument(
   const undated = days.find(({ session }) => session === null);
   // A history's name and last trades say nothing of any one of its days.
   const lone = undated ?? (days.length === 1 ? days[0] : undefined);
-  const [firstExpiry] = [...(lone?.series.values() ?? [])].map(({ expiry }) => expiry).sort();
+  const firstExpiry = lone && firstExpiryOf([lone]);
   const hints = lone && firstExpiry ? dateHints(plan, lone.product, firstExpiry, document.savedAt) : [];
   const date = settings.date ?? lone?.session?.date;
   origin.warnings.push(...notes, ...(date && !settings.datesFrom ? dateDoubts(hints, date) : []));

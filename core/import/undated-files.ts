@@ -7,7 +7,7 @@ import { minBy } from '../math/arrays.ts';
 import type { IsoDate } from '../units.ts';
 import { baseName } from './1-table/table.ts';
 import { DATE_SOURCES } from './2-columns/missing-facts.ts';
-import { type DayDraft, rowsOf } from './4-snapshots/group-rows.ts';
+import { type DayDraft, firstExpiryOf, rowsOf } from './4-snapshots/group-rows.ts';
 import { closeOf } from './cells/sessions.ts';
 import { type AnyOrder, parseStamp } from './cells/stamps.ts';
 import type { Reading } from './read-document.ts';
@@ -40,10 +40,7 @@ export function dateUndated(all: readonly Reading[], { date, datesFrom }: Import
     return [{ topic: 'datesFrom', message, likely: source, choices: ['names', 'trades'] }];
   }
   if (date) return [];
-  const [firstExpiry] = readings
-    .flatMap(undatedDays)
-    .flatMap(({ series }) => [...series.values()].map(({ expiry }) => expiry))
-    .sort();
+  const firstExpiry = firstExpiryOf(readings.flatMap(undatedDays)) ?? '';
   const possible = readings.flatMap(({ dateHints }) => dateHints).filter((one) => one.date <= firstExpiry);
   // Of several files' last trades, the latest is the nearest to the quotes.
   const hint = minBy(
@@ -58,10 +55,10 @@ export function dateUndated(all: readonly Reading[], { date, datesFrom }: Import
 function withNamedDates(readings: readonly Reading[]): readonly Reading[] {
   if (readings.every((reading) => ownDate(reading, 'names'))) return readings;
   const dateBy = (reading: Reading, order: AnyOrder): IsoDate => {
-    const [{ origin, series }] = undatedDays(reading);
-    const [expiry = ''] = [...series.values()].map((one) => one.expiry).sort();
+    const [day] = undatedDays(reading);
+    const expiry = firstExpiryOf([day]) ?? '';
     const [, a, b, c] =
-      /(?<!\d)(\d\d)[-_.]?(\d\d)[-_.]?((?:20)?\d\d)(?!\d)/.exec(baseName(origin.source.name)) ?? [];
+      /(?<!\d)(\d\d)[-_.]?(\d\d)[-_.]?((?:20)?\d\d)(?!\d)/.exec(baseName(day.origin.source.name)) ?? [];
     const date = parseStamp(`${a}/${b}/${c}`, order)?.date;
     return date && date < expiry && daysBetween(date, expiry) < 2 * DAYS_PER_YEAR ? date : '';
   };

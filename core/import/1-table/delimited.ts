@@ -5,7 +5,6 @@ import { minBy } from '../../math/arrays.ts';
 import { LIMITS } from './limits.ts';
 import { commonest, hasContent, type Row, type Table } from './table.ts';
 import { decodeChunks, decodeStart } from './decode.ts';
-import { encodingOf } from './encoding.ts';
 
 // Rarer marks come first and win ties: a comma may also be a decimal mark.
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -13,11 +12,7 @@ const LINE_BREAK = /\r\r?\n|\r|\n/g;
 /** A quote left open for longer than this is a stray one, and must not swallow the rows below it. */
 const MAX_RECORD_LINES = 40;
 
-export function delimitedTable(
-  name: string,
-  bytes: Uint8Array,
-  encoding: string = encodingOf(bytes).encoding,
-): Table {
+export function delimitedTable(name: string, bytes: Uint8Array, encoding: string): Table {
   const separator = separatorOf(decodeStart(bytes, encoding));
   return {
     name,

@@ -44,7 +44,7 @@ export function assemble(
     const settlesAt = edits.settlesAt ?? draft.settlesAt;
     const expiresAt = expiryInstant(product, expiry, settlesAt);
     if (expiresAt <= session.asOf) {
-      for (const line of figuresAt(draft, rowsOf(draft), EXTRA.line))
+      for (const line of figuresAt(draft, EXTRA.line))
         skipped.add(file, line, 'expired', `${root} ${expiry} had expired`);
       continue;
     }
@@ -58,11 +58,11 @@ export function assemble(
         `The file does not say which series settle at the open. Those of a third Friday are taken to, as ${root}'s do.`,
       );
     }
-    const statedForward = medianOf(figuresAt(draft, rows, EXTRA.forward)) ?? day.futures.get(expiry) ?? null;
+    const statedForward = medianOf(figuresAt(draft, EXTRA.forward, rows)) ?? day.futures.get(expiry) ?? null;
     const quotes = packRows(day, draft, rows, lot.size);
     spots.set(
       { root, expiry, expiresAt, settlesAt, multiplier: lot.size, statedForward, quotes },
-      figuresAt(draft, rows, EXTRA.spot),
+      figuresAt(draft, EXTRA.spot, rows),
     );
   }
   const series = [...spots.keys()].sort(bySettlement);
@@ -195,8 +195,7 @@ function packRows(day: DayDraft, draft: SeriesDraft, rows: readonly number[], lo
 
 /** On expiry day NSE settles the future at the index's close, and in later years gives that for each option too. */
 function expiryDaySpot(day: DayDraft, { date }: Session, expiring: readonly SeriesDraft[]): Price | null {
-  const figures = (slot: number): number[] =>
-    expiring.flatMap((draft) => figuresAt(draft, rowsOf(draft), slot));
+  const figures = (slot: number): number[] => expiring.flatMap((draft) => figuresAt(draft, slot));
   const [settlements, strikes] = [figures(SLOT.settlement), figures(SLOT.strike)];
   const isLevel =
     settlements.length > 2 &&

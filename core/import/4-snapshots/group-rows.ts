@@ -122,8 +122,7 @@ export class DraftBuilder {
           : [series.multiplier, row.multiplier];
       const reason = `contract size ${odd}, where its expiry has ${kept}`;
       if (odd === row.multiplier) return void this.leaveOut(line, 'adjusted', reason);
-      for (const earlier of figuresAt(series, rowsOf(series), EXTRA.line))
-        this.leaveOut(earlier, 'adjusted', reason);
+      for (const earlier of figuresAt(series, EXTRA.line)) this.leaveOut(earlier, 'adjusted', reason);
       series.values.length = 0;
       series.multiplier = kept;
     }
@@ -255,8 +254,12 @@ function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => NoInfer<V>): V {
   return value;
 }
 
-export function figuresAt({ values }: SeriesDraft, rows: readonly number[], slot: number): number[] {
-  return rows.map((at) => values[at + slot]).filter((value) => !Number.isNaN(value));
+export function figuresAt(draft: SeriesDraft, slot: number, rows = rowsOf(draft)): number[] {
+  return rows.map((at) => draft.values[at + slot]).filter((value) => !Number.isNaN(value));
+}
+
+export function firstExpiryOf(days: readonly DayDraft[]): IsoDate | undefined {
+  return days.flatMap(({ series }) => [...series.values()].map(({ expiry }) => expiry)).sort()[0];
 }
 
 /** Where each row starts in `values`. */

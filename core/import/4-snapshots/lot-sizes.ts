@@ -5,7 +5,7 @@ import { lotOn } from '../../instruments/products.ts';
 import { median } from '../../math/robust.ts';
 import type { IsoDate } from '../../units.ts';
 import { TERMS_NOTE } from './contract-terms.ts';
-import { type DayDraft, figuresAt, rowsOf, type SeriesDraft } from './group-rows.ts';
+import { type DayDraft, figuresAt, type SeriesDraft } from './group-rows.ts';
 import { Unanswered } from '../settings/settings.ts';
 
 /** Turnover is at the day's average premium, so the size that it implies is rough. */
@@ -24,9 +24,7 @@ const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % 
 /** Positions and orders given in units are whole lots, so the lot is what divides them all. */
 function commonLot({ origin, series }: DayDraft): number | undefined {
   const amounts = [...series.values()]
-    .flatMap((one) =>
-      (origin.layout.inUnits ?? []).flatMap((field) => figuresAt(one, rowsOf(one), SLOT[field])),
-    )
+    .flatMap((one) => (origin.layout.inUnits ?? []).flatMap((field) => figuresAt(one, SLOT[field])))
     .filter((amount) => amount > 0 && Number.isInteger(amount));
   return amounts.length >= MIN_HOLDINGS ? amounts.reduce(divisor) : undefined;
 }
@@ -74,7 +72,7 @@ export function amountsInUnits(
 ): readonly (typeof AMOUNTS)[number][] {
   if (!origin.layout.isUnknown || product.venue !== 'nse') return origin.layout.inUnits ?? [];
   return AMOUNTS.filter((field) => {
-    const amounts = figuresAt(series, rowsOf(series), SLOT[field]).filter((amount) => amount > 0);
+    const amounts = figuresAt(series, SLOT[field]).filter((amount) => amount > 0);
     return new Set(amounts).size >= 3 && amounts.every(Number.isInteger) && amounts.reduce(divisor) === lot;
   });
 }

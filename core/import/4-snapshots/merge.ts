@@ -5,6 +5,7 @@ import {
   unpackQuotes,
 } from '../../market/packed-snapshot.ts';
 import type { Quote } from '../../market/snapshot.ts';
+import { groupBy } from '../../math/arrays.ts';
 import { bySettlement } from './contract-terms.ts';
 import { qualityWarnings } from './quality.ts';
 
@@ -17,13 +18,8 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 
 /** Two parts of one day's chain as one; null if they differ on any contract or term. `first` wins ties. */
 export function mergeSnapshots(first: PackedSnapshot, second: PackedSnapshot): PackedSnapshot | null {
-  const identity = ({ underlying, date, synthetic, terms }: PackedSnapshot): unknown => [
-    underlying,
-    date,
-    synthetic,
-    terms,
-  ];
-  if (!isSame(identity(first), identity(second))) return null;
+  const identity = ['underlying', 'date', 'synthetic', 'terms'] as const;
+  if (identity.some((field) => !isSame(first[field], second[field]))) return null;
   const series = [...first.series];
   for (const added of second.series) {
     const at = series.findIndex(({ root, expiry }) => root === added.root && expiry === added.expiry);
@@ -63,16 +59,14 @@ function mergeSeries(first: PackedSeries, second: PackedSeries): PackedSeries | 
 
 /** Joins what belongs together. Two downloads of the same contracts at different times stay apart. */
 export function mergeAll(parts: readonly PackedSnapshot[]): PackedSnapshot[] {
-  const days = new Map<string, PackedSnapshot[]>();
-  for (const part of parts) {
-    const key = `${part.underlying} ${part.date}`;
-    const wholes = days.get(key) ?? [];
-    days.set(key, wholes);
-    const joined = wholes.some((whole, i) => {
-      wholes[i] = mergeSnapshots(whole, part) ?? whole;
-      return wholes[i] !== whole;
-    });
-    if (!joined) wholes.push(part);
+  const days = groupBy(parts, ({ underlying, date }) => `${underlying} ${date}`);
+  return [...days.values()].flatMap((day) => day.reduce(withPart, [])).sort((a, b) => a.asOf - b.asOf);
+}
+
+function withPart(wholes: PackedSnapshot[], part: PackedSnapshot): PackedSnapshot[] {
+  for (const [i, whole] of wholes.entries()) {
+    const merged = mergeSnapshots(whole, part);
+    if (merged) return wholes.with(i, merged);
   }
-  return [...days.values()].flat().sort((a, b) => a.asOf - b.asOf);
+  return [...wholes, part];
 }

@@ -117,15 +117,12 @@ function faultWarnings({ skipped, skippedCounts }: Chains): string[] {
 }
 
 function spotWarnings(snapshots: readonly ImportedSnapshot[]): string[] {
-  const count = (source: ImportedSnapshot['spotSource']): number =>
-    snapshots.filter(({ spotSource }) => spotSource === source).length;
-  const [inferred, unknown] = [count('parity'), count(null)];
-  return [
-    inferred > 0
-      ? `The files give no spot for ${formatCount(inferred, 'snapshot')}, so it is inferred from put-call parity.`
-      : [],
-    unknown > 0
-      ? `The files give no spot for ${formatCount(unknown, 'snapshot')}, and none was inferred from the quotes.`
-      : [],
-  ].flat();
+  const outcomes = [
+    ['parity', 'so it is inferred from put-call parity'],
+    [null, 'and none was inferred from the quotes'],
+  ];
+  return outcomes.flatMap(([source, outcome]) => {
+    const { length } = snapshots.filter(({ spotSource }) => spotSource === source);
+    return length > 0 ? `The files give no spot for ${formatCount(length, 'snapshot')}, ${outcome}.` : [];
+  });
 }

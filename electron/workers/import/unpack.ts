@@ -13,6 +13,7 @@ export interface ChainFile {
   readonly savedAt?: Instant;
 }
 
+type Span = Document['span'];
 type Place = Pick<Document, 'span' | 'isAmongOthers'> & { readonly depth: number };
 
 /** What an operating system or a spreadsheet leaves beside the user's files. */
@@ -21,23 +22,19 @@ const LITTER = /(^|\/)(\.[^/.]|~\$|__MACOSX\/|(Thumbs\.db|desktop\.ini)$)|\/$/;
 const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
-/** Cuts `span` in proportion to `sizes`. */
-function shares([from, to]: Document['span'], sizes: readonly number[]): Document['span'][] {
-  const step = (to - from) / sumOf(sizes, (size) => size + 1);
+/** Cuts `span` in proportion to the sizes of `parts`. */
+function shares<T>([from, to]: Span, parts: readonly T[], sizeOf: (part: T) => number): [T, Span][] {
+  const step = (to - from) / sumOf(parts, (part) => sizeOf(part) + 1);
   let reached = from;
-  return sizes.map((size) => [reached, (reached += (size + 1) * step)]);
+  return parts.map((part) => [part, [reached, (reached += (sizeOf(part) + 1) * step)]]);
 }
 
 /** Goes by content, never by a file's ending. */
 export async function* unpackFiles(given: readonly ChainFile[]): AsyncGenerator<Document, void> {
   const files = given.filter(({ name }) => !name.includes('/') || !LITTER.test(name));
   const allowance = new Allowance();
-  const spans = shares(
-    [0, 1],
-    files.map(({ bytes }) => bytes.length),
-  );
-  for (const [i, file] of files.entries()) {
-    yield* unpack(file, { span: spans[i], isAmongOthers: file.name.includes('/'), depth: 0 }, allowance);
+  for (const [file, span] of shares([0, 1], files, ({ bytes }) => bytes.length)) {
+    yield* unpack(file, { span, isAmongOthers: file.name.includes('/'), depth: 0 }, allowance);
   }
 }
 
@@ -80,12 +77,8 @@ async function* unpack(file: ChainFile, place: Place, allowance: Allowance): Asy
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   if (wanted.length === 0) throw badInput(`${name} is an empty archive. Download it again.`);
   allowance.take(name, wanted);
-  const spans = shares(
-    span,
-    wanted.map(({ size }) => size),
-  );
-  for (const [i, entry] of wanted.entries()) {
+  for (const [entry, share] of shares(span, wanted, ({ size }) => size)) {
     const inner = { name: `${name}/${entry.name}`, bytes: entry.unpack(), savedAt };
-    yield* unpack(inner, { span: spans[i], isAmongOthers: true, depth: depth + 1 }, allowance);
+    yield* unpack(inner, { span: share, isAmongOthers: true, depth: depth + 1 }, allowance);
   }
 }

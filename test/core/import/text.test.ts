@@ -117,7 +117,7 @@ describe('symbols', () => {
 });
 
 describe('delimited text', () => {
-  const rowsOf = (text: string) => [...delimitedTable('t', fileOf(text).bytes).rows()];
+  const rowsOf = (text: string) => [...delimitedTable('t', fileOf(text).bytes, 'utf-8').rows()];
 
   it('numbers lines truly past empty rows and line breaks inside quotes', () => {
     expect(rowsOf('a,"b\r\nc",d\r\n,,\r\n\r\n1, "2,5",3')).toEqual([
