@@ -2,12 +2,11 @@
 import type { FileFill, FillFile } from '../import/positions/fill-file.ts';
 import type { FillRef } from '../import/positions/fill-ref.ts';
 import type { Book } from '../instruments/holding.ts';
-import { groupBy } from '../math/arrays.ts';
 import { type Booked, tradeOf } from '../tracking/events/booking.ts';
 import type { Fill, StandingEntry, Trade } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Price } from '../units.ts';
 import type { DatedFill } from './fills.ts';
-import { ownFill, type Owner } from './own-fills.ts';
+import { type Owner, ownFill } from './own-fills.ts';
 import { type NamedLedger, whereRecorded, withRefs } from './recorded.ts';
 import { type Replacement, replacements, type TicketLine, unfilledLegs } from './tickets.ts';
 
@@ -67,7 +66,7 @@ export function screenRows({ layout, rows }: FillFile, destination: Destination)
   const screened = rows.map((row) => screenRow(row, destination));
   const own = screened.filter((row) => 'given' in row);
   const leftOut = screened.filter((row) => 'status' in row);
-  return { layout, leftOut, ownByDay: groupBy(own, ({ date }) => date) };
+  return { layout, leftOut, ownByDay: Map.groupBy(own, ({ date }) => date) };
 }
 
 function screenRow(row: FileFill, destination: Destination): OwnRow | ImportRow {
@@ -139,7 +138,7 @@ function entriesOf(fresh: DatedFill[], replaced: Replacement[], days: BookedDays
   }));
   const amending = new Set(replaced.flatMap(ofItsDay));
   const rest = fresh.filter((fill) => !amending.has(fill)).sort((a, b) => a.date.localeCompare(b.date));
-  const trades = [...groupBy(rest, ({ date }) => days.get(date)!)].map(([day, fills]) => ({
+  const trades = [...Map.groupBy(rest, ({ date }) => days.get(date)!)].map(([day, fills]) => ({
     event: tradeOf(day, fills.map(forLedger)),
     snapshotId: day.snapshotId,
   }));

@@ -1,5 +1,5 @@
 // A fill's identity, by which none is recorded twice.
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import type { Fill, StandingEntry } from '../tracking/ledger/ledger.ts';
 import { type DatedFill, isAssumed, meanPrice, nameOf, sideOf, unitsOf } from './fills.ts';
 
@@ -47,8 +47,8 @@ export function whereRecorded(
     } else unknown.push(fill);
     if (!twin && holders.has(fill.ref)) places.set(fill, `In "${holders.get(fill.ref)}".`);
   }
-  const pools = groupBy(unclaimed, dayAndSide);
-  for (const [key, same] of groupBy(unknown, dayAndSide))
+  const pools = Map.groupBy(unclaimed, dayAndSide);
+  for (const [key, same] of Map.groupBy(unknown, dayAndSide))
     for (const [fill, entry] of entriesByFigures(same, pools.get(key) ?? []))
       places.set(fill, `In entry ${entry}.`);
   return places;

@@ -1,7 +1,7 @@
 // Imported fills that take the place of those that a ticket assumed.
 import { daysBetween } from '../dates.ts';
 import { formatAmount } from '../format.ts';
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import type { Fill, StandingEntry, Trade } from '../tracking/ledger/ledger.ts';
 import { nameOfFill } from '../tracking/marks/price-checks.ts';
 import type { IsoDate, Price } from '../units.ts';
@@ -74,7 +74,7 @@ function awaitedOn(ticket: Ticket, date: IsoDate): Fill[] {
 }
 
 function linesOf(assumed: readonly Fill[], real: readonly Fill[]): TicketLine[] {
-  const byContract = groupBy([...assumed, ...real], (fill) => `${fill.book} ${nameOf(fill)}`);
+  const byContract = Map.groupBy([...assumed, ...real], (fill) => `${fill.book} ${nameOf(fill)}`);
   return [...byContract.values()].map((same) => {
     const [{ book, contract }] = same;
     const totalAmong = (side: readonly Fill[]): [quantity: number, price: Price | null] => {

@@ -1,6 +1,6 @@
 // How sure a ratio of two methods' errors is. Hedges that overlap share their luck, so whole runs of opening
 // dates are resampled together: a circular block bootstrap.
-import { clamp, groupBy, sumOf } from '../math/arrays.ts';
+import { clamp, sumOf } from '../math/arrays.ts';
 import { Random } from '../math/random.ts';
 import { type BacktestMethod, type PerMethod, perMethod } from './methods.ts';
 import { type HedgeOutcome, inBasisPoints } from './outcome.ts';
@@ -33,7 +33,7 @@ export interface Ratios {
 
 /** `hedges` is not empty, and rises by date. */
 export function ratiosAmong(hedges: readonly HedgeOutcome[], methods: readonly BacktestMethod[]): Ratios {
-  const days = [...groupBy(hedges, (hedge) => hedge.date).values()];
+  const days = [...Map.groupBy(hedges, (hedge) => hedge.date).values()];
   const squares = perMethod(methods, (method) =>
     days.map((day) => sumOf(day, (hedge) => inBasisPoints(hedge, hedge.errors[method]) ** 2)),
   );

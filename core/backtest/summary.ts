@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import {
   type BacktestMethod,
   METHOD_NAMES,
@@ -74,7 +74,7 @@ export interface BacktestResult extends Statistics {
 }
 
 export function countSkipped(skipped: readonly Skipped[]): BacktestResult['skipped'] {
-  return [...groupBy(skipped, (skip) => skip.reason)]
+  return [...Map.groupBy(skipped, (skip) => skip.reason)]
     .map(([reason, all]) => ({ reason, count: all.length }))
     .sort((a, b) => b.count - a.count);
 }
@@ -93,7 +93,9 @@ export function statisticsOf(endings: readonly Ending[]): Statistics {
   const inBp = (percents: readonly number[]): number[] =>
     percents.map((percent, i) => inBasisPoints(hedges[i], percent));
   const groupsBy = (keyOf: (ending: Ending) => number): [number, GroupResult][] =>
-    [...groupBy(endings, keyOf)].sort(([a], [b]) => a - b).map(([key, all]) => [key, groupOf(all, methods)]);
+    [...Map.groupBy(endings, keyOf)]
+      .sort(([a], [b]) => a - b)
+      .map(([key, all]) => [key, groupOf(all, methods)]);
   return {
     count: hedges.length,
     methods: methods.map((method) => {

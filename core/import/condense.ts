@@ -1,11 +1,10 @@
 import { formatCount } from '../format.ts';
 import type { Snapshot } from '../market/snapshot.ts';
-import { groupBy } from '../math/arrays.ts';
 
 /** The warnings of many snapshots, with those that differ only in their figures and dates given once. */
 export function condensed(snapshots: readonly Pick<Snapshot, 'date' | 'warnings'>[]): string[] {
   const all = snapshots.flatMap(({ date, warnings }) => warnings.map((text) => ({ date, text })));
-  const kinds = groupBy(all, ({ text }) =>
+  const kinds = Map.groupBy(all, ({ text }) =>
     text.replace(/\d[\d,.-]*/g, '#').replace(/# quotes? (is|are)/, '#'),
   );
   return [...kinds.values()].flatMap((kind) => {

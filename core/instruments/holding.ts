@@ -1,5 +1,5 @@
 // What is held. A ledger, a ticket and a backtest each give one, and marking, risk and the hedging rules take it.
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import {
   type Contract,
   contractKey,
@@ -76,7 +76,7 @@ function netOf(amounts: readonly number[]): number {
 /** One leg a contract, whatever its book, and none where they cancel. */
 export function netHolding<L extends Leg>(holdings: readonly Holding<L>[]): Holding<L> {
   const all = holdings.flatMap(({ positions }) => positions);
-  const legs = [...groupBy(all, ({ contract }) => contractKey(contract)).values()].map((same) => ({
+  const legs = [...Map.groupBy(all, ({ contract }) => contractKey(contract)).values()].map((same) => ({
     ...same[0],
     quantity: netOf(same.map(unitsOf)) / same[0].contract.multiplier,
   }));

@@ -1,6 +1,6 @@
 // Fits in three steps, so that an expiry with few quotes borrows from the rest: one shape for all
 // expiries, a smooth term structure of levels, and then each expiry's own bends.
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import { type Observation, smoothCurve } from '../math/gaussian-process.ts';
 import { type AddResidual, leastSquares } from '../math/least-squares.ts';
 import { evenSample, median, weightedMedian } from '../math/robust.ts';
@@ -35,7 +35,7 @@ const SHAPE_ERROR = 0.06;
 const [FIRM_POINTS, FIRM_ERROR] = [6, 0.04];
 
 export function fitSurface(series: readonly QuotedSeries[], basis: PriceBasis): Smile[] {
-  let slices = [...groupBy(series, ({ years }) => years)].flatMap(([years, together]): Slice[] => {
+  let slices = [...Map.groupBy(series, ({ years }) => years)].flatMap(([years, together]): Slice[] => {
     const points = together.flatMap((one) => volPoints(one, basis)).sort((a, b) => a.moneyness - b.moneyness);
     const nearest = points.toSorted((a, b) => Math.abs(a.moneyness) - Math.abs(b.moneyness)).slice(0, 5);
     return points.length === 0

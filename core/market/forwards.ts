@@ -1,5 +1,5 @@
 import { badInput } from '../errors.ts';
-import { clamp, groupBy, minBy } from '../math/arrays.ts';
+import { clamp, minBy } from '../math/arrays.ts';
 import { type Observation, type SmoothCurve, smoothCurve } from '../math/gaussian-process.ts';
 import { median, weightedMedian } from '../math/robust.ts';
 import type { CarryCurve } from '../models/carry.ts';
@@ -184,7 +184,7 @@ function carryThrough(
         : (readings[i]?.error ?? Infinity),
   }));
   // Roots that expire at the same moment share a point.
-  const points = [...groupBy(ranked, ({ years }) => years).values()]
+  const points = [...Map.groupBy(ranked, ({ years }) => years).values()]
     .flatMap((together) => minBy(together, ({ doubt }) => doubt) ?? [])
     .map(({ years, discount, forward }) => ({ time: years, discount, growth: forward / spot }));
   // A point far out, or a short chain's small gap between spot and forward would be extrapolated as a rate.

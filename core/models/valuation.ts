@@ -1,4 +1,3 @@
-import { groupBy } from '../math/arrays.ts';
 import type { Price, Years } from '../units.ts';
 import type { GammaShape, Model, Pricer } from './model.ts';
 import type { Position } from './position.ts';
@@ -14,7 +13,7 @@ export interface Valuation {
 
 /** No position may have matured before `time`. */
 export function valuationAt(model: Model, positions: readonly Position[], time: Years): Valuation {
-  const groups = [...groupBy(positions, (position) => position.maturity)].map(([maturity, members]) => ({
+  const groups = [...Map.groupBy(positions, (position) => position.maturity)].map(([maturity, members]) => ({
     pricer: model.pricer(time, maturity),
     members,
   }));

@@ -1,7 +1,7 @@
 // What a hedge leaves, in plain words.
 import { formatAmount, formatCount, formatMoney, formatPercent } from '../format.ts';
 import { termsAt } from '../market/marks.ts';
-import { groupBy, minBy, sumOf } from '../math/arrays.ts';
+import { minBy, sumOf } from '../math/arrays.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
 import { type Greeks, greeksOf } from './greeks.ts';
 import type { Standing, StandingOption } from './standing.ts';
@@ -53,7 +53,7 @@ export function calendarNote(
   const side = Math.sign(greeksOf(targets, 0, spot).vega);
   const lastExpiry = Math.max(...options.map((option) => option.maturity));
   // A call less a put is a forward, and no spread.
-  const nearSide = [...groupBy(options, ({ maturity, strike }) => `${maturity} ${strike}`).values()]
+  const nearSide = [...Map.groupBy(options, ({ maturity, strike }) => `${maturity} ${strike}`).values()]
     .filter((same) => same[0].maturity < lastExpiry && side * sumOf(same, (one) => one.weight) > 0)
     .map(([one]) => one);
   const last = minBy(nearSide, (option) => -option.maturity);

@@ -1,5 +1,5 @@
 // Baskets at one time as functions of log spot, discounted to today. Expired options count for nothing here.
-import { groupBy, sumOf } from '../math/arrays.ts';
+import { sumOf } from '../math/arrays.ts';
 import { discountFactor, dividendFactor, growthFactor } from '../models/carry.ts';
 import type { Basket, Position } from '../models/position.ts';
 import type { Price, Years } from '../units.ts';
@@ -44,7 +44,7 @@ export function directValuer(
   time: Years,
   varianceBeta = 0,
 ): DirectValuer {
-  const groups = [...groupBy(liveOptions(holdings, time), (option) => option.maturity)].map(
+  const groups = [...Map.groupBy(liveOptions(holdings, time), (option) => option.maturity)].map(
     ([maturity, options]) => ({ pricer: model.pricer(time, maturity), options }),
   );
   const discount = discountFactor(model.carry, 0, time);
@@ -75,7 +75,7 @@ export function tabulateBaskets(
   budget: TableBudget,
 ): Table[] {
   const options = books.flatMap((book) => liveOptions(book, time));
-  const maturities = [...groupBy(options, (option) => option.maturity)];
+  const maturities = [...Map.groupBy(options, (option) => option.maturity)];
   const puts = model.homogeneous
     ? new Map(
         maturities.map(([maturity, members]) => [maturity, unitPut(model, members, time, range, budget)]),

@@ -1,4 +1,4 @@
-import { groupBy, minBy } from '../../math/arrays.ts';
+import { minBy } from '../../math/arrays.ts';
 import { outOfTheMoneyType } from '../../models/black.ts';
 import type { OptionType, Price } from '../../units.ts';
 import type { HedgeProblem, Rung } from '../hedge.ts';
@@ -23,7 +23,7 @@ export function distinctStrikes(
   perDeviation: number,
   cost: (strike: Price) => number = () => 0,
 ): Price[] {
-  const bands = groupBy(strikes, (strike) =>
+  const bands = Map.groupBy(strikes, (strike) =>
     Math.round(perDeviation * Math.asinh(Math.log(strike / forward) / deviation)),
   );
   return [...bands.values()].flatMap((band) => minBy(band, cost) ?? []);

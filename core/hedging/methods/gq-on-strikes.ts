@@ -1,4 +1,4 @@
-import { groupBy, linspace, minBy, sumOf } from '../../math/arrays.ts';
+import { linspace, minBy, sumOf } from '../../math/arrays.ts';
 import { normalCdf } from '../../math/normal.ts';
 import { outOfTheMoneyType } from '../../models/black.ts';
 import { negated, type Position } from '../../models/position.ts';
@@ -24,7 +24,7 @@ export function gqOnStrikes(problem: HedgeProblem): StaticHedge {
     const forward = forwardFor(problem, rung.maturity);
     const nearest = ({ strike }: Position): Price =>
       minBy(listedStrikes(rung), (listed) => Math.abs(listed - strike))!;
-    return [...groupBy(callsAtNodes(spanned), nearest)].map(([strike, calls]) => ({
+    return [...Map.groupBy(callsAtNodes(spanned), nearest)].map(([strike, calls]) => ({
       type: outOfTheMoneyType(strike, forward),
       strike,
       maturity: rung.maturity,

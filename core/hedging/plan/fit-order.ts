@@ -6,7 +6,6 @@ import { riskModelOf } from '../../market/dynamics/from-market.ts';
 import { atmVol } from '../../market/dynamics/risk-model.ts';
 import type { MarketQuote } from '../../market/market.ts';
 import { markContract } from '../../market/marks.ts';
-import { groupBy } from '../../math/arrays.ts';
 import { outOfTheMoneyType } from '../../models/black.ts';
 import type { HeldOption } from '../../risk/outlook.ts';
 import type { Price, Years } from '../../units.ts';
@@ -121,7 +120,7 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
   // A strike with no gamma behind it has a use only to bring delta, or to offset a leg that is already decided.
   const needsEveryStrike = request.optionsOnly || setup.held.length + request.pinned.length > 0;
   const free = rungs.flatMap(({ series, quotes, strikes }, i) => {
-    const byStrike = groupBy(quotes, (quote) => quote.strike);
+    const byStrike = Map.groupBy(quotes, (quote) => quote.strike);
     const quoteOf = (type: string, strike: number): MarketQuote | undefined =>
       byStrike.get(strike)?.find((quote) => quote.type === type);
     const deviation = atmVol(riskModelOf(market), series.years) * Math.sqrt(series.years);

@@ -1,5 +1,5 @@
 import type { Market, MarketSeries } from '../../market/market.ts';
-import { groupBy, minBy } from '../../math/arrays.ts';
+import { minBy } from '../../math/arrays.ts';
 import { normalCdf } from '../../math/normal.ts';
 import type { IsoDate, Years } from '../../units.ts';
 
@@ -8,7 +8,7 @@ export function hedgeableSeries(market: Market, before: IsoDate): MarketSeries[]
   const open = market.series.filter(
     (series) => series.expiry < before && series.expiry > market.date && series.reach !== null,
   );
-  return [...groupBy(open, (series) => series.expiry).values()].flatMap(
+  return [...Map.groupBy(open, (series) => series.expiry).values()].flatMap(
     (sameDay) => minBy(sameDay, (series) => thinness(series, series.years)) ?? [],
   );
 }

@@ -12,7 +12,7 @@ import type { ContractRef } from '../../instruments/references.ts';
 import { markFuture } from '../../market/futures.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { findQuote, markContract } from '../../market/marks.ts';
-import { groupBy, sumOf } from '../../math/arrays.ts';
+import { sumOf } from '../../math/arrays.ts';
 import type { Money } from '../../units.ts';
 import type { FutureLeg, OptionLeg, Ticket, TicketLeg, UnderlyingLeg } from '../ticket.ts';
 import { listedContract, resolveContract, seriesOn } from './contracts.ts';
@@ -119,7 +119,7 @@ export function namedLeg(market: Market, ref: ContractRef, quantity: number): Op
 
 /** One line a contract: longest first, then by strike. */
 export function netted(options: readonly OptionHolding[]): OptionHolding[] {
-  return [...groupBy(options, contractKey).values()]
+  return [...Map.groupBy(options, contractKey).values()]
     .map((same) => ({
       ...same[0],
       quantity: inSteps(

@@ -1,7 +1,7 @@
 import { daysBetween, instantAt } from '../../dates.ts';
 import { badInput, DeskError, isRefusal } from '../../errors.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
-import { groupBy, minBy } from '../../math/arrays.ts';
+import { minBy } from '../../math/arrays.ts';
 import type { Monitor } from '../../monitor.ts';
 import type { IsoDate, Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
@@ -79,7 +79,7 @@ export function suggestRungs(
 function spread(series: readonly MarketSeries[], count: number): MarketSeries[] {
   if (series.length <= count) return [...series];
   const range = Math.log(series[series.length - 1].years / series[0].years);
-  const stretches = groupBy(series, (one) =>
+  const stretches = Map.groupBy(series, (one) =>
     Math.round((Math.log(one.years / series[0].years) / range) * (count - 1)),
   );
   return [...stretches.values()].flatMap(

@@ -11,7 +11,7 @@ import { inSteps } from '../../instruments/lots.ts';
 import { productWith } from '../../instruments/products.ts';
 import { futureDelta, futuresOf, resolveFuture } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import { dividendFactor } from '../../models/carry.ts';
 import type { HedgeSettings } from '../request.ts';
 import { listedContract } from './contracts.ts';
@@ -37,7 +37,7 @@ export function withTradableDelta(setup: Setup, order: Order): Order {
 /** A call less a put, on the longest rung that quotes both, at the strike nearest its forward. */
 function syntheticForward({ market, rungs, lotStep }: Setup, units: number): OptionHolding[] {
   for (const { series, quotes } of rungs) {
-    const pairs = [...groupBy(quotes, (quote) => quote.strike)].filter(([, sides]) => sides.length === 2);
+    const pairs = [...Map.groupBy(quotes, (quote) => quote.strike)].filter(([, sides]) => sides.length === 2);
     const strike = minBy(pairs, ([one]) => Math.abs(one - series.forward))?.[0];
     if (strike === undefined) continue;
     const quantity = inSteps(

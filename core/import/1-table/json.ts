@@ -1,5 +1,5 @@
 import { badInput } from '../../errors.ts';
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import { decodeText } from './decode.ts';
 import { LIMITS, tooLarge } from './limits.ts';
 import { type Table, tableOfRows } from './table.ts';
@@ -34,7 +34,7 @@ export function jsonTable(name: string, bytes: Uint8Array, encoding: string): Ta
   if (bytes.length > LIMITS.wholeFileBytes) throw tooLarge(`${name}, as JSON,`, LIMITS.wholeFileBytes);
   const { lists, notes } = gather(name, parseJson(name, decodeText(bytes, encoding)));
   const size = (kind: List[]): number => sumOf(kind, ({ records }) => records.length * records[0].size);
-  const largest = minBy([...groupBy(lists, ({ path }) => path).values()], (kind) => -size(kind)) ?? [];
+  const largest = minBy([...Map.groupBy(lists, ({ path }) => path).values()], (kind) => -size(kind)) ?? [];
   const keys = new Set<string>();
   for (const { records } of largest)
     for (const record of records) for (const key of record.keys()) keys.add(key);

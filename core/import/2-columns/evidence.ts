@@ -1,5 +1,4 @@
 // What a table's values show of its columns, whatever their headers say.
-import { groupBy } from '../../math/arrays.ts';
 import { median } from '../../math/robust.ts';
 import type { IsoDate, OptionType } from '../../units.ts';
 import { commonest, type Row } from '../1-table/table.ts';
@@ -61,7 +60,7 @@ export function stepsOf(
 ): Record<OptionType, number> {
   const steps = { call: 0, put: 0 };
   const dayKey = (row: Row): string => cellOf(row, columns.date).slice(0, 10);
-  for (const series of groupBy(rows, (row) => dayKey(row) + seriesOf(row, columns, OF_SERIES)).values()) {
+  for (const series of Map.groupBy(rows, (row) => dayKey(row) + seriesOf(row, columns, OF_SERIES)).values()) {
     const points = series
       .map((row) => ({ strike: strikeOf(row, columns), price: roughNumber(cellOf(row, price)) }))
       .filter((point) => point.strike > 0 && point.price > 0)
@@ -85,7 +84,7 @@ export function typeBySteps({ call, put }: Record<OptionType, number>): OptionTy
 
 /** Whether the column has two values, one on rows priced as calls and the other on rows priced as puts. */
 export function tellsTypes(rows: readonly Row[], columns: ColumnMap, index: number): boolean {
-  const sides = [...groupBy(rows, (row) => cellOf(row, index)).values()];
+  const sides = [...Map.groupBy(rows, (row) => cellOf(row, index)).values()];
   const types =
     sides.length === 2 ? sides.map((own) => typeBySteps(stepsOf(own, columns, priceColumn(columns)))) : [];
   return types.includes('call') && types.includes('put');
@@ -110,7 +109,10 @@ export function typesRisingWith(
   const sides = [undefined, 'call', 'put'] as const;
   const steps = sides.flatMap((side) =>
     [
-      ...groupBy(rows, (row) => `${strikeOf(row, columns)} ${seriesOf(row, columns, OF_SERIES)}`).values(),
+      ...Map.groupBy(
+        rows,
+        (row) => `${strikeOf(row, columns)} ${seriesOf(row, columns, OF_SERIES)}`,
+      ).values(),
     ].flatMap((same) => {
       const points = same
         .map((row) => ({ at: valueOf(row), price: roughNumber(cellOf(row, priceColumn(columns, side))) }))
@@ -132,7 +134,7 @@ export function typesRisingWith(
 export function looksLikeSpot(rows: readonly Row[], columns: ColumnMap, index: number): boolean {
   const strikes = rows.map((row) => strikeOf(row, columns)).filter((strike) => strike > 0);
   const key = (row: Row): string => `${dayOf(cellOf(row, columns.date))} ${cellOf(row, columns.underlying)}`;
-  const days = [...groupBy(rows, key).values()]
+  const days = [...Map.groupBy(rows, key).values()]
     .map((day) =>
       cellsOf(day, index)
         .map(roughNumber)
@@ -149,7 +151,10 @@ export function looksLikeSpot(rows: readonly Row[], columns: ColumnMap, index: n
 
 /** Whether any contract has rows with different cells in this column. */
 function repeatsContracts(rows: readonly Row[], columns: ColumnMap, index: number): boolean {
-  const contracts = groupBy(rows, (row) => `${strikeOf(row, columns)} ${seriesOf(row, columns, OF_SERIES)}`);
+  const contracts = Map.groupBy(
+    rows,
+    (row) => `${strikeOf(row, columns)} ${seriesOf(row, columns, OF_SERIES)}`,
+  );
   return [...contracts.values()].some((same) => new Set(cellsOf(same, index)).size > 1);
 }
 
@@ -169,7 +174,7 @@ export function looksLikeLastTrades(rows: readonly Row[], columns: ColumnMap, in
 
 /** Tickers such as ABCD90, of which each has but one strike, name contracts and not their underlying. */
 export function namesContracts(rows: readonly Row[], columns: ColumnMap, index: number): boolean {
-  const tickers = [...groupBy(rows, (row) => cellOf(row, index))];
+  const tickers = [...Map.groupBy(rows, (row) => cellOf(row, index))];
   const isOneContract = ([ticker, own]: (typeof tickers)[number]): boolean =>
     /\d/.test(ticker) && new Set(own.map((row) => strikeOf(row, columns))).size === 1;
   return tickers.length > 2 && tickers.filter(isOneContract).length > 0.8 * tickers.length;

@@ -1,6 +1,6 @@
 // Columns that only their values speak for. They are offered to the user, and not acted on unseen.
 import { daysBetween } from '../../dates.ts';
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import { median } from '../../math/robust.ts';
 import type { Row } from '../1-table/table.ts';
 import { type ColumnMap, columnsOf, type Field, isSideBySide, PRICE_FIELDS } from '../cells/fields.ts';
@@ -190,7 +190,7 @@ function likelyStrike(
 function runsLikePrice(rows: readonly Row[], columns: ColumnMap, index: number): boolean {
   const typeOf = (row: Row): string =>
     parseSymbol(cellOf(row, columns.symbol))?.type ?? cellOf(row, columns.type);
-  const runs = [...groupBy(rows, typeOf).values()].map((side) => stepsOf(side, columns, index));
+  const runs = [...Map.groupBy(rows, typeOf).values()].map((side) => stepsOf(side, columns, index));
   const agreed = sumOf(runs, ({ call, put }) => Math.max(call, put));
   const ways = new Set(runs.map(({ call, put }) => call > put));
   const isClear =

@@ -1,5 +1,4 @@
 // Calls and puts where no column spells them out.
-import { groupBy } from '../../math/arrays.ts';
 import type { OptionType } from '../../units.ts';
 import { headOf, type Row, textOf } from '../1-table/table.ts';
 import { parseName } from '../cells/contract-names.ts';
@@ -72,7 +71,7 @@ function decoded(rows: readonly Row[], columns: ColumnMap, header: string): RowT
   const byHeader = (code: string): OptionType | undefined =>
     flagged === undefined ? undefined : /^(1|true)/i.test(code) === (flagged === 'call') ? 'call' : 'put';
   const codes = new Map<string, OptionType>();
-  for (const [code, own] of groupBy(rows, (row) => cellOf(row, columns.type))) {
+  for (const [code, own] of Map.groupBy(rows, (row) => cellOf(row, columns.type))) {
     if (own.length < rows.length * STRAY_SHARE || !code || code === header || isFuture(code)) continue;
     const type =
       parseOptionType(code) ??

@@ -2,7 +2,6 @@ import { badInput } from '../../errors.ts';
 import { type PackedSeries, unpackQuotes } from '../../market/packed-snapshot.ts';
 import type { Product } from '../../instruments/products.ts';
 import type { Quote } from '../../market/snapshot.ts';
-import { groupBy } from '../../math/arrays.ts';
 import { median } from '../../math/robust.ts';
 import type { Price } from '../../units.ts';
 import { fairPrice } from './quality.ts';
@@ -16,7 +15,7 @@ function isInCoin(series: readonly PackedSeries[]): boolean {
 
 /** In coin, a call less a put is 1 - K/F. */
 function parityForward(quotes: readonly Quote[]): Price | undefined {
-  const forwards = [...groupBy(quotes, ({ strike }) => strike)].flatMap(([strike, pair]) => {
+  const forwards = [...Map.groupBy(quotes, ({ strike }) => strike)].flatMap(([strike, pair]) => {
     const [call, put] = pair.map(fairPrice);
     return call && put && call - put < 1 ? strike / (1 - call + put) : [];
   });

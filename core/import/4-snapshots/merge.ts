@@ -5,7 +5,6 @@ import {
   unpackQuotes,
 } from '../../market/packed-snapshot.ts';
 import type { Quote } from '../../market/snapshot.ts';
-import { groupBy } from '../../math/arrays.ts';
 import { bySettlement } from './contract-terms.ts';
 import { qualityWarnings } from './quality.ts';
 
@@ -59,7 +58,7 @@ function mergeSeries(first: PackedSeries, second: PackedSeries): PackedSeries | 
 
 /** Joins what belongs together. Two downloads of the same contracts at different times stay apart. */
 export function mergeAll(parts: readonly PackedSnapshot[]): PackedSnapshot[] {
-  const days = groupBy(parts, ({ underlying, date }) => `${underlying} ${date}`);
+  const days = Map.groupBy(parts, ({ underlying, date }) => `${underlying} ${date}`);
   return [...days.values()].flatMap((day) => day.reduce(withPart, [])).sort((a, b) => a.asOf - b.asOf);
 }
 

@@ -1,6 +1,6 @@
 // The rows of a book, of positions or of fills. One that cannot be read is reported by itself.
 import { badInput } from '../../errors.ts';
-import { groupBy, sumOf } from '../../math/arrays.ts';
+import { sumOf } from '../../math/arrays.ts';
 import { parseInput } from '../../schemas.ts';
 import type { IsoDate } from '../../units.ts';
 import { quoted } from '../1-table/table.ts';
@@ -85,7 +85,7 @@ function finestOf(records: readonly FieldRecord[], wanted: Wanted): FieldRecord[
   const levels = wanted === 'fills' ? [/^(execution|trade|)$/i, /^order$/i] : [/^(summary|)$/i, /^lot$/i];
   const size = (some: FieldRecord[]): number =>
     sumOf(some, (one) => Math.abs(roughNumber(one.quantity) || 0));
-  const kept = [...groupBy(records, ({ symbol }) => symbol).values()].flatMap((same) => {
+  const kept = [...Map.groupBy(records, ({ symbol }) => symbol).values()].flatMap((same) => {
     const [preferred, other] = levels.map((level) => same.filter((one) => level.test(one.level)));
     // Some orders may come without their executions.
     return size(other) > size(preferred) ? other : preferred;

@@ -1,5 +1,4 @@
 // Printed figures are found by a case's numbers, not by its preset, so that an edited case never shows them.
-import { groupBy } from '../../math/arrays.ts';
 import type { Printed, PrintedErrors } from '../cases/result.ts';
 import { type LabSpec, labSpecSchema } from '../cases/spec.ts';
 import { sweepCases } from '../cases/sweep.ts';
@@ -43,7 +42,7 @@ function indexCases(): Map<string, PrintedCase[]> {
         key: keyOf(spec),
       })),
     );
-  return groupBy(cases, (each) => each.key);
+  return Map.groupBy(cases, (each) => each.key);
 }
 
 function keyOf({ model, spot, target, rungs }: LabSpec): string {

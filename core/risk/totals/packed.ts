@@ -1,6 +1,6 @@
 // A position in rows of numbers, small enough to go to a worker at every move of a slider.
 import { z } from 'zod';
-import { groupBy, sumOf } from '../../math/arrays.ts';
+import { sumOf } from '../../math/arrays.ts';
 import { carryCurveSchema } from '../../models/carry.ts';
 import { dateSchema, instantSchema, optionTypeSchema, rowsSchema, type Shape } from '../../schemas.ts';
 import type { Money } from '../../units.ts';
@@ -32,7 +32,7 @@ export type PackedPosition = Shape<typeof packedPositionSchema>;
 
 export function packPosition(standing: Standing, edge: Money = 0): PackedPosition {
   const { date, asOf, spot, terms, carry, model, riskModel, underlying, targets, options } = standing;
-  const groups = groupBy([...targets, ...options], ({ type, expiresAt }) => `${type} ${expiresAt}`);
+  const groups = Map.groupBy([...targets, ...options], ({ type, expiresAt }) => `${type} ${expiresAt}`);
   const series = [...groups.values()].map((group) => ({
     type: group[0].type,
     expiry: group[0].expiry,

@@ -1,4 +1,4 @@
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { greeksOf } from '../greeks.ts';
 import type { StandingOption } from '../standing.ts';
@@ -18,7 +18,7 @@ const MOST_BANDS = 30;
 
 export function vegaLadders(options: readonly StandingOption[], spot: Price): VegaLadders {
   const ladder = <Key extends string | number>(keyOf: (option: StandingOption) => Key): [Key, Money][] =>
-    [...groupBy(options, keyOf)]
+    [...Map.groupBy(options, keyOf)]
       .map(([key, group]): [Key, Money] => [key, greeksOf(group, 0, spot).vega])
       .sort(([a], [b]) => (a < b ? -1 : 1));
   const vegaByStrike = ladder(({ strike }) => strike).map(([strike, vega]) => ({ strike, vega }));
@@ -42,7 +42,7 @@ function inBands(
     (width) => (width < least ? Infinity : width),
   )!;
   const bandOf = (strike: Price): number => Math.round(strike / strikeBand);
-  const bands = groupBy(rungs, ({ strike }) => bandOf(strike));
+  const bands = Map.groupBy(rungs, ({ strike }) => bandOf(strike));
   const vegaByStrikeBand = Array.from({ length: bandOf(high) - bandOf(low) + 1 }, (_, i) => ({
     strike: (bandOf(low) + i) * strikeBand,
     vega: sumOf(bands.get(bandOf(low) + i) ?? [], ({ vega }) => vega),

@@ -1,5 +1,4 @@
 import { formatCount, formatNumber, formatPercent } from '../../format.ts';
-import { groupBy } from '../../math/arrays.ts';
 import { type Event, fundingAfter } from '../ledger/ledger.ts';
 import type { MarkedPosition, Valued } from './marking.ts';
 import { impossibility } from './price-checks.ts';
@@ -8,7 +7,7 @@ const HIGHEST_USUAL_YIELD = 0.12;
 
 /** What a reader of the day's totals must be told, a sentence or two each. */
 export function doubtsOn({ positions, observation, units }: Valued, events: readonly Event[]): string[] {
-  const stale = groupBy(
+  const stale = Map.groupBy(
     positions.filter(({ estimate }) => estimate !== null),
     ({ estimate, pricedOn }) => `${estimate} ${pricedOn}`,
   );

@@ -3,7 +3,7 @@ import { daysBetween } from '../../dates.ts';
 import { isEmpty, netHolding, optionsIn } from '../../instruments/holding.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
-import { groupBy, minBy, sumOf } from '../../math/arrays.ts';
+import { minBy, sumOf } from '../../math/arrays.ts';
 import type { Greeks } from '../../risk/greeks.ts';
 import { settingIn, standingOf } from '../../risk/standing.ts';
 import { type Losses, lossesOf, oneDayIn, shortfallShares } from '../../risk/totals/one-day.ts';
@@ -151,7 +151,7 @@ function trialChoices(market: Market): Pick<Board, 'listedExpiries' | 'futureExp
 
 /** Never across currencies, nor made-up money with real. */
 export function byCurrency(underlyings: readonly UnderlyingRisk[]): CurrencyRisk[] {
-  return [...groupBy(underlyings, ({ currency, synthetic }) => `${currency} ${synthetic}`).values()].map(
+  return [...Map.groupBy(underlyings, ({ currency, synthetic }) => `${currency} ${synthetic}`).values()].map(
     (all) => ({
       currency: all[0].currency,
       synthetic: all[0].synthetic,

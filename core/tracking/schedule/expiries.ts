@@ -1,7 +1,6 @@
 // A portfolio's expiries, and what each is called.
 import type { BuiltHedge } from '../../hedging/ticket.ts';
 import { isOption } from '../../instruments/contracts.ts';
-import { groupBy } from '../../math/arrays.ts';
 import type { Horizon } from '../../risk/analysis.ts';
 import type { Instant } from '../../units.ts';
 import type { Account } from '../ledger/account.ts';
@@ -20,7 +19,7 @@ const FUTURE = { label: '', name: 'Future expiry' };
 
 /** Earliest first. */
 export function heldExpiries(account: Account, nameOf: ExpiryNamer): Expiry[] {
-  return [...groupBy(account.positions, (position) => position.contract.expiresAt)]
+  return [...Map.groupBy(account.positions, (position) => position.contract.expiresAt)]
     .map(([expiresAt, [{ contract }]]) => ({ ...nameOf(expiresAt), expiry: contract.expiry, expiresAt }))
     .sort((a, b) => a.expiresAt - b.expiresAt);
 }

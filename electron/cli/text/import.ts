@@ -1,5 +1,5 @@
 import { formatCount, formatNumber } from '#core/format.ts';
-import { groupBy, sumOf } from '#core/math/arrays.ts';
+import { sumOf } from '#core/math/arrays.ts';
 import { type ColumnOf, DECIMAL, WHOLE } from '#core/results/columns.ts';
 import type { SnapshotSummary } from '#db/snapshots.ts';
 import type { ImportedSnapshot, ImportReport } from '../../desk/import/import-files.ts';
@@ -36,9 +36,9 @@ function statusOf({ isNew, replaces, spotSource }: ImportedSnapshot): string {
 }
 
 function historyText(snapshots: readonly ImportedSnapshot[]): string {
-  const rows = [...groupBy(snapshots, nameOf)].map(([name, own]) => {
+  const rows = [...Map.groupBy(snapshots, nameOf)].map(([name, own]) => {
     const dates = [...new Set(own.map(({ date }) => date))].sort();
-    const statuses = groupBy(own, ({ isNew, replaces }) =>
+    const statuses = Map.groupBy(own, ({ isNew, replaces }) =>
       replaces !== null ? 'joined or corrected' : isNew ? 'new' : 'already stored',
     );
     const counts = [...statuses].map(([status, { length }]) => `${formatNumber(length, 0)} ${status}`);

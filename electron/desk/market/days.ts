@@ -2,7 +2,7 @@ import { isRefusal } from '#core/errors.ts';
 import type { Contract } from '#core/instruments/contracts.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { unpackQuotes } from '#core/market/packed-snapshot.ts';
-import { groupBy, minBy } from '#core/math/arrays.ts';
+import { minBy } from '#core/math/arrays.ts';
 import { cached } from '#core/memo.ts';
 import type { ListedDay, ListedSeries } from '#core/tracking/schedule/notices.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
@@ -18,7 +18,7 @@ export type Day = Pick<SnapshotSummary, 'id' | 'date' | 'statedSpot'>;
 
 /** One snapshot a date, oldest first: the latest of the day among those with at least half the quotes of its fullest. */
 export function daysOf(db: Database, underlying: string): SnapshotSummary[] {
-  return [...groupBy(listSnapshots(db, underlying), (snapshot) => snapshot.date).values()]
+  return [...Map.groupBy(listSnapshots(db, underlying), (snapshot) => snapshot.date).values()]
     .map((sameDay) => {
       const fullest = Math.max(...sameDay.map((snapshot) => snapshot.quoteCount));
       const full = sameDay.filter((snapshot) => 2 * snapshot.quoteCount >= fullest);

@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import { DeskError } from '#core/errors.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
-import { groupBy } from '#core/math/arrays.ts';
 import { dateSchema } from '#core/schemas.ts';
 import { upTo } from '#core/tracking/ledger/ledger.ts';
 import type { NamedLedger } from '#core/tracking/risk/totals.ts';
@@ -42,7 +41,7 @@ export interface Group {
 /** By name, with made-up data last. */
 export function groupsOf(db: Database, selection: RiskSelection): Group[] {
   const chosen = loadPortfolios(db, selection.date).filter(chooser(db, selection));
-  return [...groupBy(chosen, ({ underlying }) => underlying)]
+  return [...Map.groupBy(chosen, ({ underlying }) => underlying)]
     .sort(([a, [one]], [b, [other]]) => Number(one.synthetic) - Number(other.synthetic) || a.localeCompare(b))
     .map(([underlying, portfolios]) => {
       const date = selection.date ?? portfolios.map(({ today }) => today).sort()[portfolios.length - 1];
@@ -58,7 +57,7 @@ export function groupsOf(db: Database, selection: RiskSelection): Group[] {
 /** Where a day has several chains, the one that marks all the portfolios if there is one, and else the usual. */
 function sharedDays(history: readonly Day[], portfolios: readonly StoredPortfolio[]): Day[] {
   const byDate = new Map(history.map((day) => [day.date, day]));
-  for (const [date, days] of groupBy(
+  for (const [date, days] of Map.groupBy(
     portfolios.flatMap((one) => one.days),
     (day) => day.date,
   )) {

@@ -2,7 +2,7 @@ import type { BacktestMethod } from '#core/backtest/methods.ts';
 import { type HedgeOutcome, inBasisPoints } from '#core/backtest/outcome.ts';
 import type { MethodResult } from '#core/backtest/summary.ts';
 import { formatAmount } from '#core/format.ts';
-import { groupBy, sumOf } from '#core/math/arrays.ts';
+import { sumOf } from '#core/math/arrays.ts';
 import { evenSample } from '#core/math/robust.ts';
 import { errorColumns, HEDGE_TERMS, UNITS } from '#core/results/backtest.ts';
 import { type ColumnOf, DECIMAL, SIGNED } from '#core/results/columns.ts';
@@ -19,7 +19,7 @@ export function outcomesSection({ hedges, methods, currency }: StoredBacktest): 
   const drawn = methods.flatMap(({ method, name }) =>
     COLOURS[method] === undefined ? [] : [{ method, name, colour: COLOURS[method] }],
   );
-  const byDate = [...groupBy(hedges, (hedge) => hedge.date)];
+  const byDate = [...Map.groupBy(hedges, (hedge) => hedge.date)];
   const y = 'P&L, bp of the strike';
   const bp = (hedge: HedgeOutcome, method: BacktestMethod): number =>
     inBasisPoints(hedge, hedge.errors[method]);

@@ -1,7 +1,7 @@
 import { daysBetween } from '#core/dates.ts';
 import { formatCount } from '#core/format.ts';
 import type { Snapshot } from '#core/market/snapshot.ts';
-import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
+import { minBy, sumOf } from '#core/math/arrays.ts';
 import { DECIMAL, SIGNED, SIGNED_WHOLE, WHOLE } from '#core/results/columns.ts';
 import { EXPOSURE } from '#core/results/risk.ts';
 import type { PortfolioSummary } from '#core/tracking/portfolio/portfolio.ts';
@@ -60,7 +60,7 @@ export function dailyReport(content: DailyContent): Report {
 
 function summarySection({ today, portfolios, risk, imported }: DailyContent): Section {
   // Amounts are added only within one of these, so never across currencies, nor made-up money to real.
-  const books = [...groupBy(portfolios, moneyName)].sort(([a], [b]) => a.localeCompare(b));
+  const books = [...Map.groupBy(portfolios, moneyName)].sort(([a], [b]) => a.localeCompare(b));
   const matters = portfolios.flatMap((portfolio) =>
     mattersOf(portfolio, today).map((matter) => ({ name: portfolio.name, matter })),
   );
@@ -206,7 +206,7 @@ function importSection({
       ]),
       ...table(
         { name: 'Imported', title: 'New chains' },
-        [...groupBy(fresh, ({ underlying }) => underlying)],
+        [...Map.groupBy(fresh, ({ underlying }) => underlying)],
         [
           ['Underlying', 'text', ([underlying, all]) => labelled(underlying, all[0])],
           ['From', 'date', ([, all]) => minBy(all, ({ asOf }) => asOf)?.date],

@@ -1,7 +1,6 @@
 import { formatAmount, formatCount } from '#core/format.ts';
 import { termsOf } from '#core/lab/cases/glossary.ts';
 import type { LabCase, LabHedge } from '#core/lab/cases/result.ts';
-import { groupBy } from '#core/math/arrays.ts';
 import { type ColumnOf, only, within } from '#core/results/columns.ts';
 import {
   BEST_U2_COLUMNS,
@@ -94,9 +93,9 @@ function sweepCharts(
   if (axis === null) return [];
   const rows = rowsOf(cases).filter(({ hedge }) => value(hedge) !== undefined);
   const hasRows = cases.some(({ row }) => row !== cases[0].row);
-  const byChart = groupBy(rows, ({ hedge }) => (hasRows ? `${measure}, ${hedge.label}` : measure));
+  const byChart = Map.groupBy(rows, ({ hedge }) => (hasRows ? `${measure}, ${hedge.label}` : measure));
   return [...byChart].flatMap(([title, members]) => {
-    const byCurve = groupBy(members, ({ of, hedge }) => (hasRows ? of.label : hedge.label));
+    const byCurve = Map.groupBy(members, ({ of, hedge }) => (hasRows ? of.label : hedge.label));
     const series = [...byCurve].map(([name, own], colour): Series => {
       return { name, colour, shape: 'line', points: own.map(({ of, hedge }) => [of.x!, value(hedge)!]) };
     });
@@ -156,7 +155,7 @@ function legsSection(run: LabRun): Section {
       title: `${label}: weights by strike`,
       x: { name: 'Strike', scale: 'number' },
       y: 'Options per target',
-      series: [...groupBy(legs, (leg) => leg.maturity)].map(([maturity, all], colour) => ({
+      series: [...Map.groupBy(legs, (leg) => leg.maturity)].map(([maturity, all], colour) => ({
         name: `${formatAmount(maturity)} years`,
         colour,
         shape: 'dots',

@@ -2,7 +2,6 @@ import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/fo
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { contractKey } from '#core/instruments/contracts.ts';
 import { describeRiskModel } from '#core/market/dynamics/describe.ts';
-import { groupBy } from '#core/math/arrays.ts';
 import { describeModel } from '#core/models/describe.ts';
 import { DECIMAL, WHOLE } from '#core/results/columns.ts';
 import { contractColumns, inTicketOrder } from '#core/results/portfolio.ts';
@@ -88,7 +87,7 @@ function dataFacts({ chains, fits }: PortfolioContent): Fact[] {
   const all = [...fits.values(), ...chains].flatMap(({ date, warnings }) =>
     warnings.map((warning) => ({ date, warning })),
   );
-  return [...groupBy(all, ({ warning }) => warning)].map(([warning, uses]) => {
+  return [...Map.groupBy(all, ({ warning }) => warning)].map(([warning, uses]) => {
     const dates = new Set(uses.map(({ date }) => date));
     return [dates.size === 1 ? `Chain of ${uses[0].date}` : formatCount(dates.size, 'chain'), warning];
   });
@@ -112,7 +111,7 @@ function sourcesTable({ chains }: PortfolioContent): Table[] {
   const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
   return table(
     { name: 'Sources', title: 'Source files' },
-    [...groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
+    [...Map.groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
     [
       ['From', 'date', (all) => all[0].date],
       ['To', 'date', (all) => all[all.length - 1].date],
@@ -130,14 +129,14 @@ function unquotedTables({ view, observations }: PortfolioContent): Table[] {
       .map((position) => ({ ...position, day, date: observation.date })),
   );
   const byContract = [
-    ...groupBy(
+    ...Map.groupBy(
       marks.toSorted(inTicketOrder),
       ({ book, contract, source }) => `${book} ${contractKey(contract)} ${source}`,
     ).values(),
   ];
   // The place in the list less the day is constant along a run of consecutive days.
   const byRun = byContract.flatMap((same) =>
-    [...groupBy(same.keys(), (i) => same[i].day - i).values()].map((run) => run.map((i) => same[i])),
+    [...Map.groupBy(same.keys(), (i) => same[i].day - i).values()].map((run) => run.map((i) => same[i])),
   );
   const isBrief = byRun.length > MOST_RUNS;
   const runs = (isBrief ? byContract : byRun).map((run) => ({

@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#core/math/arrays.ts';
+import { sumOf } from '#core/math/arrays.ts';
 import { AMOUNT, type ColumnOf, DECIMAL, SIGNED, WHOLE } from '#core/results/columns.ts';
 import { cashFlowColumns, contractColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { CashFlow } from '#core/tracking/ledger/account.ts';
@@ -88,7 +88,7 @@ export function ledgerSection(view: PortfolioView): Section {
       ),
       ...table(
         cash,
-        [...groupBy(cashFlows, (flow) => flow.date).values()],
+        [...Map.groupBy(cashFlows, (flow) => flow.date).values()],
         [
           ['Date', 'date', ([{ date }]) => date],
           ...CASH_KINDS.map(([kind, title]): ColumnOf<CashFlow[]> => [

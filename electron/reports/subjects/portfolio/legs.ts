@@ -1,5 +1,4 @@
 import { isOption } from '#core/instruments/contracts.ts';
-import { groupBy } from '#core/math/arrays.ts';
 import { inTicketOrder, positionColumns, positionRows } from '#core/results/portfolio.ts';
 import { bookGreeks, greeksColumns } from '#core/results/risk.ts';
 import type { MarkedPosition } from '#core/tracking/marks/marking.ts';
@@ -37,7 +36,7 @@ function strikeChart(legs: readonly MarkedPosition[], spot: number): Chart {
     x: { name: 'Strike', scale: 'number' },
     y: 'Contracts',
     marker: { x: spot, label: 'Spot' },
-    series: [...groupBy(legs, (leg) => leg.contract.expiry)].map(([name, all], colour) => ({
+    series: [...Map.groupBy(legs, (leg) => leg.contract.expiry)].map(([name, all], colour) => ({
       name,
       colour,
       shape: 'bars',

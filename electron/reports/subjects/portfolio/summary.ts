@@ -9,7 +9,7 @@ import {
   formatSigned,
 } from '#core/format.ts';
 import { isOption } from '#core/instruments/contracts.ts';
-import { groupBy, minBy, sumOf } from '#core/math/arrays.ts';
+import { minBy, sumOf } from '#core/math/arrays.ts';
 import { SIGNED_WHOLE } from '#core/results/columns.ts';
 import type { Stress } from '#core/risk/stress.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
@@ -100,7 +100,9 @@ function hedgedWith(view: PortfolioView): string {
   const underlyingUnits = units.hedge;
   const inHedge = positions.filter((position) => position.book === 'hedge');
   const legs = inHedge.filter(({ contract }) => isOption(contract));
-  const byExpiry = [...groupBy(legs, (leg) => leg.contract.expiry)].sort(([a], [b]) => a.localeCompare(b));
+  const byExpiry = [...Map.groupBy(legs, (leg) => leg.contract.expiry)].sort(([a], [b]) =>
+    a.localeCompare(b),
+  );
   const expiries = byExpiry.map(([expiry, all], i) =>
     sentences(byExpiry.length > 1 && String(all.length), i === 0 && 'expiring', `on ${expiry}`),
   );
