@@ -3,7 +3,7 @@ import { yearsBetween } from '../dates.ts';
 import { deltaCost } from '../hedging/costs.ts';
 import { netDelta } from '../hedging/tending/net-delta.ts';
 import { DAILY_DELTA, type Rule, SKEW_DELTA } from '../hedging/tending/rule.ts';
-import type { MarkedHolding } from '../hedging/ticket.ts';
+import type { MarkedLine } from '../hedging/ticket.ts';
 import { positionOf } from '../instruments/contracts.ts';
 import { holdingOf, legOf } from '../instruments/holding.ts';
 import { riskModelOf } from '../market/dynamics/from-market.ts';
@@ -74,7 +74,7 @@ export function bandsOf(
 }
 
 /** The forwards that resetting a unit's delta is expected to trade by `horizon`, if its gamma stays as it is. */
-function turnoverOf({ strike, mark }: MarkedHolding, horizon: Years, daysAYear: number): number {
+function turnoverOf({ strike, mark }: MarkedLine, horizon: Years, daysAYear: number): number {
   const { forward, vol, years } = mark;
   const dailyMove = (MEAN_SIZE_OF_NORMAL * forward * vol) / Math.sqrt(daysAYear);
   return blackGamma(forward, strike, vol * Math.sqrt(years)) * dailyMove * horizon * daysAYear;

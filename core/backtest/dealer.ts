@@ -8,7 +8,7 @@ import { type Setup, setUp } from '../hedging/plan/setup.ts';
 import { type HedgeRequest, type HedgeSettings, hedgeSettingsSchema } from '../hedging/request.ts';
 import type { Span } from '../hedging/tending/decide.ts';
 import { spanRequest } from '../hedging/tending/span-request.ts';
-import { contractOf, type OptionContract, type OptionHolding } from '../instruments/contracts.ts';
+import { contractOf, type OptionContract, type OptionLine } from '../instruments/contracts.ts';
 import type { Holding } from '../instruments/holding.ts';
 import type { Mark, Market, MarketSeries } from '../market/market.ts';
 import type { Monitor } from '../monitor.ts';
@@ -74,7 +74,7 @@ export class Dealer {
     return this.vols.get(contract)!;
   }
 
-  private fill(option: OptionHolding, series: MarketSeries): HedgeFill {
+  private fill(option: OptionLine, series: MarketSeries): HedgeFill {
     const { type, strike, quantity } = option;
     if (!this.offers.has(series)) this.offers.set(series, { call: new Map(), put: new Map() });
     const byStrike = this.offers.get(series)![type];
@@ -84,7 +84,7 @@ export class Dealer {
     return { book: 'hedge', contract, quantity, price: mark, fee };
   }
 
-  private offer(option: OptionHolding): Offer {
+  private offer(option: OptionLine): Offer {
     const { feePerContract, assumedSpread } = this.rule;
     const contract = contractOf(option);
     const legs = [1, -1].map((quantity) =>

@@ -1,6 +1,6 @@
 // What a backtest keeps of each hedge.
 import type { Span } from '../hedging/tending/decide.ts';
-import type { ListedRung, MarkedHolding } from '../hedging/ticket.ts';
+import type { ListedRung, MarkedLine } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
 import type { Holding } from '../instruments/holding.ts';
 import type { Band } from '../risk/outcomes.ts';
@@ -35,7 +35,7 @@ export interface OpenedHedge extends Spanning {
   readonly until: IsoDate;
   readonly spot: Price;
   readonly moneyness: number;
-  readonly target: MarkedHolding;
+  readonly target: MarkedLine;
   readonly premium: Money;
   /** The P&L on `until` as foreseen on `date`, in percent of the premium; with costs or without, as the rule says. */
   readonly bands: Bands;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { futureHoldingSchema } from '../instruments/contracts.ts';
+import { futureLineSchema } from '../instruments/contracts.ts';
 import {
   contractRefSchema,
   futureRefSchema,
-  holdingRefSchema,
+  lineRefSchema,
   MAX_TARGETS,
   rootSchema,
   strikeSchema,
@@ -15,7 +15,7 @@ export const MAX_RUNGS = 6;
 export const MAX_LEGS = 40;
 export const DEFAULT_MAX_LEGS = 6;
 export const DEFAULT_NODES = 5;
-const targetSchema = holdingRefSchema.refine((target) => target.quantity !== 0, {
+const targetSchema = lineRefSchema.refine((target) => target.quantity !== 0, {
   path: ['quantity'],
   error: 'must not be zero; a short position is negative',
 });
@@ -68,14 +68,14 @@ export const hedgeRequestSchema = hedgeSettingsSchema.extend({
     .default([]),
   banned: z.array(contractRefSchema).max(2000).default([]),
   /** Options, futures and units of the underlying already owned. They count toward the hedge and are not on the ticket. */
-  held: z.array(holdingRefSchema).max(2000).default([]),
-  heldFutures: z.array(futureHoldingSchema).max(100).default([]),
+  held: z.array(lineRefSchema).max(2000).default([]),
+  heldFutures: z.array(futureLineSchema).max(100).default([]),
   heldUnderlying: z.number().default(0),
   /** A ticket edited by hand, which is priced as it stands. */
   order: z
     .object({
-      options: z.array(holdingRefSchema).max(2000),
-      futures: z.array(futureHoldingSchema).max(100).optional(),
+      options: z.array(lineRefSchema).max(2000),
+      futures: z.array(futureLineSchema).max(100).optional(),
       underlying: z.number(),
     })
     .optional(),

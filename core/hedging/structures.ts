@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { badInput } from '../errors.ts';
 import { inSteps } from '../instruments/lots.ts';
-import { type HoldingRef, OTC, strikeSchema } from '../instruments/references.ts';
+import { type LineRef, OTC, strikeSchema } from '../instruments/references.ts';
 import { dateSchema } from '../schemas.ts';
 import type { OptionType, Price } from '../units.ts';
 
@@ -164,7 +164,7 @@ export function structureChoices(spot: Price): StructureChoice[] {
   });
 }
 
-export function bookOf({ kind, levels, expiry, quantity }: z.output<typeof structureSchema>): HoldingRef[] {
+export function bookOf({ kind, levels, expiry, quantity }: z.output<typeof structureSchema>): LineRef[] {
   const structure: Structure = STRUCTURES[kind];
   if (levels.length !== structure.fields.length)
     throw badInput(

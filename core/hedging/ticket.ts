@@ -1,6 +1,6 @@
 // Hedges in a trader's terms: dated contracts, signed quantities and money.
 import { z } from 'zod';
-import { futureHoldingSchema, optionHoldingSchema } from '../instruments/contracts.ts';
+import { futureLineSchema, optionLineSchema } from '../instruments/contracts.ts';
 import { settlesAtSchema } from '../instruments/exchanges/terms.ts';
 import { familyOf } from '../market/dynamics/from-market.ts';
 import { riskModelFromSummary, surfaceMovesSchema } from '../market/dynamics/summary.ts';
@@ -23,7 +23,7 @@ const priced = {
   fee: z.number(),
 };
 
-const optionLegSchema = optionHoldingSchema.extend({
+const optionLegSchema = optionLineSchema.extend({
   ...priced,
   bid: z.number().nullable(),
   ask: z.number().nullable(),
@@ -47,7 +47,7 @@ const underlyingLegSchema = z.object({
 });
 export type UnderlyingLeg = Shape<typeof underlyingLegSchema>;
 
-const futureLegSchema = futureHoldingSchema.extend(priced);
+const futureLegSchema = futureLineSchema.extend(priced);
 export type FutureLeg = Shape<typeof futureLegSchema>;
 
 const ticketLegSchema = z.union([optionLegSchema, futureLegSchema, underlyingLegSchema]);
@@ -65,8 +65,8 @@ const ticketSchema = z.object({
 });
 export type Ticket = Shape<typeof ticketSchema>;
 
-const markedHoldingSchema = optionHoldingSchema.extend({ mark: markSchema });
-export type MarkedHolding = Shape<typeof markedHoldingSchema>;
+const markedLineSchema = optionLineSchema.extend({ mark: markSchema });
+export type MarkedLine = Shape<typeof markedLineSchema>;
 
 const listedRungSchema = seriesHeadSchema
   .pick({ root: true, expiry: true, expiresAt: true })
@@ -80,11 +80,11 @@ export const builtHedgeSchema = settingSchema.extend({
   surfaceMoves: surfaceMovesSchema,
   spotSource: spotSourceSchema,
   synthetic: z.boolean(),
-  targets: z.array(markedHoldingSchema).min(1),
+  targets: z.array(markedLineSchema).min(1),
   /** The places in `targets` of those that no rung comes before. They are hedged in delta alone. */
   unspanned: z.array(z.number().int().min(0)).optional(),
   /** Options that were already owned and count toward the hedge. */
-  held: z.array(markedHoldingSchema),
+  held: z.array(markedLineSchema),
   /** Likewise units of the underlying, with the delta of any futures. */
   heldUnderlying: z.number(),
   /** Longest first. */

@@ -19,11 +19,11 @@ export const optionContractSchema = z.object({
 });
 export type OptionContract = Shape<typeof optionContractSchema>;
 
-export const optionHoldingSchema = optionContractSchema.extend({
+export const optionLineSchema = optionContractSchema.extend({
   /** Contracts; negative for short. */
   quantity: z.number(),
 });
-export type OptionHolding = Shape<typeof optionHoldingSchema>;
+export type OptionLine = Shape<typeof optionLineSchema>;
 
 export const futureContractSchema = optionContractSchema.extend({
   type: z.literal('future'),
@@ -32,8 +32,8 @@ export const futureContractSchema = optionContractSchema.extend({
 });
 export type FutureContract = Shape<typeof futureContractSchema>;
 
-export const futureHoldingSchema = futureContractSchema.extend({ quantity: z.number() });
-export type FutureHolding = Shape<typeof futureHoldingSchema>;
+export const futureLineSchema = futureContractSchema.extend({ quantity: z.number() });
+export type FutureLine = Shape<typeof futureLineSchema>;
 
 export const contractSchema = z.union([optionContractSchema, futureContractSchema]);
 export type Contract = Shape<typeof contractSchema>;
@@ -45,16 +45,16 @@ export function isOption<T extends { readonly type: string }>(
 }
 
 /** The contract alone, without the quantity or prices that come with it. */
-export function contractOf(holding: OptionContract): OptionContract;
-export function contractOf(holding: FutureContract): FutureContract;
-export function contractOf(holding: Contract): Contract;
+export function contractOf(line: OptionContract): OptionContract;
+export function contractOf(line: FutureContract): FutureContract;
+export function contractOf(line: Contract): Contract;
 export function contractOf({ type, strike, expiry, expiresAt, root, multiplier }: Contract): Contract {
   return { type, strike, expiry, expiresAt, root, multiplier } as Contract;
 }
 
 /** In units of the underlying and years from `asOf`. */
 export function positionOf(
-  { type, strike, expiresAt, quantity, multiplier }: OptionHolding,
+  { type, strike, expiresAt, quantity, multiplier }: OptionLine,
   asOf: Instant,
 ): Position {
   return { type, strike, maturity: yearsBetween(asOf, expiresAt), weight: quantity * multiplier };

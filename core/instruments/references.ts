@@ -15,13 +15,13 @@ export const contractRefSchema = z.object({
 });
 export type ContractRef = z.output<typeof contractRefSchema>;
 
-export const holdingRefSchema = contractRefSchema.extend({
+export const lineRefSchema = contractRefSchema.extend({
   quantity: z.number().min(-1e9).max(1e9),
   /** Given together, these pin down a contract that the chain may no longer list. */
   expiresAt: z.number().optional(),
   multiplier: z.number().positive().optional(),
 });
-export type HoldingRef = z.output<typeof holdingRefSchema>;
+export type LineRef = z.output<typeof lineRefSchema>;
 
 /** What is left out is the product's usual future, and its front month. */
 export const futureRefSchema = z.object({

@@ -3,7 +3,7 @@ import { addMonths, daysBetween, instantAt, yearsBetween } from '../dates.ts';
 import { badInput } from '../errors.ts';
 import { formatContract } from '../format.ts';
 import { tradingDayUpTo } from '../instruments/calendar.ts';
-import type { FutureContract, FutureHolding } from '../instruments/contracts.ts';
+import type { FutureContract, FutureLine } from '../instruments/contracts.ts';
 import type { FutureListing } from '../instruments/exchanges/exchange.ts';
 import { EXCHANGES } from '../instruments/exchanges/exchanges.ts';
 import { productWith } from '../instruments/products.ts';
@@ -109,7 +109,7 @@ export function markFuture(market: Market, future: FutureContract): Mark {
 /** The units of the underlying that gain as much when spot moves. A future pays its gain at once, so it is not discounted. */
 export function futureDelta(
   { asOf, carry }: Pick<Market, 'asOf' | 'carry'>,
-  { quantity, multiplier, expiresAt }: FutureHolding,
+  { quantity, multiplier, expiresAt }: FutureLine,
 ): number {
   return quantity * multiplier * growthFactor(carry, 0, Math.max(0, yearsBetween(asOf, expiresAt)));
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { Choices } from '#core/hedging/plan/choices.ts';
-import type { HoldingRef } from '#core/instruments/references.ts';
+import type { LineRef } from '#core/instruments/references.ts';
 import { useCall } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ModalDialog from '../components/ModalDialog.vue';
@@ -20,7 +20,7 @@ const props = defineProps<{
   example: DraftLine;
   least: number;
 }>();
-const emit = defineEmits<{ close: []; apply: [lines: HoldingRef[]] }>();
+const emit = defineEmits<{ close: []; apply: [lines: LineRef[]] }>();
 
 const lines = ref(props.initial.map((line) => ({ ...line })));
 const reading = useCall('hedge/read-book');

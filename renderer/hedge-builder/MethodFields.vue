@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
-import type { HoldingRef } from '#core/instruments/references.ts';
+import type { LineRef } from '#core/instruments/references.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
 import MethodChoice from '../positions/MethodChoice.vue';
@@ -44,7 +44,7 @@ const lists = computed(() => [
   { word: 'Banned', refs: draft.banned },
 ]);
 
-function applyHeld(lines: HoldingRef[]): void {
+function applyHeld(lines: LineRef[]): void {
   draft.held = lines;
   editingHeld.value = false;
 }

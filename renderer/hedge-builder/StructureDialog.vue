@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { formatAmount, formatSigned } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
-import type { HoldingRef } from '#core/instruments/references.ts';
+import type { LineRef } from '#core/instruments/references.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -14,7 +14,7 @@ import { payoffChart } from './payoff-chart.ts';
 
 /** Fills in a book from something that an issuer sells. */
 const props = defineProps<{ choices: Choices; firstExpiry: string }>();
-const emit = defineEmits<{ close: []; apply: [lines: HoldingRef[]] }>();
+const emit = defineEmits<{ close: []; apply: [lines: LineRef[]] }>();
 
 const kind = ref(props.choices.structures[0].kind);
 const structure = computed(() => props.choices.structures.find((one) => one.kind === kind.value)!);

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue';
 import { formatAmount, formatSigned } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
-import type { HoldingRef } from '#core/instruments/references.ts';
+import type { LineRef } from '#core/instruments/references.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
@@ -33,7 +33,7 @@ const slider = computed(() => {
   return { step, min: Math.round(spot / 2 / step) * step, max: Math.round((spot * 1.5) / step) * step };
 });
 
-function apply(lines: HoldingRef[]): void {
+function apply(lines: LineRef[]): void {
   Object.assign(draft, { targets: lines, rungs: null });
   editing.value = null;
 }

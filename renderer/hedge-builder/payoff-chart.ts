@@ -1,9 +1,9 @@
-import type { OptionHolding } from '#core/instruments/contracts.ts';
+import type { OptionLine } from '#core/instruments/contracts.ts';
 import { type ChartOption, priceAxis, valueAxis, verticalLine } from '../components/chart.ts';
 
 /** What a book pays its holder at expiry, before premium, with a line for each expiry in it. */
 export function payoffChart(
-  lines: readonly Omit<OptionHolding, 'root' | 'expiresAt'>[],
+  lines: readonly Omit<OptionLine, 'root' | 'expiresAt'>[],
   spot: number,
   currency: string,
 ): ChartOption {

@@ -3,14 +3,14 @@ import { computed, reactive, ref, watch } from 'vue';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { HedgeRequest, HedgeRequestInput, RungRef } from '#core/hedging/request.ts';
 import type { OptionLeg, Ticket, TicketLeg } from '#core/hedging/ticket.ts';
-import type { ContractRef, HoldingRef } from '#core/instruments/references.ts';
+import type { ContractRef, LineRef } from '#core/instruments/references.ts';
 import type { ModelKind, ModelParams } from '#core/models/models.ts';
 import { isOptionLeg } from '../positions/legs.ts';
 
 /** A number box that is blank, or holds something else, gives null. */
 type Typed = number | null;
 
-export interface DraftLine extends Omit<HoldingRef, 'strike' | 'quantity'> {
+export interface DraftLine extends Omit<LineRef, 'strike' | 'quantity'> {
   strike: Typed;
   quantity: Typed;
 }
@@ -88,7 +88,7 @@ function blankDraft(): Draft {
   };
 }
 
-export function isComplete(line: DraftLine): line is HoldingRef {
+export function isComplete(line: DraftLine): line is LineRef {
   return line.strike !== null && line.quantity !== null && line.expiry !== '';
 }
 

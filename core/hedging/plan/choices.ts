@@ -1,7 +1,7 @@
 import { badInput } from '../../errors.ts';
 import type { FutureContract } from '../../instruments/contracts.ts';
 import { lotStepOf } from '../../instruments/lots.ts';
-import type { HoldingRef } from '../../instruments/references.ts';
+import type { LineRef } from '../../instruments/references.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
@@ -16,7 +16,7 @@ export interface Choices extends Pick<
   'underlying' | 'date' | 'spot' | 'spotSource' | 'calibrations'
 > {
   /** A short call at the money, about a year out. */
-  readonly target: HoldingRef;
+  readonly target: LineRef;
   /** The usual way to hold this underlying's delta in something that trades. */
   readonly deltaIn: HedgeSettings['deltaIn'];
   /** Each known future's contracts, the largest future first. */

@@ -2,13 +2,13 @@ import { badInput, toSet } from '../../errors.ts';
 import { formatAmount } from '../../format.ts';
 import type { OptionContract } from '../../instruments/contracts.ts';
 import { productWith } from '../../instruments/products.ts';
-import { type ContractRef, type HoldingRef, OTC } from '../../instruments/references.ts';
+import { type ContractRef, type LineRef, OTC } from '../../instruments/references.ts';
 import { expiryInstant } from '../../instruments/series.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { findQuote, markContract } from '../../market/marks.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate, OptionType, Price } from '../../units.ts';
-import type { MarkedHolding } from '../ticket.ts';
+import type { MarkedLine } from '../ticket.ts';
 
 /** A strike this many times the spot, or this small a part of it, is taken for a typing slip. */
 const PLAUSIBLE_MONEYNESS = 20;
@@ -62,11 +62,11 @@ export function resolveContract(market: Market, { type, strike, expiry, root }: 
   return { type, strike, expiry, expiresAt, root: null, multiplier: nearest.multiplier };
 }
 
-export function resolveHolding(market: Market, holding: HoldingRef): MarkedHolding {
-  const { type, strike, expiry, root = null, expiresAt, multiplier, quantity } = holding;
+export function resolveLine(market: Market, line: LineRef): MarkedLine {
+  const { type, strike, expiry, root = null, expiresAt, multiplier, quantity } = line;
   const contract =
     expiresAt === undefined || multiplier === undefined
-      ? resolveContract(market, holding)
+      ? resolveContract(market, line)
       : { type, strike, expiry, root, expiresAt, multiplier };
   const sized = { ...contract, multiplier: multiplier ?? contract.multiplier };
   return { ...sized, quantity, mark: markContract(market, sized) };

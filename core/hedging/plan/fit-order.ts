@@ -1,6 +1,6 @@
 import { badInput } from '../../errors.ts';
 import { formatContract, formatCount } from '../../format.ts';
-import { type OptionHolding, positionOf } from '../../instruments/contracts.ts';
+import { type OptionLine, positionOf } from '../../instruments/contracts.ts';
 import { inSteps } from '../../instruments/lots.ts';
 import { riskModelOf } from '../../market/dynamics/from-market.ts';
 import { atmVol } from '../../market/dynamics/risk-model.ts';
@@ -21,7 +21,7 @@ import type { Setup } from './setup.ts';
 
 interface ListedCandidate extends Candidate, CostedLot {
   /** The least that can be traded, bought or sold. */
-  readonly lot: OptionHolding;
+  readonly lot: OptionLine;
 }
 
 /** Moves of the surface blur any finer choice. */
@@ -41,12 +41,12 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
   const fixed = request.pinned.flatMap((pin) =>
     pin.quantity === undefined ? [] : [namedLeg(market, pin, pin.quantity)],
   );
-  const fixedPositions = fixed.map((holding) => positionOf(holding, market.asOf));
+  const fixedPositions = fixed.map((line) => positionOf(line, market.asOf));
   const held = [
     ...setup.targets.filter((_, i) => !setup.unspanned.includes(i)),
     ...setup.held,
-    ...fixed.map((holding) => ({ ...holding, mark: markContract(market, holding) })),
-  ].map((holding): HeldOption => ({ ...positionOf(holding, market.asOf), mark: holding.mark }));
+    ...fixed.map((line) => ({ ...line, mark: markContract(market, line) })),
+  ].map((line): HeldOption => ({ ...positionOf(line, market.asOf), mark: line.mark }));
   const candidates = candidatesOf(setup);
   const { optionsOnly, allowShorts } = request;
   const inMarket = {
@@ -93,9 +93,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
 /** Each rung's expiry and, in a roll, that of the legs still held. A book is hedged afresh once a line expires. */
 function horizonsOf({ problem, held }: Setup): Years[] {
   const firstTarget = Math.min(...problem.targets.map((target) => target.maturity));
-  const later = held
-    .map((holding) => holding.mark.years)
-    .filter((years) => years > problem.rungs[0].maturity);
+  const later = held.map((line) => line.mark.years).filter((years) => years > problem.rungs[0].maturity);
   const horizons = new Set([...problem.rungs.map((rung) => rung.maturity), ...later]);
   return [...horizons].filter((years) => years < firstTarget);
 }
@@ -156,7 +154,7 @@ function candidatesOf(setup: Setup): ListedCandidate[] {
 
 function candidateOf(
   { market, request, assumedSpread }: Setup,
-  lot: OptionHolding,
+  lot: OptionLine,
   pinned: boolean,
 ): ListedCandidate {
   const leg = priceOption(market, lot, request.feePerContract);

@@ -1,5 +1,5 @@
 import { badInput } from '../../errors.ts';
-import { contractOf, type OptionHolding, positionOf } from '../../instruments/contracts.ts';
+import { contractOf, type OptionLine, positionOf } from '../../instruments/contracts.ts';
 import { inSteps } from '../../instruments/lots.ts';
 import { type Basket, negated, type Position } from '../../models/position.ts';
 import { valuationAt } from '../../models/valuation.ts';
@@ -12,7 +12,7 @@ export interface PlannedOrder extends Order {
   readonly unrounded: Basket | null;
 }
 
-function isOnRung({ root, expiresAt }: OptionHolding, rungs: Setup['rungs']): boolean {
+function isOnRung({ root, expiresAt }: OptionLine, rungs: Setup['rungs']): boolean {
   return rungs.some((rung) => rung.root === root && rung.expiresAt === expiresAt);
 }
 
@@ -22,11 +22,11 @@ export function spannedOrder(setup: Setup, method: HedgeMethod): PlannedOrder {
   if (request.pinned.length > 0)
     throw badInput(`The ${request.method} method cannot work around pinned legs. Use the fit method.`);
   const sold = setup.held
-    .filter((holding) => isOnRung(holding, rungs))
-    .map((holding) => ({ ...contractOf(holding), quantity: -holding.quantity }));
-  const positions = (holdings: readonly OptionHolding[]): Position[] =>
-    holdings.map((holding) => positionOf(holding, market.asOf));
-  const staying = positions(setup.held.filter((holding) => !isOnRung(holding, rungs)));
+    .filter((line) => isOnRung(line, rungs))
+    .map((line) => ({ ...contractOf(line), quantity: -line.quantity }));
+  const positions = (lines: readonly OptionLine[]): Position[] =>
+    lines.map((line) => positionOf(line, market.asOf));
+  const staying = positions(setup.held.filter((line) => !isOnRung(line, rungs)));
   const exact = method({ ...lessHeld(problem, staying), optionsOnly: false });
   const whole = wholeContracts(setup, exact.options);
   const unrounded = {
@@ -45,7 +45,7 @@ export function spannedOrder(setup: Setup, method: HedgeMethod): PlannedOrder {
 }
 
 /** Rounds each rung's running total, so that many small weights become a few contracts instead of none. */
-export function wholeContracts({ rungs, lotStep }: Setup, positions: readonly Position[]): OptionHolding[] {
+export function wholeContracts({ rungs, lotStep }: Setup, positions: readonly Position[]): OptionLine[] {
   return rungs.flatMap(({ series }) => {
     let owed = 0;
     return positions

@@ -3,9 +3,9 @@ import { formatAmount, formatContract } from '../../format.ts';
 import {
   contractKey,
   contractOf,
-  type FutureHolding,
+  type FutureLine,
   isOption,
-  type OptionHolding,
+  type OptionLine,
 } from '../../instruments/contracts.ts';
 import { describeStep, inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
 import type { ContractRef } from '../../instruments/references.ts';
@@ -20,22 +20,22 @@ import { legCost } from './leg-cost.ts';
 
 /** What to trade, before it has prices. */
 export interface Order {
-  readonly options: readonly OptionHolding[];
-  readonly futures?: readonly FutureHolding[];
+  readonly options: readonly OptionLine[];
+  readonly futures?: readonly FutureLine[];
   readonly underlying: number;
 }
 
 /** Buys at the ask and sells at the bid; without one, at the mark, and says so. */
-export function priceOption(market: Market, holding: OptionHolding, feePerContract: Money): OptionLeg {
-  const { type, strike, expiry, root, quantity } = holding;
+export function priceOption(market: Market, line: OptionLine, feePerContract: Money): OptionLeg {
+  const { type, strike, expiry, root, quantity } = line;
   const series: MarketSeries | undefined = root === null ? undefined : seriesOn(market, expiry, root)[0];
   const quote = series && findQuote(series, type, strike);
   const { bid = null, ask = null } = quote ?? {};
-  const mark = markContract(market, holding);
+  const mark = markContract(market, line);
   const crossed = bid !== null && ask !== null && bid > ask;
   const firm = crossed ? null : quantity > 0 ? ask : bid;
   return {
-    ...contractOf(holding),
+    ...contractOf(line),
     quantity,
     bid,
     ask,
@@ -51,12 +51,12 @@ export function priceOption(market: Market, holding: OptionHolding, feePerContra
   };
 }
 
-function priceFuture(market: Market, holding: FutureHolding, feePerContract: Money): FutureLeg {
-  const { price, source } = markFuture(market, holding);
-  const { quantity } = holding;
+function priceFuture(market: Market, line: FutureLine, feePerContract: Money): FutureLeg {
+  const { price, source } = markFuture(market, line);
+  const { quantity } = line;
   const priceSource = source === 'quote' ? 'mark' : 'forward';
   return {
-    ...contractOf(holding),
+    ...contractOf(line),
     quantity,
     price,
     priceSource,
@@ -101,7 +101,7 @@ export function roundUnderlying(units: number, multiplier: number): number {
 }
 
 /** A leg that the user names must be one that can be traded. */
-export function namedLeg(market: Market, ref: ContractRef, quantity: number): OptionHolding {
+export function namedLeg(market: Market, ref: ContractRef, quantity: number): OptionLine {
   const contract = resolveContract(market, ref);
   const [series] = contract.root === null ? [] : seriesOn(market, contract.expiry, contract.root);
   if (!series || !findQuote(series, ref.type, ref.strike)) {
@@ -118,7 +118,7 @@ export function namedLeg(market: Market, ref: ContractRef, quantity: number): Op
 }
 
 /** One line a contract: longest first, then by strike. */
-export function netted(options: readonly OptionHolding[]): OptionHolding[] {
+export function netted(options: readonly OptionLine[]): OptionLine[] {
   return [...Map.groupBy(options, contractKey).values()]
     .map((same) => ({
       ...same[0],

@@ -5,7 +5,7 @@ import type { Market, MarketSeries } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate, Years } from '../../units.ts';
 import { MAX_RUNGS, type RungRef } from '../request.ts';
-import type { MarkedHolding } from '../ticket.ts';
+import type { MarkedLine } from '../ticket.ts';
 import { hedgeableSeries, thinness } from './hedgeable-series.ts';
 
 /** Each proposed rung aims at this share of the time to the expiry that it serves. */
@@ -19,7 +19,7 @@ const [SPANNABLE_DAYS, SHORTEST_RUNG_DAYS] = [21, 7];
  * Well spaced and well quoted expiries, longest first: one before each target that has none yet, from the longest
  * target down, and then shorter ones if a number is wanted.
  */
-export function proposeRungs(market: Market, targets: readonly MarkedHolding[], wanted?: number): RungRef[] {
+export function proposeRungs(market: Market, targets: readonly MarkedLine[], wanted?: number): RungRef[] {
   const [longest, ...others] = targets.toSorted((a, b) => b.expiresAt - a.expiresAt);
   let earlier = hedgeableSeries(market, longest.expiry);
   const count = wanted ?? 1;
@@ -31,7 +31,7 @@ export function proposeRungs(market: Market, targets: readonly MarkedHolding[], 
   }
   const rungs: MarketSeries[] = [];
   const add = (
-    target: MarkedHolding,
+    target: MarkedLine,
     years: Years,
     allows: (series: MarketSeries) => boolean = () => true,
   ): void => {
@@ -86,7 +86,7 @@ export function rungsByDays(market: Market, before: IsoDate, rungDays: readonly 
 /** A later expiry that serves the same targets as the longest rung. */
 export function longerRung(
   market: Market,
-  targets: readonly MarkedHolding[],
+  targets: readonly MarkedLine[],
   longest: RungRef,
 ): RungRef | undefined {
   const served = minBy(
@@ -104,7 +104,7 @@ export function longerRung(
 /** A well quoted expiry before `first`: late, as it fills that rung's tails only while it lives; earlier for a calendar spread. */
 export function secondRung(
   market: Market,
-  targets: readonly MarkedHolding[],
+  targets: readonly MarkedLine[],
   first: RungRef,
   isSold: boolean,
 ): RungRef | undefined {
@@ -123,7 +123,7 @@ export function secondRung(
 function bestNear(
   choices: readonly MarketSeries[],
   years: Years,
-  target: MarkedHolding,
+  target: MarkedLine,
 ): MarketSeries | undefined {
   return minBy(
     choices,

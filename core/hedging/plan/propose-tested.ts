@@ -8,7 +8,7 @@ import type { Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
 import type { HedgeRequest, RungRef } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
-import { resolveHolding } from './contracts.ts';
+import { resolveLine } from './contracts.ts';
 import { longerRung, proposeRungs, secondRung } from './propose-rungs.ts';
 
 type Build = (request: HedgeRequest) => BuiltHedge;
@@ -35,7 +35,7 @@ function testRungs(
   request: HedgeRequest,
   build: Build,
 ): { rungs: RungRef[]; hedge: BuiltHedge; rungNotes: string[] } {
-  const targets = request.targets.map((target) => resolveHolding(market, target));
+  const targets = request.targets.map((target) => resolveLine(market, target));
   const tryOn = (rungs: RungRef[]): BuiltHedge | undefined =>
     unlessRefused(
       () => build({ ...request, rungs }),

@@ -5,7 +5,7 @@ import { minBy } from '../../math/arrays.ts';
 import { outOfTheMoneyType } from '../../models/black.ts';
 import type { IsoDate } from '../../units.ts';
 import type { HedgeRequest, RungRef } from '../request.ts';
-import type { ListedRung, MarkedHolding } from '../ticket.ts';
+import type { ListedRung, MarkedLine } from '../ticket.ts';
 import { refersTo, seriesOn } from './contracts.ts';
 import { hedgeableSeries, thinness } from './hedgeable-series.ts';
 import { proposeRungs, rungsByDays } from './propose-rungs.ts';
@@ -28,7 +28,7 @@ const isOutOfTheMoney = (series: MarketSeries, quote: MarketQuote): boolean =>
 /** Longest first. */
 export function resolveRungs(
   market: Market,
-  targets: readonly MarkedHolding[],
+  targets: readonly MarkedLine[],
   request: HedgeRequest,
 ): TradableRung[] {
   const last = minBy(targets, (target) => -target.expiresAt)!;

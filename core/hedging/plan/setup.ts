@@ -10,8 +10,8 @@ import type { Monitor } from '../../monitor.ts';
 import { greeksOf } from '../../risk/greeks.ts';
 import type { HedgeProblem } from '../hedge.ts';
 import { DEFAULT_NODES, type HedgeRequest, type HedgeSettings } from '../request.ts';
-import type { BuiltHedge, MarkedHolding } from '../ticket.ts';
-import { resolveHolding } from './contracts.ts';
+import type { BuiltHedge, MarkedLine } from '../ticket.ts';
+import { resolveLine } from './contracts.ts';
 import { resolveRungs, type TradableRung } from './rungs.ts';
 
 type ModelChoice = Pick<BuiltHedge, 'model' | 'modelSource' | 'modelError'>;
@@ -20,8 +20,8 @@ type ModelChoice = Pick<BuiltHedge, 'model' | 'modelSource' | 'modelError'>;
 export interface Setup extends ModelChoice {
   readonly market: Market;
   readonly request: HedgeRequest;
-  readonly targets: readonly MarkedHolding[];
-  readonly held: readonly MarkedHolding[];
+  readonly targets: readonly MarkedLine[];
+  readonly held: readonly MarkedLine[];
   /** The places of the targets that no rung precedes. They are not part of `problem`. */
   readonly unspanned: readonly number[];
   /** Units of the underlying already held, as such or through futures. */
@@ -39,14 +39,14 @@ export interface Setup extends ModelChoice {
 const MAX_TARGET_YEARS = 30;
 
 export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor): Setup {
-  const targets = request.targets.map((target) => resolveHolding(market, target));
+  const targets = request.targets.map((target) => resolveLine(market, target));
   const distant = targets.find((target) => target.mark.years > MAX_TARGET_YEARS);
   if (distant)
     throw badInput(
       `The expiry ${distant.expiry} is more than ${MAX_TARGET_YEARS} years away. Check the year.`,
     );
   const rungs = resolveRungs(market, targets, request);
-  const isSpanned = ({ expiry }: MarkedHolding): boolean => expiry > rungs[rungs.length - 1].expiry;
+  const isSpanned = ({ expiry }: MarkedLine): boolean => expiry > rungs[rungs.length - 1].expiry;
   const spanned = targets.filter(isSpanned);
   const near = targets
     .filter((target) => !isSpanned(target))
@@ -74,7 +74,7 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
     market,
     request,
     targets,
-    held: request.held.map((holding) => resolveHolding(market, holding)),
+    held: request.held.map((line) => resolveLine(market, line)),
     unspanned: [...targets.keys()].filter((i) => !isSpanned(targets[i])),
     heldUnderlying,
     heldDelta: greeksOf(near, heldUnderlying, market.spot).delta,
@@ -87,13 +87,13 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
 
 export function chooseModel(
   market: Market,
-  targets: readonly MarkedHolding[],
+  targets: readonly MarkedLine[],
   asked: HedgeSettings['model'],
 ): ModelChoice {
   if (typeof asked === 'object') return { model: asked, modelSource: 'manual', modelError: null };
   if (asked === undefined || asked === 'black-scholes') {
     // One vol for a book: each option counts by its size.
-    const size = (target: MarkedHolding): number => Math.abs(target.quantity * target.multiplier);
+    const size = (target: MarkedLine): number => Math.abs(target.quantity * target.multiplier);
     const sigma = sumOf(targets, (target) => size(target) * target.mark.vol) / sumOf(targets, size);
     return { model: { kind: 'black-scholes', sigma }, modelSource: 'target-vol', modelError: null };
   }

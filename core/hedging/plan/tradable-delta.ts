@@ -3,8 +3,8 @@ import { badInput } from '../../errors.ts';
 import {
   contractOf,
   type FutureContract,
-  type FutureHolding,
-  type OptionHolding,
+  type FutureLine,
+  type OptionLine,
 } from '../../instruments/contracts.ts';
 import { EXCHANGES } from '../../instruments/exchanges/exchanges.ts';
 import { inSteps } from '../../instruments/lots.ts';
@@ -35,7 +35,7 @@ export function withTradableDelta(setup: Setup, order: Order): Order {
 }
 
 /** A call less a put, on the longest rung that quotes both, at the strike nearest its forward. */
-function syntheticForward({ market, rungs, lotStep }: Setup, units: number): OptionHolding[] {
+function syntheticForward({ market, rungs, lotStep }: Setup, units: number): OptionLine[] {
   for (const { series, quotes } of rungs) {
     const pairs = [...Map.groupBy(quotes, (quote) => quote.strike)].filter(([, sides]) => sides.length === 2);
     const strike = minBy(pairs, ([one]) => Math.abs(one - series.forward))?.[0];
@@ -58,8 +58,8 @@ function syntheticForward({ market, rungs, lotStep }: Setup, units: number): Opt
 function inFutures(
   { market, request: { future = {}, heldFutures }, problem }: Setup,
   units: number,
-): FutureHolding {
-  const sized = (contract: FutureContract): FutureHolding => ({
+): FutureLine {
+  const sized = (contract: FutureContract): FutureLine => ({
     ...contract,
     quantity: inSteps(units / futureDelta(market, { ...contract, quantity: 1 }), 1),
   });

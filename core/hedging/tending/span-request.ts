@@ -8,9 +8,9 @@ import {
   optionsIn,
   underlyingIn,
 } from '../../instruments/holding.ts';
-import type { HoldingRef } from '../../instruments/references.ts';
+import type { LineRef } from '../../instruments/references.ts';
 import type { Market } from '../../market/market.ts';
-import { resolveHolding } from '../plan/contracts.ts';
+import { resolveLine } from '../plan/contracts.ts';
 import { proposeRungs, rungsByDays } from '../plan/propose-rungs.ts';
 import type { HedgeRequest, HedgeSettings, RungRef } from '../request.ts';
 import type { Span } from './decide.ts';
@@ -22,7 +22,7 @@ export function spanRequest(
   holding: Holding,
   before?: Span['before'],
 ): HedgeRequest {
-  const linesIn = (book: Book): HoldingRef[] => optionsIn(holding, book).map(refOf);
+  const linesIn = (book: Book): LineRef[] => optionsIn(holding, book).map(refOf);
   return {
     ...settings,
     rungs: settings.rungs ?? (before && rollRung(market, before, settings)),
@@ -35,12 +35,12 @@ export function spanRequest(
   };
 }
 
-function refOf({ contract, quantity }: Leg<OptionContract>): HoldingRef {
+function refOf({ contract, quantity }: Leg<OptionContract>): LineRef {
   return { ...contract, root: contract.root ?? undefined, quantity };
 }
 
 function rollRung(market: Market, before: Leg<OptionContract>, { rungDays }: HedgeSettings): RungRef[] {
   return rungDays
     ? rungsByDays(market, before.contract.expiry, [Math.min(...rungDays)])
-    : proposeRungs(market, [resolveHolding(market, refOf(before))], 1);
+    : proposeRungs(market, [resolveLine(market, refOf(before))], 1);
 }

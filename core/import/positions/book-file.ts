@@ -1,10 +1,10 @@
 import { badInput } from '../../errors.ts';
-import { type HoldingRef, MAX_TARGETS } from '../../instruments/references.ts';
+import { type LineRef, MAX_TARGETS } from '../../instruments/references.ts';
 import { quoted } from '../1-table/table.ts';
 import type { FillFile } from './fill-file.ts';
 
 /** A book of targets: positions that are all options, and all readable. */
-export function targetsIn({ name, rows }: FillFile): HoldingRef[] {
+export function targetsIn({ name, rows }: FillFile): LineRef[] {
   if (rows.length === 0 || rows.length > MAX_TARGETS)
     throw badInput(`${name} must list 1 to ${MAX_TARGETS} options under its header.`);
   return rows.map(({ line, label, kind, reading }) => {

@@ -3,7 +3,7 @@ import { badInput } from '../../errors.ts';
 import { formatAmount, formatContract } from '../../format.ts';
 import { priceOrder } from '../../hedging/plan/pricing.ts';
 import type { Ticket } from '../../hedging/ticket.ts';
-import { type Contract, type FutureHolding, isOption } from '../../instruments/contracts.ts';
+import { type Contract, type FutureLine, isOption } from '../../instruments/contracts.ts';
 import type { Book } from '../../instruments/holding.ts';
 import { inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
 import type { FutureRef } from '../../instruments/references.ts';
@@ -85,7 +85,7 @@ export function planFutureRoll(
   const rolled = isLapsed ? lapsedFutures : futures.filter(({ contract }) => contract.expiresAt === nearest);
   if (rolled.length === 0) throw badInput('No future is held, so there is none to roll.');
   const warnings: string[] = [];
-  const legsOf = ({ contract, quantity }: (typeof rolled)[number]): FutureHolding[] => {
+  const legsOf = ({ contract, quantity }: (typeof rolled)[number]): FutureLine[] => {
     const isListed = futuresOf(market).some(({ root }) => root === contract.root);
     const same = { root: contract.root, multiplier: isListed ? undefined : contract.multiplier };
     const next = resolveFuture(

@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
 import type { HedgeRequestInput, RungRef } from '#core/hedging/request.ts';
-import type { ContractRef, HoldingRef } from '#core/instruments/references.ts';
+import type { ContractRef, LineRef } from '#core/instruments/references.ts';
 import type { ModelKind } from '#core/models/models.ts';
 import { listArgument, numberArgument, type Session } from '../session/command.ts';
 import { readOne, type TableFlags, tableOptionsOf } from '../session/input-file.ts';
@@ -10,7 +10,7 @@ import { readOne, type TableFlags, tableOptionsOf } from '../session/input-file.
 /** These go into the request under their own names. */
 type RequestFlags = Omit<HedgeRequestInput, 'targets' | 'model' | 'future' | 'held'>;
 
-export interface HedgeFlags extends RequestFlags, Partial<Omit<HoldingRef, 'multiplier'>>, TableFlags {
+export interface HedgeFlags extends RequestFlags, Partial<Omit<LineRef, 'multiplier'>>, TableFlags {
   snapshot: number;
   book?: string;
   model?: ModelKind;
@@ -72,7 +72,7 @@ export function legArgument(text: string, earlier: LegArgument[] = []): LegArgum
   ];
 }
 
-export async function targetsOf({ call }: Session, flags: HedgeFlags): Promise<HoldingRef[]> {
+export async function targetsOf({ call }: Session, flags: HedgeFlags): Promise<LineRef[]> {
   const { book, type, strike, expiry, quantity, root } = flags;
   if (book !== undefined)
     return call('hedge/read-book', { ...tableOptionsOf(flags), ...(await readOne(book)) });
@@ -84,7 +84,7 @@ export async function targetsOf({ call }: Session, flags: HedgeFlags): Promise<H
   throw badInput(`The target needs ${missing.join(', ')}. Or give a book with --book.`);
 }
 
-export function requestOf(flags: HedgeFlags, targets: HoldingRef[]): HedgeRequestInput {
+export function requestOf(flags: HedgeFlags, targets: LineRef[]): HedgeRequestInput {
   const held = flags.held?.map(({ quantity, ...contract }) => {
     if (quantity === undefined) throw badInput('--held needs a quantity: TYPE:STRIKE:DATE:QUANTITY.');
     return { ...contract, quantity };
