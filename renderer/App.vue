@@ -5,6 +5,7 @@ import { screenShortcut, useCommands } from './app/commands.ts';
 import DataDialog from './app/DataDialog.vue';
 import DropTarget from './app/DropTarget.vue';
 import DueNotice from './app/DueNotice.vue';
+import RunTray from './app/RunTray.vue';
 import ConfirmHost from './components/ConfirmHost.vue';
 import NoticeBox from './components/NoticeBox.vue';
 import ToastHost from './components/ToastHost.vue';
@@ -35,7 +36,8 @@ const { importDrop } = useCommands();
         {{ screen.title }}
       </RouterLink>
     </nav>
-    <div class="row">
+    <RunTray />
+    <div class="row tools">
       <button class="quiet" @click="showData = true">Backup</button>
       <button class="quiet" @click="theme.toggle">{{ theme.dark ? 'Light theme' : 'Dark theme' }}</button>
     </div>
@@ -93,6 +95,9 @@ nav a.current {
 }
 nav a.current {
   border-bottom-color: var(--accent);
+}
+.tools {
+  flex: none;
 }
 .notice.banner {
   padding-block: 4px;

@@ -25,6 +25,9 @@ export const useCases = {
 };
 
 export type Channel = keyof typeof useCases;
+export type WriteChannel = {
+  [C in Channel]: (typeof useCases)[C] extends { writes: true } ? C : never;
+}[Channel];
 export type Input<C extends Channel> = z.input<(typeof useCases)[C]['input']>;
 export type Output<C extends Channel> = Awaited<ReturnType<(typeof useCases)[C]['run']>>;
 

@@ -1,16 +1,21 @@
 import { toRaw } from 'vue';
-import { cancelled, DeskError, fromErrorRecord } from '#core/errors.ts';
+import { cancelled, DeskError, fromErrorRecord, isUsersToMend } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import type { Call } from '#electron/desk/api.ts';
+import { changed, isWrite } from './changes.ts';
 import { failureText } from './failure.ts';
 import { host } from './host.ts';
 
 export const call: Call = async (channel, input, options = {}) => {
   const outcome = await host.send(channel, plain(input), options).catch(() => {
+    // A write whose reply was lost, or that was cancelled too late, is stored all the same.
+    if (isWrite(channel)) changed();
     throw options.signal?.aborted
       ? cancelled()
       : new DeskError('internal', 'Spandesk is not answering. Start it again; what was saved is safe.');
   });
+  const wasRefused = 'error' in outcome && isUsersToMend(outcome.error.code);
+  if (isWrite(channel) && !wasRefused) changed();
   if ('error' in outcome) throw fromErrorRecord(outcome.error);
   return outcome.output as never;
 };

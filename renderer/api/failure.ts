@@ -8,15 +8,40 @@ export function failureText({ message, faults, cures = [] }: ErrorRecord): strin
 
 const keysOf = (field: FieldPath): string[] => field.filter((key) => typeof key === 'string');
 
-/** An input's `name` is the end of its field's path, such as "costs.options". An open dialog hides the rest. */
-function fieldInView(field: FieldPath): FieldName | undefined {
+type Control = HTMLInputElement | HTMLSelectElement;
+
+/**
+ * An input's `name` is the end of its field's path, such as "costs.options", or "rungs.1.minStrike" in a repeated row.
+ * The longest match wins. An open dialog hides the rest.
+ */
+function inputOf(field: FieldPath): Control | undefined {
   const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
-  const path = `.${keysOf(field).join('.')}`;
-  const input = [...scope.querySelectorAll<HTMLInputElement>('input[name]')].find(({ name }) =>
-    path.endsWith(`.${name}`),
-  );
-  const label = input?.ariaLabel ?? input?.labels?.[0]?.textContent.trim();
-  return label ? { name: label, isPercent: input?.dataset.unit === 'percent' } : undefined;
+  const paths = [field, keysOf(field)].map((keys) => `.${keys.join('.')}`);
+  return [...scope.querySelectorAll<Control>('input[name], select[name]')]
+    .filter(({ name }) => paths.some((path) => path.endsWith(`.${name}`)))
+    .sort((a, b) => b.name.length - a.name.length)[0];
+}
+
+function fieldInView(field: FieldPath): FieldName | undefined {
+  const input = inputOf(field);
+  const label = input?.labels?.[0];
+  const name = input?.ariaLabel ?? (label?.querySelector('span') ?? label)?.textContent.trim();
+  return name ? { name, isPercent: input?.dataset.unit === 'percent' } : undefined;
+}
+
+/** Marks the fields that an error names, unfolding any panel that hides one. Returns what takes the marks off. */
+export function markFields({ faults = [], cures = [] }: ErrorRecord): () => void {
+  const named = [...faults, ...cures.filter((cure) => cure.kind === 'set')];
+  const marked = named.flatMap((one) => {
+    const input = inputOf(one.field);
+    if (!input) return [];
+    input.closest('details')?.setAttribute('open', '');
+    const words = 'problem' in one ? faultsText([one], (field) => ({ ...fieldInView(field), name: '' })) : '';
+    const box = input.closest<HTMLElement>('label.field') ?? input;
+    box.dataset.fault = words.replace(/^: /, '');
+    return [box];
+  });
+  return () => marked.forEach((box) => delete box.dataset.fault);
 }
 
 /** "request.maxLegs" reads "Max legs". */

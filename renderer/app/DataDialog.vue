@@ -1,18 +1,17 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue';
 import { formatNumber } from '#core/format.ts';
+import { changed } from '../api/changes.ts';
 import { call, messageOf, readFile } from '../api/client.ts';
 import { host } from '../api/host.ts';
 import { useQuery } from '../calls/use-call.ts';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 
 const emit = defineEmits<{ close: [] }>();
 
 const feedback = useFeedbackStore();
-const storage = useStorageStore();
 const about = useQuery('system/about', () => ({}));
 const picker = useTemplateRef<HTMLInputElement>('picker');
 const doing = ref<string | null>(null);
@@ -44,7 +43,7 @@ async function chooseBackup(): Promise<void> {
   if (!backups) return picker.value?.click();
   await work('Restoring…', async () => {
     if (!(await backups.restore())) return;
-    storage.changed();
+    changed();
     emit('close');
   });
 }
@@ -58,7 +57,6 @@ async function restore(event: Event): Promise<void> {
   if (!(await feedback.confirm({ title: 'Restore this backup?', message, action: 'Restore' }))) return;
   await work('Restoring…', async () => {
     await call('system/restore', { file: await readFile(file) });
-    storage.changed();
     feedback.tell(`Restored ${file.name}`);
     emit('close');
   });

@@ -18,7 +18,7 @@ const route = useRoute();
 const started = ref(false);
 setTimeout(() => (started.value = true), FIRST_CHECK_MS);
 const query = useQuery('portfolio/due', () => (started.value ? {} : null));
-const timer = setInterval(() => void query.run({}), RECHECK_MS);
+const timer = setInterval(query.refresh, RECHECK_MS);
 onScopeDispose(() => clearInterval(timer));
 
 const keyOf = ({ portfolioId, message }: Due): string => `${portfolioId} ${message}`;

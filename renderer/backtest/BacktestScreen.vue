@@ -12,16 +12,16 @@ import FormField from '../components/FormField.vue';
 import ExportButton from '../reports/ExportButton.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import BacktestResult from './BacktestResult.vue';
 import RuleForm from './RuleForm.vue';
+import { useRun } from '../calls/runs.ts';
 
-const [snapshots, storage, feedback] = [useSnapshotsStore(), useStorageStore(), useFeedbackStore()];
+const [snapshots, feedback] = [useSnapshotsStore(), useFeedbackStore()];
 const [stored, estimating, running, sample] = [
   useQuery('backtest/list', () => ({})),
   useCall('backtest/estimate'),
-  useCall('backtest/run'),
-  useCall('sample/load'),
+  useRun('backtest/run', 'Backtest'),
+  useRun('sample/load', 'Sample history'),
 ];
 
 /** Longest first. */
@@ -51,11 +51,10 @@ async function run(rule: Input<'backtest/run'>): Promise<void> {
   const result = await running.run(rule);
   if (!result) return;
   picked.value = result.id;
-  storage.changed();
 }
 
 async function loadHistory(): Promise<void> {
-  if (await sample.run({ history: true })) storage.changed();
+  await sample.run({ history: true });
 }
 
 async function remove(id: number): Promise<void> {
@@ -68,8 +67,6 @@ async function remove(id: number): Promise<void> {
   )
     return;
   await feedback.attempt(() => call('backtest/delete', { id }));
-  await stored.run({});
-  storage.changed();
 }
 </script>
 

@@ -10,7 +10,7 @@ export async function runAsking<C extends Channel>(
   const output = await state.run({ ...input, ask: true });
   if (state.code !== 'question' || state.error === null) return output;
   const message = state.error;
-  state.error = null;
+  state.error = state.failure = null;
   const yes = await useFeedbackStore().confirm({
     title: 'Is this right?',
     message,

@@ -4,29 +4,23 @@ import { useRouter } from 'vue-router';
 import { formatNumber } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { useQuery } from '../calls/use-call.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import { type ListedSnapshot, useSnapshotsStore } from '../stores/snapshots.ts';
+import { type Expiry, seriesKey } from './labels.ts';
 import CallStatus from '../components/CallStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import LoadSampleButton from '../components/LoadSampleButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import { useFeedbackStore } from '../stores/feedback.ts';
-import { type ListedSnapshot, useSnapshotsStore } from '../stores/snapshots.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import ChainDetail from './ChainDetail.vue';
 import ChainPicker from './ChainPicker.vue';
 import ExpiryList from './ExpiryList.vue';
 import HistoryPanel from './HistoryPanel.vue';
 import ImportPanel from './import/ImportPanel.vue';
 import TermsDialog from './import/TermsDialog.vue';
-import { type Expiry, seriesKey } from './labels.ts';
 import OverrideDialog from './OverrideDialog.vue';
 
-const [snapshots, storage, feedback, router] = [
-  useSnapshotsStore(),
-  useStorageStore(),
-  useFeedbackStore(),
-  useRouter(),
-];
+const [snapshots, feedback, router] = [useSnapshotsStore(), useFeedbackStore(), useRouter()];
 
 const query = useQuery('market/summary', () =>
   snapshots.selected?.seriesCount ? { snapshotId: snapshots.selected.id } : null,
@@ -67,7 +61,6 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
   if (!(await feedback.confirm(question))) return;
   await call('snapshot/delete', { id });
   await snapshots.refresh();
-  storage.changed();
 }
 </script>
 

@@ -6,14 +6,12 @@ import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
-import { useStorageStore } from '../stores/storage.ts';
 import { type Expiry, seriesKey } from './labels.ts';
 
 /** `spot` and `expiry` are missing where the market cannot be built without a figure from here. */
 const props = defineProps<{ snapshotId: number; spot?: number; expiry?: Expiry }>();
 const emit = defineEmits<{ close: [] }>();
 
-const storage = useStorageStore();
 const stored = useQuery('market/overrides', () => ({ snapshotId: props.snapshotId }));
 const saving = useCall('market/override');
 const form = reactive<Record<'spot' | 'rate' | 'forward' | 'discount', number | null>>({
@@ -45,7 +43,6 @@ async function save(reset: boolean): Promise<void> {
     ? { ...form, root: expiry.root, expiry: expiry.expiry }
     : { spot: form.spot, rate: form.rate };
   if (!(await saving.run({ snapshotId, ...(reset ? { reset } : figures) }))) return;
-  storage.changed();
   emit('close');
 }
 </script>

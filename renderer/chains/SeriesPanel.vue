@@ -36,7 +36,7 @@ function errorText(errors: ModelVols): string {
 
 <template>
   <CallStatus :of="series" />
-  <div v-if="series.data" class="series" :class="{ stale: series.busy, wide: allColumns }">
+  <div v-if="series.data" class="series" :class="{ stale: series.isStale, wide: allColumns }">
     <QuoteGrid
       v-model:all-columns="allColumns"
       :view="series.data"

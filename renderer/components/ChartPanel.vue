@@ -5,6 +5,7 @@ import VChart from 'vue-echarts';
 import { exportFile } from '../calls/export.ts';
 import { type ChartOption, chartTheme, withDefaults } from './chart.ts';
 import PanelCard from './PanelCard.vue';
+import { useStale } from './stale.ts';
 
 const props = defineProps<{
   title: string;
@@ -18,6 +19,7 @@ const emit = defineEmits<{ pick: [event: ECElementEvent] }>();
 
 const [IN_PLACE, AFRESH] = [{ replaceMerge: ['series'] }, { notMerge: true }];
 
+const isStale = useStale();
 const chart = useTemplateRef<InstanceType<typeof VChart>>('chart');
 const theme = computed(chartTheme);
 const fullOption = computed(() => withDefaults(props.option));
@@ -38,7 +40,13 @@ async function exportPng(): Promise<void> {
   <PanelCard :title="title" :note="note" flush>
     <template #actions>
       <slot name="actions" />
-      <button type="button" class="quiet" :aria-label="`Export ${title} as PNG`" @click="exportPng">
+      <button
+        type="button"
+        class="quiet"
+        :disabled="isStale"
+        :aria-label="`Export ${title} as PNG`"
+        @click="exportPng"
+      >
         PNG
       </button>
     </template>

@@ -6,6 +6,7 @@ import { call } from '../api/client.ts';
 import { exportFile } from '../calls/export.ts';
 import PanelCard from './PanelCard.vue';
 import type { Column } from './table.ts';
+import { useStale } from './stale.ts';
 
 const ROW_HEIGHT = 26;
 
@@ -24,6 +25,7 @@ const props = withDefaults(
 );
 defineSlots<{ actions?(): unknown; footer?(): unknown } & Record<string, (cell: { row: Row }) => unknown>>();
 
+const isStale = useStale();
 const scroller = ref<HTMLElement | null>(null);
 const virtualizer = useVirtualizer(
   computed(() => ({
@@ -73,6 +75,7 @@ defineExpose({ scrollToRow });
         v-if="rows.length > 0"
         type="button"
         class="quiet"
+        :disabled="isStale"
         :aria-label="`Export ${title} as CSV`"
         @click="exportCsv"
       >

@@ -1,11 +1,17 @@
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue';
+import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { useRoute } from 'vue-router';
 
-/** Open for as long as it is mounted. Enter submits; Escape closes. */
+/** Open for as long as it is mounted. Enter submits; Escape closes, and so does leaving the page that it is about. */
 defineProps<{ title: string; width?: string; dismiss?: string }>();
 const emit = defineEmits<{ close: []; submit: [] }>();
 
 const dialog = useTemplateRef<HTMLDialogElement>('dialog');
+const route = useRoute();
+watch(
+  () => route.path,
+  () => emit('close'),
+);
 onMounted(() => dialog.value?.showModal());
 // Closing, rather than just removing it, returns the focus to where it was.
 onBeforeUnmount(() => dialog.value?.close());

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { ref, useTemplateRef, watch } from 'vue';
+import { reportUnreadable } from '../calls/unreadable.ts';
 
 /**
- * With `percent`, the model is a decimal and the user types percent. Blank or unreadable text is null.
+ * With `percent`, the model is a decimal and the user types percent. Blank is null. Unreadable text leaves
+ * the model alone, and makes the results around it stale.
  * Give it the `name` of its field in the request, and that field's errors take its label and unit.
  */
 const props = defineProps<{ percent?: boolean }>();
@@ -15,6 +17,7 @@ const show = (value: number | null | undefined): string =>
 
 const text = ref(show(model.value));
 const unreadable = ref(false);
+reportUnreadable(() => unreadable.value);
 
 function read(typed: string): number | null {
   // A comma is taken only as a thousands mark; "1,5" is refused, not guessed at.
@@ -27,9 +30,10 @@ function read(typed: string): number | null {
 function onInput(): void {
   const typed = text.value.trim();
   const value = read(typed);
-  unreadable.value = value === null && typed !== '';
-  input.value?.setCustomValidity(unreadable.value ? 'Type a number, with a point for decimals.' : '');
-  model.value = value;
+  const isGarbled = value === null && typed !== '';
+  unreadable.value = isGarbled || (value === null && !!input.value?.required);
+  input.value?.setCustomValidity(isGarbled ? 'Type a number, with a point for decimals.' : '');
+  if (!isGarbled) model.value = value;
 }
 
 watch(model, (value) => {

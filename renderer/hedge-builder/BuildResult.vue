@@ -20,6 +20,7 @@ import FrontierTab from './FrontierTab.vue';
 import MethodsTab from './MethodsTab.vue';
 import StressTab from './StressTab.vue';
 import TicketTab from './TicketTab.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{
   hedge: BuiltHedge;
@@ -106,11 +107,11 @@ const stats = computed(() => {
       :snapshot-id="analysed.asked.snapshotId"
       :lot-step="lotStep"
     />
-    <div v-else class="stack" :class="{ stale: isLagging }">
+    <ResultBox v-else :stale="isLagging">
       <ExpiriesTab v-if="tab === 'At each expiry'" :hedge="analysed.hedge" :analysis="analysed.analysis" />
       <FrontierTab v-else-if="tab === 'Fewer legs'" v-bind="shared" @picked="tab = 'Ticket'" />
       <MethodsTab v-else-if="tab === 'Methods'" v-bind="shared" />
       <StressTab v-else v-bind="shared" :today="hedge.date" />
-    </div>
+    </ResultBox>
   </div>
 </template>

@@ -11,6 +11,7 @@ import DataTable from '../components/DataTable.vue';
 import { type Column, onScreen } from '../components/table.ts';
 import { frontierChart } from './charts.ts';
 import { useBuildStore } from './store.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{
   asked: Input<'hedge/frontier'>;
@@ -64,7 +65,7 @@ function pick({ maxLegs }: FrontierPoint): void {
 
 <template>
   <CallStatus :of="frontier" :label="frontier.data ? undefined : 'Fitting 1 to 12 legs'" />
-  <div v-if="frontier.data" class="stack" :class="{ stale: frontier.busy }">
+  <ResultBox v-if="frontier.data" :stale="frontier.isStale">
     <div class="columns">
       <ChartPanel
         v-for="chart in charts"
@@ -87,5 +88,5 @@ function pick({ maxLegs }: FrontierPoint): void {
         </button>
       </template>
     </DataTable>
-  </div>
+  </ResultBox>
 </template>

@@ -10,6 +10,7 @@ import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import type { Column } from '../components/table.ts';
 import { horizonName, whole } from '../positions/format.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{
   asked: Input<'hedge/compare'>;
@@ -57,7 +58,7 @@ const chart = computed((): ChartOption => {
 
 <template>
   <CallStatus :of="comparison" :label="comparison.data ? undefined : 'Comparing the methods'" />
-  <div v-if="comparison.data" class="stack" :class="{ stale: comparison.busy }">
+  <ResultBox v-if="comparison.data" :stale="comparison.isStale">
     <DataTable
       title="Methods side by side"
       :note="`Modelled, in ${currency}`"
@@ -70,5 +71,5 @@ const chart = computed((): ChartOption => {
       </template>
     </DataTable>
     <ChartPanel title="Typical error by method" :option="chart" />
-  </div>
+  </ResultBox>
 </template>

@@ -10,11 +10,10 @@ import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
-import { useStorageStore } from '../stores/storage.ts';
 
 const props = defineProps<{ asked: Input<'hedge/preview'>; hedge: BuiltHedge }>();
 const emit = defineEmits<{ close: [] }>();
-const [router, storage, saving] = [useRouter(), useStorageStore(), useCall('portfolio/open')];
+const [router, saving] = [useRouter(), useCall('portfolio/open')];
 
 const { underlying, targets, date } = props.hedge;
 const [target] = targets;
@@ -28,7 +27,6 @@ const premium = ref<number | null>(null);
 async function save(): Promise<void> {
   const saved = await runAsking(saving, { ...props.asked, name: name.value, premiums: [premium.value] });
   if (!saved) return;
-  storage.changed();
   await router.push(`/portfolios/${saved.portfolioId}`);
 }
 </script>

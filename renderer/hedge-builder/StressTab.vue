@@ -6,6 +6,7 @@ import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import HorizonPicker from '../positions/HorizonPicker.vue';
 import StressView from '../positions/StressView.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{
   asked: Input<'hedge/stress'>;
@@ -20,7 +21,7 @@ const stress = useQuery('hedge/stress', () => ({ ...props.asked, date: date.valu
 <template>
   <HorizonPicker v-model="date" :horizons="horizons" :from="today" />
   <CallStatus :of="stress" />
-  <div v-if="stress.data" class="stack" :class="{ stale: stress.busy }">
+  <ResultBox v-if="stress.data" :stale="stress.isStale">
     <StressView :stress="stress.data" :currency="currency" />
-  </div>
+  </ResultBox>
 </template>

@@ -8,7 +8,6 @@ import DataTable from '../components/DataTable.vue';
 import PanelCard from '../components/PanelCard.vue';
 import type { Column } from '../components/table.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import { type LabPreset, useLabStore } from './store.ts';
 
 type StoredRun = Output<'lab/list'>[number];
@@ -17,7 +16,6 @@ const props = defineProps<{ presets: readonly LabPreset[] }>();
 
 const lab = useLabStore();
 const feedback = useFeedbackStore();
-const storage = useStorageStore();
 const stored = useQuery('lab/list', () => ({}));
 const groups = computed(() => Map.groupBy(props.presets, (preset) => preset.group));
 
@@ -34,7 +32,6 @@ const columns: Column<StoredRun>[] = [
 async function remove({ id, title }: StoredRun): Promise<void> {
   if (!(await feedback.confirm({ title: `Delete run ${id}?`, message: title, action: 'Delete' }))) return;
   await feedback.attempt(() => call('lab/delete', { id }));
-  storage.changed();
 }
 </script>
 

@@ -3,9 +3,8 @@ import { ref, shallowRef } from 'vue';
 import type { LabSpec } from '#core/lab/cases/spec.ts';
 import type { Output } from '#electron/desk/api.ts';
 import { call, plain } from '../api/client.ts';
-import { useCall } from '../calls/use-call.ts';
+import { useRun } from '../calls/runs.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 
 export type LabRun = Output<'lab/run'>;
 export type LabPreset = Output<'lab/presets'>['presets'][number];
@@ -22,8 +21,7 @@ export function specText(spec: LabSpec): string {
 /** Kept across screens, so that a long run goes on while the user works elsewhere. */
 export const useLabStore = defineStore('lab', () => {
   const feedback = useFeedbackStore();
-  const storage = useStorageStore();
-  const running = useCall('lab/run');
+  const running = useRun('lab/run', 'Lab run');
   /** Null while the list of experiments is shown. */
   const draft = ref<LabSpec | null>(null);
   /** What the draft started from. */
@@ -52,7 +50,6 @@ export const useLabStore = defineStore('lab', () => {
     const unmarked = title.replace(EDITED, '').slice(0, MAX_TITLE - EDITED.length);
     const run = await running.run({ title: edited ? unmarked + EDITED : title, spec });
     if (run || running.error) result.value = run;
-    if (run) storage.changed();
     return run;
   }
 

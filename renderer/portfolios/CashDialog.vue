@@ -5,7 +5,7 @@ import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 
 const props = defineProps<{ view: PortfolioView }>();
 const emit = defineEmits<{ close: [] }>();

@@ -9,13 +9,14 @@ import { againstTicketColumns, fillColumns, MARK } from '#core/results/fills.ts'
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { useCall } from '../calls/use-call.ts';
 import { type Column, MUTED, onScreen } from '../components/table.ts';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import WarningList from '../components/WarningList.vue';
 import ColumnChoices from '../positions/ColumnChoices.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ view: PortfolioView; file: IncomingFile }>();
 const emit = defineEmits<{ close: [] }>();
@@ -104,7 +105,7 @@ function toggle(row: ImportRow): void {
     </div>
     <ColumnChoices v-model="options" :file="file" wanted="fills" :needed="preview.error !== null" />
     <CallStatus :of="preview" :label="preview.data ? undefined : 'Reading'" />
-    <div v-if="preview.data" class="stack" :class="{ stale: preview.busy }">
+    <ResultBox v-if="preview.data" :stale="preview.busy">
       <WarningList
         :warnings="refused.map(({ line, note }) => `Line ${line} must be mended or unticked. ${note}`)"
       />
@@ -135,7 +136,7 @@ function toggle(row: ImportRow): void {
         :rows="ticket.lines"
         max-height="24vh"
       />
-    </div>
+    </ResultBox>
     <CallStatus :of="state" />
     <template #buttons>
       <button

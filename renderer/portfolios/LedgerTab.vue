@@ -8,14 +8,13 @@ import { call } from '../api/client.ts';
 import DataTable from '../components/DataTable.vue';
 import { type Column, onScreen } from '../components/table.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import CashDialog from './CashDialog.vue';
 import ChangeDialog from './ChangeDialog.vue';
 import FillsDialog from './FillsDialog.vue';
 import OfficialPriceDialog from './OfficialPriceDialog.vue';
 
 const props = defineProps<{ view: PortfolioView }>();
-const [feedback, storage] = [useFeedbackStore(), useStorageStore()];
+const feedback = useFeedbackStore();
 const correcting = shallowRef<DescribedEntry | null>(null);
 const [addingCash, changing] = [ref(false), ref(false)];
 
@@ -39,7 +38,6 @@ async function undo({ number, description }: DescribedEntry): Promise<void> {
   const message = `${description}. A reversing entry is added; the ledger keeps both.`;
   if (!(await feedback.confirm({ title: `Undo entry ${number}?`, message, action: 'Undo' }))) return;
   await feedback.attempt(() => call('portfolio/undo', { portfolio: props.view.id, entry: number }));
-  storage.changed();
 }
 </script>
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
-import { computed, reactive, shallowRef, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import type { HedgeSettings } from '#core/hedging/request.ts';
 import type { Book } from '#core/instruments/holding.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import type { Input, Output } from '#electron/desk/api.ts';
+import type { Input } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
 import type { Column } from '../components/table.ts';
 import { rungName, signed, whole } from '../positions/format.ts';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
@@ -18,6 +18,7 @@ import MethodChoice from '../positions/MethodChoice.vue';
 import TicketTable from '../positions/TicketTable.vue';
 import BasketButton from '../reports/BasketButton.vue';
 import TradeDateField from './TradeDateField.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ view: PortfolioView; purpose: 'roll' | 'rehedge' }>();
 const emit = defineEmits<{ close: [] }>();
@@ -49,11 +50,7 @@ const input = computed((): Input<'portfolio/plan-hedge'> => ({
 }));
 const plan = useQuery('portfolio/plan-hedge', () => input.value);
 /** The form keeps its choices through a plan that fails. */
-const lastPlan = shallowRef<Output<'portfolio/plan-hedge'> | null>(null);
-watch(
-  () => plan.data,
-  (data) => (lastPlan.value = data ?? lastPlan.value),
-);
+const lastPlan = computed(() => plan.last?.output ?? null);
 const choices = useQuery('hedge/choices', () => lastPlan.value && { snapshotId: lastPlan.value.snapshotId });
 const [trade, hold] = [
   useWrite('portfolio/hedge', () => emit('close')),
@@ -151,7 +148,7 @@ const columns = computed((): Column<Choice>[] => [
       </FormField>
     </div>
     <CallStatus :of="plan" :label="lastPlan ? undefined : 'Working out the ticket'" />
-    <div v-if="plan.data" class="stack" :class="{ stale: plan.busy }">
+    <ResultBox v-if="plan.data" :stale="plan.isStale">
       <DataTable
         title="The two choices"
         :note="`In ${view.currency}; errors are typical sizes, modelled`"
@@ -175,14 +172,14 @@ const columns = computed((): Column<Choice>[] => [
           />
         </template>
       </TicketTable>
-    </div>
+    </ResultBox>
     <CallStatus :of="trade.state" />
     <CallStatus :of="hold.state" />
     <template #buttons>
       <button v-if="view.next?.action === purpose" type="button" @click="hold.write({ portfolio: view.id })">
         {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
       </button>
-      <button class="primary" :disabled="!plan.data || plan.busy">
+      <button class="primary" :disabled="plan.isStale">
         {{ isRoll ? 'Record the roll' : 'Record the new hedge' }}
       </button>
     </template>

@@ -7,7 +7,7 @@ import ChangeDialog from './ChangeDialog.vue';
 import NextHedgeDialog from './NextHedgeDialog.vue';
 import SettleDialog from './SettleDialog.vue';
 import UnwindDialog from './UnwindDialog.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 
 const props = defineProps<{ view: PortfolioView; next: NonNullable<PortfolioView['next']> }>();
 const dialog = ref<'settle' | 'roll' | 'rehedge' | 'roll-future' | 'close' | 'adjust' | null>(null);

@@ -16,7 +16,6 @@ import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
 import PortfolioSimulations from '../simulation/PortfolioSimulations.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import HedgesTab from './HedgesTab.vue';
 import ImportFillsDialog from './ImportFillsDialog.vue';
 import LedgerTab from './LedgerTab.vue';
@@ -29,7 +28,7 @@ import TimelineStrip from './TimelineStrip.vue';
 import TradeDialog from './TradeDialog.vue';
 import WhatIfTab from './WhatIfTab.vue';
 
-const [route, router, feedback, storage] = [useRoute(), useRouter(), useFeedbackStore(), useStorageStore()];
+const [route, router, feedback] = [useRoute(), useRouter(), useFeedbackStore()];
 /** Empty for the latest day. */
 const asOf = ref('');
 watch(
@@ -114,7 +113,6 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
   await feedback.attempt(async () => {
     await call('portfolio/delete', { portfolio: id });
     await router.push('/portfolios');
-    storage.changed();
   });
 }
 </script>
@@ -153,7 +151,7 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
         <button type="button" @click="asOf = ''">Back to the latest</button>
       </NoticeBox>
       <PortfolioActions v-else-if="view.next" :key="view.id" :view="view" :next="view.next" />
-      <StatRow :stats="stats" :class="{ stale: query.busy }" />
+      <StatRow :stats="stats" :class="{ stale: query.isStale }" />
       <WarningList :warnings="view.doubts" />
       <TabStrip v-model="tab" :tabs="tabs" label="Views of the portfolio" />
       <component :is="TABS[tab as keyof typeof TABS]" v-if="tab in TABS" :key="view.id" :view="view" />

@@ -13,11 +13,11 @@ import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
 import ImportPortfolioButton from '../reports/ImportPortfolioButton.vue';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import StartDialog from './StartDialog.vue';
 import StatusTag from './StatusTag.vue';
+import ResultBox from '../components/ResultBox.vue';
 
-const [router, storage, snapshots] = [useRouter(), useStorageStore(), useSnapshotsStore()];
+const [router, snapshots] = [useRouter(), useSnapshotsStore()];
 const starting = ref(false);
 const [list, demo] = [useQuery('portfolio/list', () => ({})), useCall('demo/open')];
 
@@ -105,7 +105,6 @@ const show = (id: number): Promise<unknown> => router.push(`/portfolios/${id}`);
 async function openSample(): Promise<void> {
   const opened = await demo.run({});
   if (!opened) return;
-  storage.changed();
   await show(opened.portfolioId);
 }
 </script>
@@ -138,32 +137,35 @@ async function openSample(): Promise<void> {
         <button type="button" class="primary" @click="router.push('/build')">Build a hedge</button>
       </div>
       <StatRow :stats="stats" />
-      <DataTable
-        title="All portfolios"
-        note="What is due comes first"
-        :columns="columns"
-        :rows="portfolios"
-        max-height="calc(100vh - 260px)"
-        :class="{ stale: list.busy }"
-      >
-        <template #name="{ row }">
-          <RouterLink class="name" :to="`/portfolios/${row.id}`" :title="row.name">{{ row.name }}</RouterLink>
-          <span v-if="row.synthetic" class="tag caution">Synthetic</span>
-        </template>
-        <template #status="{ row }"><StatusTag :of="row" /></template>
-        <template #marked="{ row }">
-          {{ row.date }}
-          <span v-if="doubtsOf(row).length > 0" class="tag loss" :title="doubtsOf(row).join(' ')">{{
-            row.staleMarks > 0 ? `${row.staleMarks} stale` : 'in doubt'
-          }}</span>
-          <span
-            v-else-if="row.surfaceMarks > 0"
-            class="tag"
-            title="Marked from the vol surface, not from their own quotes"
-            >{{ row.surfaceMarks }} surface</span
-          >
-        </template>
-      </DataTable>
+      <ResultBox :stale="list.isStale">
+        <DataTable
+          title="All portfolios"
+          note="What is due comes first"
+          :columns="columns"
+          :rows="portfolios"
+          max-height="calc(100vh - 260px)"
+        >
+          <template #name="{ row }">
+            <RouterLink class="name" :to="`/portfolios/${row.id}`" :title="row.name">{{
+              row.name
+            }}</RouterLink>
+            <span v-if="row.synthetic" class="tag caution">Synthetic</span>
+          </template>
+          <template #status="{ row }"><StatusTag :of="row" /></template>
+          <template #marked="{ row }">
+            {{ row.date }}
+            <span v-if="doubtsOf(row).length > 0" class="tag loss" :title="doubtsOf(row).join(' ')">{{
+              row.staleMarks > 0 ? `${row.staleMarks} stale` : 'in doubt'
+            }}</span>
+            <span
+              v-else-if="row.surfaceMarks > 0"
+              class="tag"
+              title="Marked from the vol surface, not from their own quotes"
+              >{{ row.surfaceMarks }} surface</span
+            >
+          </template>
+        </DataTable>
+      </ResultBox>
     </template>
     <StartDialog v-if="starting" @close="starting = false" @started="show" />
   </div>

@@ -3,7 +3,7 @@ import { ref } from 'vue';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 
 const props = defineProps<{ portfolio: number; current: string }>();
 const emit = defineEmits<{ close: [] }>();

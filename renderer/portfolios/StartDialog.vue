@@ -11,7 +11,7 @@ import { useTableFile } from '../positions/use-table-file.ts';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
 import { blankLine, lineOf, refOf } from './fill-lines.ts';
 import FillLines from './FillLines.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 
 const emit = defineEmits<{ close: []; started: [portfolioId: number] }>();
 const snapshots = useSnapshotsStore();

@@ -9,7 +9,7 @@ import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
 import { blankLine, type FillLine, refOf } from './fill-lines.ts';
 import FillLines from './FillLines.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
 
 const props = defineProps<{ view: PortfolioView; first?: FillLine }>();
 const emit = defineEmits<{ close: [] }>();

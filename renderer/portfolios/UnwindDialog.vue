@@ -9,7 +9,8 @@ import WarningList from '../components/WarningList.vue';
 import TicketTable from '../positions/TicketTable.vue';
 import BasketButton from '../reports/BasketButton.vue';
 import TradeDateField from './TradeDateField.vue';
-import { useWrite } from './use-write.ts';
+import { useWrite } from '../calls/use-write.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const PURPOSES = {
   close: {
@@ -55,7 +56,7 @@ const { state, write } = useWrite(channels[1], () => emit('close'));
       /></FormField>
     </div>
     <CallStatus :of="plan" />
-    <template v-if="plan.data">
+    <ResultBox v-if="plan.data" :stale="plan.isStale">
       <WarningList :warnings="plan.data.warnings" />
       <template v-for="(ticket, book) in plan.data.tickets" :key="book">
         <TicketTable
@@ -67,15 +68,16 @@ const { state, write } = useWrite(channels[1], () => emit('close'));
           max-height="28vh"
         />
       </template>
-    </template>
+    </ResultBox>
     <CallStatus :of="state" />
     <template v-if="plan.data" #buttons>
       <BasketButton
+        :disabled="plan.isStale"
         :snapshot-id="plan.data.snapshotId"
         :legs="[...plan.data.tickets.target.legs, ...plan.data.tickets.hedge.legs]"
         :name="`${view.name} ${purpose}`"
       />
-      <button class="primary" :disabled="plan.busy">{{ action }}</button>
+      <button class="primary" :disabled="plan.isStale">{{ action }}</button>
     </template>
   </ModalDialog>
 </template>

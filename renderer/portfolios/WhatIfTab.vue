@@ -10,6 +10,7 @@ import HorizonPicker from '../positions/HorizonPicker.vue';
 import StressView from '../positions/StressView.vue';
 import UnhedgedNotes from '../positions/UnhedgedNotes.vue';
 import { netChart, targetAgainstHedgeChart } from '../positions/charts.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ view: PortfolioView }>();
 const date = ref<string>();
@@ -57,7 +58,7 @@ const charts = computed(() => {
     :from="lastGood.from"
   />
   <CallStatus :of="query" :label="lastGood ? undefined : 'Revaluing'" />
-  <div v-if="query.data" class="stack" :class="{ stale: query.busy }">
+  <ResultBox v-if="query.data" :stale="query.isStale">
     <NoticeBox v-if="query.data.basis === 'built'">
       This is the last hedge as it was built on {{ query.data.from }}, because the portfolio holds no live
       option.
@@ -66,5 +67,5 @@ const charts = computed(() => {
     <div class="columns"><ChartPanel v-for="(chart, i) in charts" :key="i" v-bind="chart" /></div>
     <StressView :stress="query.data.stress" :currency="view.currency" />
     <UnhedgedNotes :notes="query.data.analysis.unhedged" />
-  </div>
+  </ResultBox>
 </template>

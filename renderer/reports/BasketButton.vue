@@ -5,6 +5,7 @@ import type { Basket, Limits } from '#electron/reports/basket/basket.ts';
 import { call } from '../api/client.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
 import BasketDialog from './BasketDialog.vue';
+import { useStale } from '../components/stale.ts';
 
 defineOptions({ inheritAttrs: false });
 
@@ -16,6 +17,7 @@ const props = defineProps<{
   disabled?: boolean;
 }>();
 
+const isStale = useStale();
 const feedback = useFeedbackStore();
 const basket = shallowRef<Basket | null>(null);
 
@@ -30,7 +32,7 @@ function open(): Promise<void> {
 <template>
   <button
     type="button"
-    :disabled="disabled || legs.length === 0"
+    :disabled="disabled || isStale || legs.length === 0"
     title="These orders as a file for Interactive Brokers' BasketTrader"
     v-bind="$attrs"
     @click="open"

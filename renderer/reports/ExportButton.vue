@@ -2,16 +2,24 @@
 import { ref } from 'vue';
 import type { Subject } from '#electron/desk/report/subjects.ts';
 import ExportDialog from './ExportDialog.vue';
+import { useStale } from '../components/stale.ts';
 
 defineOptions({ inheritAttrs: false });
 
 defineProps<{ subject: Subject; disabled?: boolean }>();
 
+const isStale = useStale();
 const isOpen = ref(false);
 </script>
 
 <template>
-  <button type="button" aria-haspopup="dialog" :disabled="disabled" v-bind="$attrs" @click="isOpen = true">
+  <button
+    type="button"
+    aria-haspopup="dialog"
+    :disabled="disabled || isStale"
+    v-bind="$attrs"
+    @click="isOpen = true"
+  >
     {{ subject.kind === 'daily' ? 'Daily report…' : 'Export…' }}
   </button>
   <Teleport v-if="isOpen" to="body">

@@ -7,13 +7,12 @@ import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 
 defineOptions({ inheritAttrs: false });
 
 const emit = defineEmits<{ imported: [portfolioId: number] }>();
 
-const [feedback, storage] = [useFeedbackStore(), useStorageStore()];
+const feedback = useFeedbackStore();
 const importing = useCall('portfolio/import');
 const picker = useTemplateRef<HTMLInputElement>('picker');
 const file = shallowRef<IncomingFile | null>(null);
@@ -42,7 +41,6 @@ async function submit(): Promise<void> {
     return;
   }
   file.value = null;
-  storage.changed();
   feedback.tell(`Imported ${outcome.name}`);
   for (const warning of outcome.warnings) feedback.tell(warning, true);
   emit('imported', outcome.portfolioId);

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { formatNumber, formatPercent } from '#core/format.ts';
 import type { TestedDay } from '#core/tracking/risk/breaches.ts';
 import type { UnderlyingRisk } from '#core/tracking/risk/report.ts';
+import { useRun } from '../calls/runs.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -12,17 +13,22 @@ import type { Column } from '../components/table.ts';
 import { signed, whole } from '../positions/format.ts';
 import { breachChart } from './charts.ts';
 import { useRiskStore } from './store.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ of: UnderlyingRisk }>();
 
 const SPANS = [20, 60, 250, 1000];
 const store = useRiskStore();
 const days = ref(250);
-const breaches = useQuery('risk/breaches', () => ({
-  ...store.selection,
-  underlying: props.of.underlying,
-  days: days.value,
-}));
+const breaches = useQuery(
+  'risk/breaches',
+  () => ({
+    ...store.selection,
+    underlying: props.of.underlying,
+    days: days.value,
+  }),
+  useRun('risk/breaches', 'Breaches'),
+);
 
 const chart = computed(() => breaches.data && breachChart(breaches.data, props.of.currency));
 const columns = computed((): Column<TestedDay>[] => [
@@ -37,7 +43,10 @@ const columns = computed((): Column<TestedDay>[] => [
   <div class="row">
     <div class="grow">
       <CallStatus :of="breaches" label="Testing each stored day" />
-      <NoticeBox v-if="breaches.data && !breaches.busy" :kind="breaches.data.isTooMany ? 'warning' : 'info'">
+      <NoticeBox
+        v-if="breaches.data && !breaches.isStale"
+        :kind="breaches.data.isTooMany ? 'warning' : 'info'"
+      >
         {{ breaches.data.verdict }}
       </NoticeBox>
     </div>
@@ -45,7 +54,7 @@ const columns = computed((): Column<TestedDay>[] => [
       <option v-for="span in SPANS" :key="span" :value="span">Last {{ whole(span) }} days</option>
     </select>
   </div>
-  <template v-if="breaches.data?.tested && chart">
+  <ResultBox v-if="breaches.data?.tested && chart" :stale="breaches.isStale">
     <ChartPanel
       title="Value at risk against the next day"
       note="The positions held on each day, marked on the next, before trades and costs"
@@ -58,6 +67,6 @@ const columns = computed((): Column<TestedDay>[] => [
       :columns="columns"
       :rows="breaches.data.days.filter((day) => day.isBreach).reverse()"
     />
-  </template>
+  </ResultBox>
   <p class="muted small">Risk model: {{ of.model }}.</p>
 </template>

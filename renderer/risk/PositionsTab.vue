@@ -12,6 +12,7 @@ import { type Column, onScreen } from '../components/table.ts';
 import { vegaChart } from './charts.ts';
 import { useRiskStore } from './store.ts';
 import { openedIn, treeOf, type TreeRow } from './tree.ts';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ report: RiskReport; shown: UnderlyingRisk }>();
 
@@ -64,40 +65,41 @@ const byStrike = computed(() => {
 
 <template>
   <NoticeBox v-if="legs.error" kind="error">{{ legs.error }}</NoticeBox>
-  <DataTable
-    :class="{ stale: legs.busy }"
-    title="Positions"
-    :note="note"
-    :columns="columns"
-    :rows="rows"
-    :row-class="(row) => (row.level === 'currency' || row.level === 'underlying' ? 'total' : undefined)"
-    max-height="max(210px, 70vh - 290px)"
-  >
-    <template #name="{ row }">
-      <span class="line" :class="row.level">
-        <button
-          v-if="row.isOpen !== undefined"
-          type="button"
-          class="quiet"
-          :aria-expanded="row.isOpen"
-          :aria-label="`Parts of ${row.name}`"
-          @click="toggle(row.key)"
-        >
-          {{ row.isOpen ? '▾' : '▸' }}
-        </button>
-        <RouterLink v-if="row.portfolioId" :to="`/portfolios/${row.portfolioId}`" :title="row.name">
-          {{ row.name }}
-        </RouterLink>
-        <template v-else>{{ row.name }}</template>
-        <span v-if="row.synthetic" class="tag caution">Synthetic</span>
-        <span v-if="row.leg" class="muted">at {{ formatNumber(row.leg.price) }}</span>
-        <span v-if="row.leg?.book === 'target'" class="tag">target</span>
-        <span v-if="row.leg?.source === 'surface'" class="tag caution" title="Not from its own quote">
-          surface
+  <ResultBox :stale="legs.isStale">
+    <DataTable
+      title="Positions"
+      :note="note"
+      :columns="columns"
+      :rows="rows"
+      :row-class="(row) => (row.level === 'currency' || row.level === 'underlying' ? 'total' : undefined)"
+      max-height="max(210px, 70vh - 290px)"
+    >
+      <template #name="{ row }">
+        <span class="line" :class="row.level">
+          <button
+            v-if="row.isOpen !== undefined"
+            type="button"
+            class="quiet"
+            :aria-expanded="row.isOpen"
+            :aria-label="`Parts of ${row.name}`"
+            @click="toggle(row.key)"
+          >
+            {{ row.isOpen ? '▾' : '▸' }}
+          </button>
+          <RouterLink v-if="row.portfolioId" :to="`/portfolios/${row.portfolioId}`" :title="row.name">
+            {{ row.name }}
+          </RouterLink>
+          <template v-else>{{ row.name }}</template>
+          <span v-if="row.synthetic" class="tag caution">Synthetic</span>
+          <span v-if="row.leg" class="muted">at {{ formatNumber(row.leg.price) }}</span>
+          <span v-if="row.leg?.book === 'target'" class="tag">target</span>
+          <span v-if="row.leg?.source === 'surface'" class="tag caution" title="Not from its own quote">
+            surface
+          </span>
         </span>
-      </span>
-    </template>
-  </DataTable>
+      </template>
+    </DataTable>
+  </ResultBox>
   <div class="columns">
     <ChartPanel title="Vega by expiry" :note="shown.underlying" :option="byExpiry" />
     <ChartPanel

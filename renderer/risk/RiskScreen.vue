@@ -18,6 +18,7 @@ import ReplayTab from './ReplayTab.vue';
 import { TABS, useRiskStore } from './store.ts';
 import { tilesOf } from './tiles.ts';
 import WhatIfTab from './WhatIfTab.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const [router, store] = [useRouter(), useRiskStore()];
 const choices = useQuery('risk/portfolios', () => ({}));
@@ -93,7 +94,7 @@ function chooseDate({ target }: Event): void {
         <ExportButton :subject="{ kind: 'daily', ...store.selection }" :disabled="!shown" />
       </div>
       <CallStatus :of="risk" :label="risk.data ? undefined : 'Adding up the positions'" />
-      <div v-if="risk.data" class="stack" :class="{ stale: risk.busy }" :aria-busy="risk.busy">
+      <ResultBox v-if="risk.data" :stale="risk.isStale" :aria-busy="risk.busy">
         <StatRow v-if="shown" :stats="tilesOf(shown)" />
         <WarningList :warnings="caveats" />
         <template v-if="shown && board">
@@ -107,7 +108,7 @@ function chooseDate({ target }: Event): void {
           Nothing that can be priced was held{{ store.date ? ` on ${store.date}` : '' }}. Choose another date,
           or other portfolios.
         </NoticeBox>
-      </div>
+      </ResultBox>
     </template>
   </div>
 </template>

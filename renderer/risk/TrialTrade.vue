@@ -11,6 +11,7 @@ import NumberInput from '../components/NumberInput.vue';
 import PanelCard from '../components/PanelCard.vue';
 import { type TrialLine, useRiskStore } from './store.ts';
 import TrialEffect from './TrialEffect.vue';
+import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ of: UnderlyingRisk; board: Board }>();
 const emit = defineEmits<{ priced: [trial: Trial | null] }>();
@@ -125,12 +126,9 @@ const delta = computed(() => Number((trial.data?.effect.after ?? props.of).greek
       </div>
       <CallStatus :of="trial" />
     </PanelCard>
-    <TrialEffect
-      v-if="trial.data"
-      :trial="trial.data.effect"
-      :currency="of.currency"
-      :class="{ stale: trial.busy }"
-    />
+    <ResultBox v-if="trial.data" :stale="trial.isStale">
+      <TrialEffect :trial="trial.data.effect" :currency="of.currency" />
+    </ResultBox>
   </div>
 </template>
 

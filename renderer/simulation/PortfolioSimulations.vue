@@ -4,13 +4,13 @@ import { formatNumber, formatPercent } from '#core/format.ts';
 import type { PortfolioSettings } from '#core/hedging/simulated/settings.ts';
 import type { Output } from '#electron/desk/api.ts';
 import { call } from '../api/client.ts';
-import { useCall, useQuery } from '../calls/use-call.ts';
+import { useRun } from '../calls/runs.ts';
+import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import PanelCard from '../components/PanelCard.vue';
 import type { Column } from '../components/table.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
-import { useStorageStore } from '../stores/storage.ts';
 import PortfolioSimulationForm from './PortfolioSimulationForm.vue';
 import SimulationComparison from './SimulationComparison.vue';
 import SimulationView from './SimulationView.vue';
@@ -28,9 +28,8 @@ const WORLDS = {
   heston: 'Heston',
 };
 const feedback = useFeedbackStore();
-const storage = useStorageStore();
 const stored = useQuery('simulation/list', () => ({ portfolio: props.portfolioId, asOf: props.asOf }));
-const running = useCall('simulation/run');
+const running = useRun('simulation/run', 'Simulation', props.portfolioId);
 
 const runs = computed(() => stored.data?.simulations ?? []);
 const chosenIds = ref<number[]>([]);
@@ -89,7 +88,6 @@ async function simulate(
 ): Promise<void> {
   if (!(await running.run({ portfolio: props.portfolioId, ...start, settings }))) return;
   chosenIds.value = [];
-  storage.changed();
 }
 
 async function remove({ id }: Run): Promise<void> {
@@ -100,7 +98,6 @@ async function remove({ id }: Run): Promise<void> {
   };
   if (!(await feedback.confirm(question))) return;
   await feedback.attempt(() => call('simulation/delete', { id }));
-  storage.changed();
 }
 </script>
 

@@ -1,22 +1,21 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { z } from 'zod';
 import type { Output } from '#electron/desk/api.ts';
+import { revision } from '../api/changes.ts';
 import { call } from '../api/client.ts';
 import { useFeedbackStore } from './feedback.ts';
-import { useStorageStore } from './storage.ts';
+import { kept } from './kept.ts';
 
 export type ListedSnapshot = Output<'snapshot/list'>[number];
 
-/** So that a reload stays on the same chain. */
-const SELECTED_KEY = 'selected-snapshot';
-
 /** The stored chains, and the one that Chains and Build are looking at. */
 export const useSnapshotsStore = defineStore('snapshots', () => {
-  const [storage, feedback] = [useStorageStore(), useFeedbackStore()];
+  const feedback = useFeedbackStore();
   /** Oldest first. */
   const list = shallowRef<ListedSnapshot[]>([]);
   const loaded = ref(false);
-  const selectedId = ref(Number(sessionStorage.getItem(SELECTED_KEY)) || null);
+  const selectedId = kept('selected-snapshot', z.number().nullable(), null);
   const selected = computed(() => list.value.find(({ id }) => id === selectedId.value) ?? null);
   let [latestRequest, answered] = [0, 0];
 
@@ -39,7 +38,6 @@ export const useSnapshotsStore = defineStore('snapshots', () => {
 
   /** Selects the newest of the chains that were just stored. */
   async function show(ids: readonly number[]): Promise<void> {
-    storage.changed();
     await refresh();
     selectNewest(({ id }) => ids.includes(id));
   }
@@ -48,12 +46,7 @@ export const useSnapshotsStore = defineStore('snapshots', () => {
     await show([(await call('sample/load', {})).snapshotId]);
   }
 
-  watch(selectedId, (id) => sessionStorage.setItem(SELECTED_KEY, String(id)));
-  watch(
-    () => storage.revision,
-    () => feedback.attempt(refresh),
-    { immediate: true },
-  );
+  watch(revision, () => feedback.attempt(refresh), { immediate: true });
 
   return { list, loaded, selectedId, selected, refresh, selectNewest, show, loadSample };
 });

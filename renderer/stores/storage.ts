@@ -1,20 +1,15 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
+import { changed } from '../api/changes.ts';
 import { call, messageOf } from '../api/client.ts';
 
 const POLL_MS = 2000;
 
-/** Counts changes to the database, ours and a nightly command's, so that every query can follow them. */
+/** Watches for another program's writes, such as a nightly command's. */
 export const useStorageStore = defineStore('storage', () => {
-  const revision = ref(0);
   /** Why the desk cannot reach its data just now, if it cannot. */
   const outage = ref<string | null>(null);
   let seen: string | null = null;
-
-  /** Call after any write. */
-  function changed(): void {
-    revision.value++;
-  }
 
   async function poll(): Promise<void> {
     try {
@@ -29,5 +24,5 @@ export const useStorageStore = defineStore('storage', () => {
   }
   void poll();
 
-  return { revision, outage, changed };
+  return { outage };
 });

@@ -27,7 +27,12 @@ export function useCase<Input extends z.ZodType, Output>(
 }
 
 /** A use case that stores something, and so first waits out another program's write. */
-export const writer: typeof useCase = (input, run) => ({ input, run, writes: true });
+export function writer<Input extends z.ZodType, Output>(
+  input: Input,
+  run: UseCase<Input, Output>['run'],
+): UseCase<Input, Output> & { readonly writes: true } {
+  return { input, run, writes: true };
+}
 
 export const noInput = z.object({});
 export const byId = z.object({ id: idSchema });

@@ -50,7 +50,7 @@ function onPick(event: Event): void {
       @dragleave="hovering = false"
       @drop.prevent="onDrop"
     >
-      <CallStatus v-if="store.request.busy" class="grow status" :of="store.request" label="Reading…" />
+      <CallStatus v-if="store.request.busy" class="grow status" :of="store.request" label="Reading" />
       <template v-else>
         <p class="muted prompt">Drop chain files or a folder here: CSV, xlsx, JSON, zip or gzip</p>
         <div class="row">

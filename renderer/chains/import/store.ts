@@ -6,9 +6,8 @@ import type { Question } from '#core/import/settings/settings.ts';
 import type { Input } from '#electron/desk/api.ts';
 import type { ImportReport } from '#electron/desk/import/import-files.ts';
 import { call, messageOf } from '../../api/client.ts';
-import { useCall } from '../../calls/use-call.ts';
+import { useRun } from '../../calls/runs.ts';
 import { useSnapshotsStore } from '../../stores/snapshots.ts';
-import { useStorageStore } from '../../stores/storage.ts';
 import { droppedFiles, type FoundFile } from './dropped-files.ts';
 
 export type Answers = Omit<Input<'snapshot/offer'>, 'files'>;
@@ -32,8 +31,8 @@ async function contentOf(one: FoundFile | IncomingFile): Promise<Input<'snapshot
 
 /** One import at a time, kept here so that it carries on when the user changes screen. */
 export const useImportStore = defineStore('import', () => {
-  const [snapshots, storage] = [useSnapshotsStore(), useStorageStore()];
-  const request = useCall('snapshot/offer');
+  const snapshots = useSnapshotsStore();
+  const request = useRun('snapshot/offer', 'Import');
   const questions = shallowRef<readonly Question[]>([]);
   const report = shallowRef<ImportReport | null>(null);
   const failure = ref<string | null>(null);
@@ -72,8 +71,7 @@ export const useImportStore = defineStore('import', () => {
       const outcome = await request.run({ ...answers, files: await Promise.all(files.map(contentOf)) });
       failure.value = request.busy ? null : request.error;
       canRemap.value = failure.value !== null && /\bmap (its|them)\b/i.test(failure.value);
-      // A cancel can arrive just after the snapshots were stored.
-      if (!outcome) return storage.changed();
+      if (!outcome) return;
       if ('questions' in outcome) return void (questions.value = outcome.questions);
       report.value = outcome;
       canRemap.value = outcome.snapshots.some(({ sources }) =>
@@ -98,7 +96,6 @@ export const useImportStore = defineStore('import', () => {
     attempt(async () => {
       const added = report.value?.snapshots.filter(({ isNew }) => isNew) ?? [];
       for (const { id } of added) await call('snapshot/delete', { id, keepReplaced: true });
-      storage.changed();
       await answer({ remap: true });
     });
 

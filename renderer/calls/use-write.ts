@@ -1,7 +1,6 @@
 import type { Channel, Input, Output } from '#electron/desk/api.ts';
-import { runAsking } from '../calls/ask.ts';
-import { type CallState, useCall } from '../calls/use-call.ts';
-import { useStorageStore } from '../stores/storage.ts';
+import { runAsking } from './ask.ts';
+import { type CallState, useCall } from './use-call.ts';
 
 /**
  * A dialog's write: on success the dialog closes and every screen follows; on failure it stays, with the message. What
@@ -11,14 +10,12 @@ export function useWrite<C extends Channel>(
   channel: C,
   done: (output: Output<C>) => void,
 ): { state: CallState<C>; write: (input: Input<C>, asks?: boolean) => Promise<void> } {
-  const [state, storage] = [useCall(channel), useStorageStore()];
+  const state = useCall(channel);
   return {
     state,
     async write(input, asks = true) {
       const output = state.busy ? null : await (asks ? runAsking(state, input) : state.run(input));
-      if (output === null) return;
-      done(output);
-      storage.changed();
+      if (output !== null) done(output);
     },
   };
 }

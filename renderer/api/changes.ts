@@ -1,0 +1,50 @@
+import { type Ref, ref } from 'vue';
+import type { Channel, WriteChannel } from '#electron/desk/api.ts';
+
+/** Counts changes to what is stored. Every query follows it. */
+export const revision: Ref<number> = ref(0);
+
+export function changed(): void {
+  revision.value++;
+}
+
+/** The compiler holds this to the use cases that are declared with `writer`. */
+const WRITES: Record<WriteChannel | 'system/restore', true> = {
+  'backtest/run': true,
+  'backtest/delete': true,
+  'snapshot/import': true,
+  'snapshot/offer': true,
+  'snapshot/edit-terms': true,
+  'snapshot/delete': true,
+  'import/forget': true,
+  'lab/run': true,
+  'lab/delete': true,
+  'simulation/run': true,
+  'simulation/delete': true,
+  'market/override': true,
+  'portfolio/open': true,
+  'portfolio/start': true,
+  'portfolio/settle': true,
+  'portfolio/hedge': true,
+  'portfolio/close': true,
+  'portfolio/roll-future': true,
+  'portfolio/trade': true,
+  'portfolio/import-fills': true,
+  'portfolio/adjust': true,
+  'portfolio/hold': true,
+  'portfolio/add-cash': true,
+  'portfolio/correct': true,
+  'portfolio/undo': true,
+  'portfolio/rename': true,
+  'portfolio/delete': true,
+  'demo/open': true,
+  'demo/advance': true,
+  'report/nightly': true,
+  'portfolio/import': true,
+  'sample/load': true,
+  'system/restore': true,
+};
+
+export function isWrite(channel: Channel): boolean {
+  return channel in WRITES;
+}

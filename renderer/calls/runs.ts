@@ -1,0 +1,41 @@
+import { shallowReactive } from 'vue';
+import { useRouter } from 'vue-router';
+import type { Channel, Output } from '#electron/desk/api.ts';
+import { useFeedbackStore } from '../stores/feedback.ts';
+import type { Status } from './call-state.ts';
+import { type CallState, trackCalls } from './use-call.ts';
+
+export interface Run extends Status {
+  readonly title: string;
+  /** The screen that it was started on. */
+  path: string;
+}
+
+export const runs: Map<string, Run> = shallowReactive(new Map<string, Run>());
+
+/**
+ * A long call, which goes on when its screen is left. The top bar shows its progress and cancels it. Every use of one
+ * channel and `subject` shares one state.
+ */
+export function useRun<C extends Channel>(
+  channel: C,
+  title: string,
+  subject: string | number = '',
+): CallState<C> & Run {
+  const [router, feedback] = [useRouter(), useFeedbackStore()];
+  const id = `${channel} ${subject}`;
+  if (runs.has(id)) return runs.get(id) as CallState<C> & Run;
+
+  const state = Object.assign(trackCalls(channel), { title, path: '' });
+  const { run } = state;
+  state.run = async (input, key): Promise<Output<C> | null> => {
+    state.path = router.currentRoute.value.path;
+    const output = await run(input, key);
+    if (state.busy || state.path === router.currentRoute.value.path) return output;
+    if (output !== null) feedback.tell(`${title} has finished.`);
+    else if (state.error) feedback.tell(`${title} failed. ${state.error}`, true);
+    return output;
+  };
+  runs.set(id, state);
+  return state;
+}
