@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
@@ -19,6 +20,8 @@ const LOG_LIMIT_BYTES = 64 << 20;
 const RETRY_MS = 10;
 
 const editionAtOpening = new WeakMap<Database, string>();
+/** New for each connection, and after each of its transactions. */
+const ownVersion = new WeakMap<Database, string>();
 
 /** Creates or upgrades the database as needed. A foreign, newer or damaged file is refused untouched. */
 export function openDatabase(path: string, options: OpenOptions = {}): Database {
@@ -36,12 +39,21 @@ export function openDatabase(path: string, options: OpenOptions = {}): Database 
       useWriteAheadLog(db);
       migrate(db, migrations, keepCopy);
       editionAtOpening.set(db, editionOf(db));
+      ownVersion.set(db, randomUUID());
       return db;
     } catch (error) {
       db.close();
       throw error;
     }
   });
+}
+
+/** An empty one that leaves no trace, to try a write in. */
+export function openInMemory(): Database {
+  const db = new Sqlite(':memory:');
+  migrate(db, MIGRATIONS, false);
+  editionAtOpening.set(db, editionOf(db));
+  return db;
 }
 
 /** When two processes switch a new file at once, SQLite fails one of them without waiting. */
@@ -79,7 +91,9 @@ export function inTransaction<T>(db: Database, work: () => T): T {
   return db
     .transaction(() => {
       if (isSuperseded(db)) throw superseded();
-      return work();
+      const result = work();
+      ownVersion.set(db, randomUUID());
+      return result;
     })
     .immediate();
 }
@@ -99,9 +113,9 @@ export function isWriteLocked(db: Database): boolean {
   }
 }
 
-/** Changes whenever another process commits. Comparable only within one connection. */
-export function externalVersion(db: Database): string {
-  return `${editionAtOpening.get(db)}/${db.pragma('data_version', { simple: true }) as number}`;
+/** Changes with every write, by this connection or by another. This one's caching of fits does not count. */
+export function storageVersion(db: Database): string {
+  return `${ownVersion.get(db)}/${db.pragma('data_version', { simple: true }) as number}`;
 }
 
 export function sizeInBytes(db: Database): number {

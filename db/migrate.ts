@@ -5,9 +5,10 @@ import { newerFile } from './failures.ts';
 import { APPLICATION_ID, formatOf } from './inspect.ts';
 import { initial } from './migrations/001-initial/index.ts';
 import { tradedBook } from './migrations/002-traded-book/index.ts';
+import { trustedDesk } from './migrations/003-trusted-desk/index.ts';
 
 /** Entry n − 1 takes a database to format n. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [initial, tradedBook];
+export const MIGRATIONS: readonly string[] = [initial, tradedBook, trustedDesk];
 
 /** Brings `db` to the latest format. `keepCopy` first saves an existing database in its backup folder. */
 export function migrate(db: Database, migrations: readonly string[], keepCopy: boolean): void {

@@ -9,6 +9,7 @@ import { WorkerPool } from '../workers/pool.ts';
 import { type Call, type Channel, useCases } from './api.ts';
 import { writeLog } from './context/log.ts';
 import type { DeskContext, UseCase } from './context/use-case.ts';
+import { writeIdSchema } from './context/writer.ts';
 import { VERSION } from './version.ts';
 import { untilWritable } from './write-lock.ts';
 
@@ -71,13 +72,14 @@ export function openDesk(
     const useCase: UseCase<z.ZodType, unknown> = useCases[channel as Channel];
     try {
       const desk = currentContext();
-      const parsed = parseInput(useCase.input, input);
+      const [writeId, asked] = splitWriteId(input);
+      const parsed = parseInput(useCase.input, asked);
       if (useCase.writes && isWriteLocked(desk.db)) {
         await untilWritable(() => currentContext().db, options);
         // The other program may have been restoring, after which the ids in `input` mean something else.
         if (currentContext() !== desk) throw superseded();
       }
-      const output = await useCase.run(desk, parsed, options);
+      const output = await useCase.run(desk, parsed, options, writeId);
       checkFinite(output);
       return output;
     } catch (error) {
@@ -98,6 +100,12 @@ export function openDesk(
       context.db.close();
     },
   };
+}
+
+function splitWriteId(input: unknown): [writeId: string | undefined, rest: unknown] {
+  if (typeof input !== 'object' || input === null || !('writeId' in input)) return [undefined, input];
+  const { writeId, ...rest } = input;
+  return [parseInput(writeIdSchema, { writeId }).writeId, rest];
 }
 
 function needsReopening(db: Database): boolean {

@@ -20,7 +20,7 @@ interface Pending extends CallOptions {
 }
 
 const STOPPED =
-  'The desk stopped unexpectedly, and starts again by itself. What was saved is safe; check whether your last change is there.';
+  'The desk stopped unexpectedly, and starts again by itself. What was saved is safe. Try again: nothing is recorded twice.';
 
 /** The host's end of one run of the desk: it matches replies to tasks, and fails those left if the desk dies. */
 export class DeskLink {

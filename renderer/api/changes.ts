@@ -8,12 +8,22 @@ export function changed(): void {
   revision.value++;
 }
 
+let seen: string | null = null;
+
+/** Takes in the desk's version of what is stored, and tells whether that is news. */
+export function isNewVersion(version: string): boolean {
+  const isNew = seen !== null && seen !== version;
+  seen = version;
+  return isNew;
+}
+
 /** The compiler holds this to the use cases that are declared with `writer`. */
 const WRITES: Record<WriteChannel | 'system/restore', true> = {
   'backtest/run': true,
   'backtest/delete': true,
   'snapshot/import': true,
   'snapshot/offer': true,
+  'snapshot/undo-import': true,
   'snapshot/edit-terms': true,
   'snapshot/delete': true,
   'import/forget': true,

@@ -2,23 +2,41 @@ import { toRaw } from 'vue';
 import { cancelled, DeskError, fromErrorRecord, isUsersToMend } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import type { Call } from '#electron/desk/api.ts';
-import { changed, isWrite } from './changes.ts';
+import { changed, isNewVersion, isWrite } from './changes.ts';
 import { failureText } from './failure.ts';
 import { host } from './host.ts';
+import { withWriteId } from './write-ids.ts';
 
-export const call: Call = async (channel, input, options = {}) => {
+const send: Call = async (channel, input, options = {}) => {
   const outcome = await host.send(channel, plain(input), options).catch(() => {
-    // A write whose reply was lost, or that was cancelled too late, is stored all the same.
-    if (isWrite(channel)) changed();
     throw options.signal?.aborted
       ? cancelled()
-      : new DeskError('internal', 'Spandesk is not answering. Start it again; what was saved is safe.');
+      : new DeskError('internal', 'Spandesk is not answering. Try again, or start it again: nothing is lost or recorded twice.');
   });
-  const wasRefused = 'error' in outcome && isUsersToMend(outcome.error.code);
-  if (isWrite(channel) && !wasRefused) changed();
   if ('error' in outcome) throw fromErrorRecord(outcome.error);
   return outcome.output as never;
 };
+
+/** The calls of one form or button. Its write is stored once, however often it is pressed for want of an answer. */
+export function newCaller(): Call {
+  const form = crypto.randomUUID();
+  return async (channel, input, options) => {
+    if (!isWrite(channel)) return send(channel, input, options);
+    const output = await withWriteId({ form, channel, ...(input as object) }, (writeId) =>
+      send(channel, { ...input, writeId }, options),
+    ).catch((error: DeskError) => {
+      // A write whose reply was lost, or that was cancelled too late, is stored all the same.
+      if (!isUsersToMend(error.code)) changed();
+      throw error;
+    });
+    // Noted first, or the next poll would have every screen read afresh a second time.
+    await send('system/status', {}).then(({ externalVersion }) => isNewVersion(externalVersion), () => {});
+    changed();
+    return output;
+  };
+}
+
+export const call: Call = newCaller();
 
 export function messageOf(error: unknown): string | null {
   if (error instanceof DeskError) return error.code === 'cancelled' ? null : failureText(error);

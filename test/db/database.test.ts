@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { externalVersion, openDatabase } from '#db/database.ts';
+import { inTransaction, openDatabase, storageVersion } from '#db/database.ts';
 import { backupFolderOf, onFile } from '#db/failures.ts';
 import { formatOf, readFrom } from '#db/inspect.ts';
 import { MIGRATIONS } from '#db/migrate.ts';
@@ -128,14 +128,16 @@ describe('a write that fails is explained, and the connection goes on', () => {
   });
 });
 
-it("notices another connection's commit, and not its own", () => {
+it("notices every commit, its own and another connection's, and nothing else", () => {
   const db = openDatabase(scratchDatabase());
   const other = openDatabase(db.name);
-  const before = externalVersion(db);
-  addPortfolio(db, 'mine');
-  expect(externalVersion(db)).toBe(before);
+  const before = storageVersion(db);
+  expect(storageVersion(db)).toBe(before);
+  inTransaction(db, () => addPortfolio(db, 'mine'));
+  const mine = storageVersion(db);
+  expect(mine).not.toBe(before);
   addPortfolio(other, 'theirs');
-  expect(externalVersion(db)).not.toBe(before);
+  expect(storageVersion(db)).not.toBe(mine);
   other.close();
   db.close();
 });

@@ -14,9 +14,10 @@ import { type BacktestResult, countSkipped, statisticsOf } from '#core/backtest/
 import { badInput, cancelled } from '#core/errors.ts';
 import { checkFinite } from '#core/finite.ts';
 import { openMarket, type PackedMarket } from '#core/market/packed-market.ts';
-import { HedgePacker, insertBacktest, type StoredBacktest } from '#db/backtests.ts';
+import { HedgePacker, insertBacktest } from '#db/backtests.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { type Day, marketIfAny } from '../market/days.ts';
 import { inOrder } from './in-order.ts';
 import { type BacktestPlan, planBacktest } from './plan.ts';
@@ -29,7 +30,7 @@ export async function runBacktest(
   desk: DeskContext,
   asked: BacktestRule,
   call: CallOptions,
-): Promise<StoredBacktest> {
+): Promise<Store<number>> {
   const plan = planBacktest(desk.db, asked);
   const { rule, days } = plan;
   const packer = new HedgePacker();
@@ -65,8 +66,7 @@ export async function runBacktest(
     deltaIn: 'forward',
   };
   checkFinite(result);
-  const createdAt = desk.now();
-  return { id: insertBacktest(desk.db, createdAt, result, packer), createdAt, ...result };
+  return () => insertBacktest(desk.db, desk.now(), result, packer);
 }
 
 /**

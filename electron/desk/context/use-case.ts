@@ -15,23 +15,21 @@ export interface DeskContext {
 /** Declared once: the schema validates every host's input and gives the renderer its types. */
 export interface UseCase<Input extends z.ZodType, Output> {
   readonly input: Input;
+  /** Such a one first waits out another program's write. */
   readonly writes?: boolean;
-  run(desk: DeskContext, input: z.output<Input>, call: CallOptions): Output | Promise<Output>;
+  run(
+    desk: DeskContext,
+    input: z.output<Input>,
+    call: CallOptions,
+    writeId?: string,
+  ): Output | Promise<Output>;
 }
 
 export function useCase<Input extends z.ZodType, Output>(
   input: Input,
-  run: UseCase<Input, Output>['run'],
+  run: (desk: DeskContext, input: z.output<Input>, call: CallOptions) => Output | Promise<Output>,
 ): UseCase<Input, Output> {
   return { input, run };
-}
-
-/** A use case that stores something, and so first waits out another program's write. */
-export function writer<Input extends z.ZodType, Output>(
-  input: Input,
-  run: UseCase<Input, Output>['run'],
-): UseCase<Input, Output> & { readonly writes: true } {
-  return { input, run, writes: true };
 }
 
 export const noInput = z.object({});

@@ -6,18 +6,21 @@ import { isLarge, LIMITS, tooLarge, tooManyFiles } from '#core/import/1-table/li
 import { condensed } from '#core/import/condense.ts';
 import type { Questions } from '#core/import/documents.ts';
 import type { Chains } from '#core/import/read-chains.ts';
-import { importOptionsSchema, mappingSchema } from '#core/import/settings/settings.ts';
+import { type ImportOptions, importOptionsSchema, mappingSchema } from '#core/import/settings/settings.ts';
 import type { Market } from '#core/market/market.ts';
+import type { PackedSnapshot } from '#core/market/packed-snapshot.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import type { Price } from '#core/units.ts';
 import { readRemembered } from '#db/import-settings.ts';
 import { readSnapshotSummary, type SnapshotSummary } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
-import { loadLevel } from '../market/markets.ts';
+import type { Store } from '../context/writer.ts';
+import { levelOf } from '../market/markets.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { fileKey, recordFiles } from './known-files.ts';
-import { type Stored, storeChains, takeBack } from './store-chains.ts';
+import { asItWillBeStored, storeChains, type Stored } from './store-chains.ts';
+import { answered } from './unanswered.ts';
 
 export const importSchema = importOptionsSchema.extend({
   files: z.array(incomingFileSchema.extend({ savedAt: z.number().min(0).max(4e12).optional() })),
@@ -32,8 +35,16 @@ export interface ImportedSnapshot extends SnapshotSummary, Stored {
 
 export interface ImportReport extends Pick<Chains, 'skipped' | 'skippedCounts' | 'strays' | 'unusedColumns'> {
   readonly snapshots: readonly ImportedSnapshot[];
+  /** What it did to other days, or found by comparing with them. These are among the `warnings`. */
+  readonly notes: readonly string[];
   /** Those that differ only in their figures are given once, with a count. Each snapshot has its own in full. */
   readonly warnings: readonly string[];
+}
+
+/** For callers that cannot be asked: a question is an error. */
+export async function importFiles(...asked: Parameters<typeof offerFiles>): Promise<Store<ImportReport>> {
+  const store = await offerFiles(...asked);
+  return () => answered(store());
 }
 
 /** Stores the files' snapshots, or nothing if there is a question to answer first. */
@@ -41,7 +52,7 @@ export async function offerFiles(
   desk: DeskContext,
   { files, mapping, mappings = [], ...options }: z.output<typeof importSchema>,
   call: CallOptions,
-): Promise<ImportReport | Questions> {
+): Promise<Store<ImportReport | Questions>> {
   if (files.length > LIMITS.files) throw tooManyFiles();
   if (sumOf(files, ({ bytes }) => bytes.length) > LIMITS.bytes) throw tooLarge('This import', LIMITS.bytes);
   // Before a large file's bytes are handed over.
@@ -53,54 +64,66 @@ export async function offerFiles(
     remembered: readRemembered(desk.db),
   };
   const chains = await desk.jobs.run('import/read', [files, settings], { ...call, transfer });
-  if ('questions' in chains) return chains;
+  if ('questions' in chains) return () => chains;
+  const levels = await levelsOf(desk, chains, settings, call);
   if (call.signal?.aborted) throw cancelled();
 
-  const { skipped, skippedCounts, strays, unusedColumns } = chains;
-  const stored = storeChains(desk.db, chains, settings);
-  try {
-    const { snapshots, notes } = await withSpots(desk, stored, call);
+  return () => {
+    const { skipped, skippedCounts, strays, unusedColumns } = chains;
+    const { stored, notes } = storeChains(desk.db, chains, settings);
+    const snapshots = stored.map((one, i) =>
+      withSpot({ ...readSnapshotSummary(desk.db, one.id), ...one }, levels[i]),
+    );
     recordFiles(desk.db, keys, chains, snapshots, options.underlying);
     const warnings = [
       ...strays.map((reason) => `Left out: ${reason}`),
       ...faultWarnings(chains),
-      ...condensed(snapshots),
       ...notes,
+      ...condensed(snapshots),
+      ...(snapshots.length === 1 ? (levels[0]?.warnings ?? []) : spotWarnings(snapshots)),
     ];
-    return { snapshots, skipped, skippedCounts, strays, unusedColumns, warnings: [...new Set(warnings)] };
-  } catch (error) {
-    takeBack(desk.db, stored);
-    throw error;
-  }
+    return {
+      snapshots,
+      skipped,
+      skippedCounts,
+      strays,
+      unusedColumns,
+      notes,
+      warnings: [...new Set(warnings)],
+    };
+  };
 }
 
-/** Forwards are worked out for a lone snapshot, for its warnings, and otherwise only where no spot is stated. */
-async function withSpots(
+type Level = Pick<ImportedSnapshot, 'spot' | 'spotSource' | 'warnings'>;
+
+/** Of each snapshot as it will be stored: of a lone one, for its warnings, and otherwise only where no spot is stated. */
+function levelsOf(
   desk: DeskContext,
-  stored: readonly Stored[],
+  { snapshots }: Chains,
+  options: ImportOptions,
   { signal, onProgress }: CallOptions,
-): Promise<{ snapshots: ImportedSnapshot[]; notes: readonly string[] }> {
-  const summaries = stored.map((one) => ({ ...readSnapshotSummary(desk.db, one.id), ...one }));
-  const isLone = summaries.length === 1;
-  const wanted = summaries.filter(
-    ({ statedSpot, seriesCount }) => seriesCount > 0 && (isLone || statedSpot === null),
-  );
-  const fits = await mapLimited(
-    wanted,
-    desk.jobs.size,
-    ({ id }) => loadLevel(desk, id, { signal }).catch(noMarket),
-    (done) => onProgress?.({ fraction: done / wanted.length, label: 'Checking spots against the quotes' }),
-  );
-  const snapshots = summaries.map((summary): ImportedSnapshot => {
-    if (summary.statedSpot !== null) return { ...summary, spot: summary.statedSpot, spotSource: 'stated' };
-    const { spot, spotSource } = fits[wanted.indexOf(summary)];
-    return { ...summary, spot, spotSource };
+): Promise<(Level | null)[]> {
+  const isWanted = ({ statedSpot }: PackedSnapshot): boolean => snapshots.length === 1 || statedSpot === null;
+  const [count, label] = [snapshots.filter(isWanted).length, 'Checking spots against the quotes'];
+  let done = 0;
+  return mapLimited(snapshots, desk.jobs.size, async (read) => {
+    if (!isWanted(read)) return null;
+    const { snapshot, overrides } = asItWillBeStored(desk.db, read, options);
+    if (snapshot.series.length === 0) return null;
+    const level = await levelOf(desk, snapshot, overrides, { signal }).catch(noMarket);
+    onProgress?.({ fraction: ++done / count, label });
+    return level;
   });
-  return { snapshots, notes: isLone ? (fits[0]?.warnings ?? []) : spotWarnings(snapshots) };
+}
+
+function withSpot(summary: SnapshotSummary & Stored, level: Level | null): ImportedSnapshot {
+  return summary.statedSpot === null
+    ? { ...summary, spot: level?.spot ?? null, spotSource: level?.spotSource ?? null }
+    : { ...summary, spot: summary.statedSpot, spotSource: 'stated' };
 }
 
 /** Quotes too poor for a market are still worth storing: a later file or a spot set by hand may complete them. */
-function noMarket(error: unknown): { spot: null; spotSource: null; warnings: string[] } {
+function noMarket(error: unknown): Level {
   if (!(error instanceof DeskError) || !['bad-input', 'numerical'].includes(error.code)) throw error;
   return { spot: null, spotSource: null, warnings: [error.message] };
 }

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { baseName } from '#core/import/1-table/table.ts';
 import type { Chains } from '#core/import/read-chains.ts';
 import { underlyingName } from '#core/instruments/products.ts';
-import { type Database, inTransaction } from '#db/database.ts';
+import type { Database } from '#db/database.ts';
 import { type Destination, findFiles, recordFile } from '#db/imported-files.ts';
 import type { ChainFile } from '../../workers/import/unpack.ts';
 
@@ -40,9 +40,7 @@ export function recordFiles(
     for (const key of sources.flatMap(({ name }) => holderOf(name, keys) ?? []))
       byFile.set(key, (byFile.get(key) ?? new Map<number, Destination>()).set(stored[i].id, stored[i]));
   });
-  inTransaction(db, () => {
-    for (const [key, found] of byFile) recordFile(db, key, scopeOf(underlying), [...found.values()]);
-  });
+  for (const [key, found] of byFile) recordFile(db, key, scopeOf(underlying), [...found.values()]);
 }
 
 /** A source is named after the archive or workbook that it came out of. */

@@ -5,14 +5,14 @@ import { targetsIn } from '#core/import/positions/book-file.ts';
 import { mappingSchema, recordOptionsSchema, termsSchema } from '#core/import/settings/settings.ts';
 import { underlyingName } from '#core/instruments/products.ts';
 import { idSchema } from '#core/schemas.ts';
-import { inTransaction } from '#db/database.ts';
 import { forgetAll } from '#db/import-settings.ts';
 import { deleteSnapshot, listSnapshots, usersOf } from '#db/snapshots.ts';
-import { noInput, useCase, writer } from '../context/use-case.ts';
-import { importSchema, offerFiles } from './import-files.ts';
+import { noInput, useCase } from '../context/use-case.ts';
+import { writer } from '../context/writer.ts';
+import { importFiles, importSchema, offerFiles } from './import-files.ts';
 import { destinationsOf } from './known-files.ts';
 import { answered } from './unanswered.ts';
-import { editTerms } from './store-chains.ts';
+import { editTerms, takeBack } from './store-chains.ts';
 
 const previewSchema = z.object({
   file: z.string(),
@@ -23,14 +23,24 @@ const previewSchema = z.object({
   mapping: mappingSchema,
 });
 
+const undoSchema = z.object({
+  snapshots: z.array(z.object({ id: idSchema, isNew: z.boolean(), replaces: idSchema.nullable() })),
+});
+
 const knownSchema = importSchema.pick({ underlying: true }).extend({ keys: z.array(z.string()) });
 
 const bookSchema = recordOptionsSchema.extend(incomingFileSchema.shape);
 const columnsSchema = z.object({ file: incomingFileSchema, wanted: z.enum(['book', 'positions', 'fills']) });
 
 export const importUseCases = {
-  'snapshot/import': writer(importSchema, async (...asked) => answered(await offerFiles(...asked))),
+  'snapshot/import': writer(importSchema, importFiles),
   'snapshot/offer': writer(importSchema, offerFiles),
+  'snapshot/undo-import': writer(
+    undoSchema,
+    ({ db }, { snapshots }) =>
+      () =>
+        takeBack(db, snapshots),
+  ),
   'snapshot/preview': useCase(previewSchema, ({ jobs }, { file, head, mapping }, call) => {
     const settings = { mappings: [mapping], remembered: { mappings: new Map(), terms: new Map() } };
     return jobs.run('import/preview', [file, head, settings], call);
@@ -38,13 +48,18 @@ export const importUseCases = {
   'snapshot/list': useCase(z.object({ underlying: z.string().optional() }), ({ db }, { underlying }) =>
     listSnapshots(db, underlying && underlyingName(underlying)),
   ),
-  'snapshot/edit-terms': writer(z.object({ id: idSchema, terms: termsSchema }), ({ db }, { id, terms }) =>
-    editTerms(db, id, terms),
+  'snapshot/edit-terms': writer(
+    z.object({ id: idSchema, terms: termsSchema }),
+    ({ db }, { id, terms }) =>
+      () =>
+        editTerms(db, id, terms),
   ),
   'snapshot/users': useCase(z.object({ id: idSchema }), ({ db }, { id }) => usersOf(db, id)),
   'snapshot/delete': writer(
     z.object({ id: idSchema, keepReplaced: z.boolean().default(false) }),
-    ({ db }, { id, keepReplaced }) => deleteSnapshot(db, id, keepReplaced),
+    ({ db }, { id, keepReplaced }) =>
+      () =>
+        deleteSnapshot(db, id, keepReplaced),
   ),
   'hedge/read-book': useCase(bookSchema, async ({ jobs, now }, { name, bytes, ...options }, call) => {
     const request = { ...options, file: { name, bytes }, today: dateAt(now(), 'UTC') };
@@ -62,5 +77,5 @@ export const importUseCases = {
   'import/known': useCase(knownSchema, ({ db }, { keys, underlying }) =>
     destinationsOf(db, keys, underlying).map((found) => found.length > 0),
   ),
-  'import/forget': writer(noInput, ({ db }) => ({ count: inTransaction(db, () => forgetAll(db)) })),
+  'import/forget': writer(noInput, ({ db }) => () => ({ count: forgetAll(db) })),
 };

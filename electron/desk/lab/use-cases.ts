@@ -12,19 +12,13 @@ import { familyOf } from '#core/market/dynamics/from-market.ts';
 import { tradingDaysPerYear } from '#core/market/dynamics/risk-model.ts';
 import { dateSchema, idSchema, nameSchema, parseInput } from '#core/schemas.ts';
 import type { IsoDate } from '#core/units.ts';
-import { inTransaction } from '#db/database.ts';
 import { readHedges } from '#db/hedges.ts';
-import { deleteLabRun, type LabRun, listLabRuns, readLabRun, storeLabRun } from '#db/lab-runs.ts';
+import { deleteLabRun, listLabRuns, readLabRun, storeLabRun } from '#db/lab-runs.ts';
 import { readPortfolio } from '#db/portfolios.ts';
-import {
-  deleteSimulation,
-  insertSimulation,
-  readSimulation,
-  readSimulations,
-  type SavedSimulation,
-} from '#db/simulations.ts';
+import { deleteSimulation, insertSimulation, readSimulation, readSimulations } from '#db/simulations.ts';
 import type { CallOptions } from '../../workers/job.ts';
-import { byId, type DeskContext, noInput, useCase, writer } from '../context/use-case.ts';
+import { byId, type DeskContext, noInput, useCase } from '../context/use-case.ts';
+import { type Store, thenRead, writer } from '../context/writer.ts';
 import { loadPortfolio, standingHedges } from '../portfolio/stored.ts';
 import { simulateEach } from './simulate-on-pool.ts';
 import { simulatePosition, startingPosition } from './simulate-portfolio.ts';
@@ -51,53 +45,59 @@ export const labUseCases = {
     ),
   ),
   // The spec is checked by itself, so that a message names a field as the user's file does.
-  'lab/run': writer(z.object({ title: nameSchema, spec: z.unknown() }), (desk, { title, spec }, call) =>
-    runLab(desk, title, parseInput(labSpecSchema, spec), call),
+  'lab/run': thenRead(
+    writer(z.object({ title: nameSchema, spec: z.unknown() }), (desk, { title, spec }, call) =>
+      runLab(desk, title, parseInput(labSpecSchema, spec), call),
+    ),
+    ({ db }, id) => readLabRun(db, id),
   ),
   'lab/list': useCase(noInput, ({ db }) => listLabRuns(db)),
   'lab/read': useCase(byId, ({ db }, { id }) => readLabRun(db, id)),
-  'lab/delete': writer(byId, ({ db }, { id }) => {
-    inTransaction(db, () => deleteLabRun(db, id));
+  'lab/delete': writer(byId, ({ db }, { id }) => () => {
+    deleteLabRun(db, id);
     return { id };
   }),
 
-  'simulation/run': writer(simulationRequest, runSimulation),
+  'simulation/run': thenRead(writer(simulationRequest, runSimulation), ({ db }, id) =>
+    readSimulation(db, id),
+  ),
   'simulation/list': useCase(
     ofPortfolio.extend({ asOf: dateSchema.optional() }),
     (desk, { portfolio, asOf }) => listSimulations(desk, portfolio, asOf),
   ),
   'simulation/read': useCase(byId, ({ db }, { id }) => readSimulation(db, id)),
-  'simulation/delete': writer(byId, ({ db }, { id }) => {
-    inTransaction(db, () => deleteSimulation(db, id));
+  'simulation/delete': writer(byId, ({ db }, { id }) => () => {
+    deleteSimulation(db, id);
     return { id };
   }),
 };
 
-async function runLab(desk: DeskContext, title: string, spec: LabSpec, call: CallOptions): Promise<LabRun> {
+async function runLab(
+  desk: DeskContext,
+  title: string,
+  spec: LabSpec,
+  call: CallOptions,
+): Promise<Store<number>> {
   const experiment = await desk.jobs.run('lab/start', [spec], { ...call, background: true });
   const result = finishExperiment(experiment, await simulateEach(desk.jobs, experiment.plans, call));
   checkFinite(result);
-  const { db } = desk;
-  return inTransaction(db, () => readLabRun(db, storeLabRun(db, title, desk.now(), result)));
+  return () => storeLabRun(desk.db, title, desk.now(), result);
 }
 
 async function runSimulation(
   desk: DeskContext,
   { portfolio: key, settings, ...start }: z.output<typeof simulationRequest>,
   call: CallOptions,
-): Promise<SavedSimulation> {
+): Promise<Store<number>> {
   const { db } = desk;
   const portfolio = loadPortfolio(db, key);
   const { position, hedgeId } = await startingPosition(desk, portfolio, start, { signal: call.signal });
   const simulation = await simulatePosition(desk, position, settings ?? {}, call);
-  return inTransaction(db, () => {
+  return () => {
     // It may have been deleted while the paths ran.
     const { id: portfolioId } = readPortfolio(db, portfolio.id);
-    return readSimulation(
-      db,
-      insertSimulation(db, { portfolioId, hedgeId, createdAt: desk.now() }, simulation),
-    );
-  });
+    return insertSimulation(db, { portfolioId, hedgeId, createdAt: desk.now() }, simulation);
+  };
 }
 
 function listSimulations({ db }: DeskContext, key: number | string, asOf?: IsoDate) {

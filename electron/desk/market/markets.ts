@@ -1,12 +1,14 @@
 import type { MarketLevel } from '#core/market/build-market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
+import type { PackedSnapshot } from '#core/market/packed-snapshot.ts';
 import type { IsoDate } from '#core/units.ts';
 import { cacheFit, readCachedFit, readOverrides, writeOverrides } from '#db/markets.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import { checkFinite } from '#core/finite.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 
 /** Fitted on a worker at first use, and read from the cache after that. With `expiries`, only their quotes are sure to be there. */
 export function loadMarket(
@@ -19,16 +21,13 @@ export function loadMarket(
 }
 
 /** Spot and forwards alone, which take a fraction of the time of a whole fit. */
-export async function loadLevel(
-  { db, jobs }: DeskContext,
-  snapshotId: number,
+export async function levelOf(
+  { jobs }: DeskContext,
+  snapshot: PackedSnapshot,
+  overrides: MarketOverrides,
   call: CallOptions,
 ): Promise<MarketLevel> {
-  const level = await jobs.run(
-    'market/level',
-    [readPackedSnapshot(db, snapshotId), readOverrides(db, snapshotId)],
-    call,
-  );
+  const level = await jobs.run('market/level', [snapshot, overrides], call);
   checkFinite(level);
   return level;
 }
@@ -39,9 +38,12 @@ export async function overrideMarket(
   snapshotId: number,
   overrides: MarketOverrides,
   call: CallOptions,
-): Promise<void> {
+): Promise<Store<MarketOverrides>> {
   if (Object.keys(overrides).length > 0) await marketWith(desk, snapshotId, overrides, call);
-  writeOverrides(desk.db, snapshotId, overrides);
+  return () => {
+    writeOverrides(desk.db, snapshotId, overrides);
+    return overrides;
+  };
 }
 
 async function marketWith(

@@ -4,7 +4,8 @@ import { changeOverrides, overrideChangeSchema } from '#core/market/overrides.ts
 import { dateSchema } from '#core/schemas.ts';
 import { readOverrides } from '#db/markets.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
-import { ofSnapshot, useCase, writer } from '../context/use-case.ts';
+import { ofSnapshot, useCase } from '../context/use-case.ts';
+import { writer } from '../context/writer.ts';
 import { readHistory } from './history.ts';
 import { loadMarket, overrideMarket } from './markets.ts';
 
@@ -39,8 +40,7 @@ export const marketUseCases = {
       const { series, asOf } = readPackedSnapshot(desk.db, snapshotId);
       const live = series.filter(({ expiresAt }) => expiresAt > asOf);
       const overrides = changeOverrides(readOverrides(desk.db, snapshotId), change, live);
-      await overrideMarket(desk, snapshotId, overrides, call);
-      return overrides;
+      return overrideMarket(desk, snapshotId, overrides, call);
     },
   ),
 };

@@ -7,7 +7,6 @@ import { Account } from '#core/tracking/ledger/account.ts';
 import { describeChange } from '#core/tracking/ledger/contract-changes.ts';
 import { type ContractChange, followsFromHoldings } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
-import { inTransaction } from '#db/database.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { listedDay } from '../market/days.ts';
 import { checkDate, type Recorded } from './asking.ts';
@@ -40,7 +39,7 @@ export function adjustContracts(
     afterOldTrades(portfolio, change),
   );
   for (const change of changes) check(desk, portfolio, change);
-  const entry = inTransaction(desk.db, () => record(desk, portfolio, ...changes.map((event) => ({ event }))));
+  const entry = record(desk, portfolio, ...changes.map((event) => ({ event })));
   return {
     entry,
     changes,

@@ -2,8 +2,11 @@ import { addDays } from '#core/dates.ts';
 import { badInput } from '#core/errors.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { sampleDates } from '#core/market/sample/history.ts';
+import type { IsoDate } from '#core/units.ts';
+import { inTransaction } from '#db/database.ts';
 import { listPortfolios } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
+import type { Store } from '../context/writer.ts';
 import { loadMarket } from '../market/markets.ts';
 import { storeSample } from '../sample/store-sample.ts';
 import type { DeskContext } from '../context/use-case.ts';
@@ -23,30 +26,36 @@ const HEDGE = {
 };
 
 /** Opens a hedge on the sample's first day and stores the history up to two weeks before its first expiry. */
-export async function openDemo(desk: DeskContext, call: CallOptions): Promise<number> {
+export async function openDemo(
+  desk: DeskContext,
+  call: CallOptions,
+): Promise<Store<{ portfolioId: number }>> {
   const taken = new Set(listPortfolios(desk.db).map((portfolio) => portfolio.name));
   let name = NAME;
   for (let copy = 2; taken.has(name); copy++) name = `${NAME} ${copy}`;
 
-  const [snapshotId] = await storeSample(desk, sampleDates().slice(0, 1), call);
+  // A hedge is built on a stored chain, and this one does no harm alone.
+  const [snapshotId] = inTransaction(desk.db, await storeSample(desk, sampleDates().slice(0, 1), call));
   const { target } = await desk.jobs.run('hedge/choices', [await loadMarket(desk, snapshotId, call)], call);
   const request = hedgeRequestSchema.parse({ targets: [target], ...HEDGE });
-  const { portfolioId, hedge } = await openPortfolio(
+  const open = await openPortfolio(desk, { name, snapshotId, request, premiums: [], ask: false }, call);
+  const storeDays = await storeSample(
     desk,
-    { name, snapshotId, request, premiums: [], ask: false },
+    sampleDates().filter((date) => date <= addDays(NEARER, -14)),
     call,
   );
-  const until = addDays(hedge.rungs[hedge.rungs.length - 1].expiry, -14);
-  await storeSample(
-    desk,
-    sampleDates().filter((date) => date <= until),
-    call,
-  );
-  return portfolioId;
+  return () => {
+    storeDays();
+    return { portfolioId: open().portfolioId };
+  };
 }
 
 /** Stores the sample's history up to the portfolio's next expiry. */
-export async function advanceDemo(desk: DeskContext, key: number | string, call: CallOptions): Promise<void> {
+export async function advanceDemo(
+  desk: DeskContext,
+  key: number | string,
+  call: CallOptions,
+): Promise<Store<{ date: IsoDate }>> {
   const { schedule, synthetic, today } = loadPortfolio(desk.db, key);
   const until = schedule.expiries.at(0)?.expiry;
   const dates = sampleDates().filter((date) => date > today && until !== undefined && date <= until);
@@ -54,5 +63,9 @@ export async function advanceDemo(desk: DeskContext, key: number | string, call:
     throw badInput(
       'The sample has no further days for this portfolio. Settle on an entered price, or close it.',
     );
-  await storeSample(desk, dates, call);
+  const storeDays = await storeSample(desk, dates, call);
+  return () => {
+    storeDays();
+    return { date: loadPortfolio(desk.db, key).today };
+  };
 }

@@ -10,11 +10,11 @@ import { underlyingName } from '#core/instruments/products.ts';
 import { dateSchema } from '#core/schemas.ts';
 import { standingEntries } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
-import { inTransaction } from '#db/database.ts';
 import { readLedger } from '#db/ledger.ts';
 import { listPortfolios } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { answered } from '../import/unanswered.ts';
 import { daysOf } from '../market/days.ts';
 import { asking, hasCome, stopToAsk } from './asking.ts';
@@ -67,14 +67,16 @@ export async function importFills(
   desk: DeskContext,
   input: ImportFills,
   call: CallOptions,
-): Promise<plans.FillsPreview & { readonly entries: readonly number[] }> {
+): Promise<Store<plans.FillsPreview & { readonly entries: readonly number[] }>> {
   const { portfolio, preview, entries } = await planFills(desk, input, call);
   const refused = preview.rows.filter(({ status }) => status === 'refused');
   const advice = 'Nothing was imported. Mend the file, or leave those lines out.';
   refuseAny(input.file.name, refused, advice, toSet('skip'));
   stopToAsk(input, preview.warnings);
-  inTransaction(desk.db, () => record(desk, portfolio, ...entries));
-  return { ...preview, entries: entries.map((_, i) => portfolio.ledger.length + i + 1) };
+  return () => {
+    record(desk, portfolio, ...entries);
+    return { ...preview, entries: entries.map((_, i) => portfolio.ledger.length + i + 1) };
+  };
 }
 
 /** Those on one underlying, ready for `portfolio/start`. */

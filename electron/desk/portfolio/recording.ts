@@ -12,10 +12,10 @@ import { corrected, correctionSchema, sideChanges } from '#core/tracking/ledger/
 import { fundingOf } from '#core/tracking/ledger/funding.ts';
 import { followsFromHoldings, type Trade, upTo } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
-import { inTransaction } from '#db/database.ts';
 import { checkNameIsFree, insertPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { daysOf, lastMarket } from '../market/days.ts';
 import { loadMarket } from '../market/markets.ts';
 import { asking, checkDate, inCurrentLots, noticeQuestions, type Recorded, stopToAsk } from './asking.ts';
@@ -115,7 +115,7 @@ export async function recordTrade(
   desk: DeskContext,
   input: z.output<typeof anyTradeSchema>,
   call: CallOptions,
-): Promise<Recorded & { readonly trade: Trade }> {
+): Promise<Store<Recorded & { readonly trade: Trade }>> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const { date } = input;
   checkDate(desk, portfolio, date);
@@ -128,15 +128,18 @@ export async function recordTrade(
     : input.spot === undefined
       ? []
       : [`The chain of ${date} gives the spot, so the one given was not used.`];
-  const entry = record(desk, portfolio, { event: trade, snapshotId: booked.snapshotId });
-  return { entry, trade, warnings: [...questions, ...notes] };
+  return () => ({
+    entry: record(desk, portfolio, { event: trade, snapshotId: booked.snapshotId }),
+    trade,
+    warnings: [...questions, ...notes],
+  });
 }
 
 export async function startPortfolio(
   desk: DeskContext,
   input: z.output<typeof startSchema>,
   call: CallOptions,
-): Promise<Recorded & { readonly portfolioId: number; readonly trade: Trade }> {
+): Promise<Store<Recorded & { readonly portfolioId: number; readonly trade: Trade }>> {
   const { name } = input;
   checkNameIsFree(desk.db, name);
   const underlying = underlyingName(input.underlying);
@@ -162,7 +165,7 @@ export async function startPortfolio(
     throw badInput('These positions add up to nothing. Give what is held, net.');
   const warnings = held.questions;
   stopToAsk(input, warnings);
-  return inTransaction(desk.db, () => {
+  return () => {
     const { terms, synthetic } = day;
     const id = insertPortfolio(desk.db, { name, underlying, terms, synthetic, createdAt: desk.now() });
     return {
@@ -171,14 +174,14 @@ export async function startPortfolio(
       trade,
       warnings,
     };
-  });
+  };
 }
 
 export async function correctEntry(
   desk: DeskContext,
   input: z.output<typeof correctSchema>,
   call: CallOptions,
-): Promise<Recorded> {
+): Promise<Store<Recorded>> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const event = corrected(portfolio.ledger, input.entry, input);
   const old = portfolio.ledger[input.entry - 1];
@@ -197,5 +200,5 @@ export async function correctEntry(
   }
   stopToAsk(input, warnings);
   const snapshotId = event.kind === 'trade' ? old.snapshotId : null;
-  return { entry: record(desk, portfolio, { event, amends: input.entry, snapshotId }), warnings };
+  return () => ({ entry: record(desk, portfolio, { event, amends: input.entry, snapshotId }), warnings });
 }

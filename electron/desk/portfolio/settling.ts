@@ -12,6 +12,7 @@ import { isPlausibleLevel, usualMove } from '#core/tracking/marks/price-checks.t
 import type { IsoDate, Price } from '#core/units.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { lastMarket, observeDays } from '../market/days.ts';
 import { asking, hasCome, noticeQuestions, stopToAsk } from './asking.ts';
 import { loadPortfolio, portfolioKey, record, type StoredPortfolio } from './stored.ts';
@@ -56,7 +57,7 @@ export async function settle(
   desk: DeskContext,
   input: z.output<typeof settleSchema>,
   call: CallOptions,
-): Promise<Settlement & { readonly warnings: readonly string[] }> {
+): Promise<Store<Settlement & { readonly warnings: readonly string[] }>> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   const { expiry, expiresAt, proxy } = await nextSettlement(desk, portfolio, call);
   if (input.expiry && input.expiry !== expiry)
@@ -87,8 +88,10 @@ export async function settle(
     ...(await settlementQuestions(desk, portfolio, settlement, call)),
   ];
   stopToAsk(input, warnings);
-  record(desk, portfolio, { event: settlement, snapshotId: input.proxy ? proxy?.snapshotId : null });
-  return { ...settlement, warnings };
+  return () => {
+    record(desk, portfolio, { event: settlement, snapshotId: input.proxy ? proxy?.snapshotId : null });
+    return { ...settlement, warnings };
+  };
 }
 
 /** An expiry is often settled before its own chain is in; further ahead than this, it may be the wrong one. */

@@ -116,7 +116,7 @@ export interface NewEntry {
   readonly amends?: number;
 }
 
-/** Returns the last new entry's number. More than one entry needs a transaction around it. */
+/** Returns the last new entry's number. */
 export function record(
   desk: DeskContext,
   { id, ledger }: Pick<StoredPortfolio, 'id' | 'ledger'>,

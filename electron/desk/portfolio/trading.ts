@@ -12,11 +12,11 @@ import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
 import { hedgeTrade } from '#core/tracking/ledger/trades.ts';
 import type { PlannedTrade } from '#core/tracking/events/unwinding.ts';
 import type { IsoDate } from '#core/units.ts';
-import { inTransaction } from '#db/database.ts';
 import { insertHedge } from '#db/hedges.ts';
 import { checkNameIsFree, insertPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { withEarlier } from '../dynamics/earlier.ts';
 import { hedgeAsked } from '../hedge/hedge-asked.ts';
 import { loadMarket } from '../market/markets.ts';
@@ -58,11 +58,13 @@ export interface TradeDay {
 export type TradePlan = PlannedTrade & TradeDay;
 export type HedgePlan = PlannedHedge & TradeDay & Pick<PlannedTrade, 'warnings'>;
 
+type Opened = SavedHedge & Pick<PlannedTrade, 'warnings'>;
+
 export async function openPortfolio(
   desk: DeskContext,
   input: z.output<typeof openingSchema>,
   call: CallOptions,
-): Promise<SavedHedge & Pick<PlannedTrade, 'warnings'>> {
+): Promise<Store<Opened>> {
   const { name, snapshotId, request, premiums } = input;
   checkNameIsFree(desk.db, name);
   const hedge = await hedgeAsked(desk, input, call);
@@ -78,7 +80,7 @@ export async function openPortfolio(
   const warnings = premiums.some((premium) => premium !== null) ? await check() : [];
   stopToAsk(input, warnings);
   const band = await desk.jobs.run('portfolio/band', [hedge], call);
-  return inTransaction(desk.db, () => {
+  return () => {
     const { underlying, terms, synthetic } = hedge;
     const id = insertPortfolio(desk.db, { name, underlying, terms, synthetic, createdAt: desk.now() });
     const saved = saveHedge(
@@ -88,7 +90,7 @@ export async function openPortfolio(
       trade,
     );
     return { ...saved, warnings };
-  });
+  };
 }
 
 function saveHedge(
@@ -163,16 +165,16 @@ export async function tradeNextHedge(
   desk: DeskContext,
   input: z.output<typeof hedgeTradeSchema>,
   call: CallOptions,
-): Promise<HedgePlan> {
+): Promise<Store<HedgePlan>> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   stopToAsk(input, noticeQuestions(portfolio));
   const plan = await planNextHedge(desk, input, call, portfolio);
   const { snapshotId, request, hedge, trade } = plan;
   const band = await desk.jobs.run('portfolio/band', [hedge], call);
-  inTransaction(desk.db, () =>
-    saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade),
-  );
-  return plan;
+  return () => {
+    saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade);
+    return plan;
+  };
 }
 
 /** With `into`, a roll of the future; without, the closing. */
@@ -198,11 +200,12 @@ export async function tradeUnwinding(
   desk: DeskContext,
   input: Unwinding,
   call: CallOptions,
-): Promise<TradePlan> {
+): Promise<Store<TradePlan>> {
   const portfolio = loadPortfolio(desk.db, input.portfolio);
   stopToAsk(input, noticeQuestions(portfolio));
   const plan = await planUnwinding(desk, input, call, portfolio);
-  checkFinite(plan);
-  record(desk, portfolio, { event: plan.trade, snapshotId: plan.snapshotId });
-  return plan;
+  return () => {
+    record(desk, portfolio, { event: plan.trade, snapshotId: plan.snapshotId });
+    return plan;
+  };
 }

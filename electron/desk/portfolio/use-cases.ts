@@ -4,7 +4,8 @@ import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import { entryToUndo } from '#core/tracking/ledger/corrections.ts';
 import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
 import { deletePortfolio, readPortfolio, renamePortfolio } from '#db/portfolios.ts';
-import { noInput, useCase, writer } from '../context/use-case.ts';
+import { noInput, useCase } from '../context/use-case.ts';
+import { writer } from '../context/writer.ts';
 import { adjustContracts, adjustSchema } from './adjusting.ts';
 import { advanceDemo, openDemo } from './demo.ts';
 import {
@@ -83,9 +84,9 @@ export const portfolioUseCases = {
   ),
   'portfolio/import-fills': writer(importFillsSchema, importFills),
   'portfolio/read-positions': useCase(positionsFileSchema, readPositions),
-  'portfolio/adjust': writer(adjustSchema, adjustContracts),
+  'portfolio/adjust': writer(adjustSchema, (desk, input) => () => adjustContracts(desk, input)),
 
-  'portfolio/hold': writer(portfolioKey, (desk, input) => {
+  'portfolio/hold': writer(portfolioKey, (desk, input) => () => {
     const portfolio = loadPortfolio(desk.db, input.portfolio);
     const { events, schedule } = portfolio;
     const last = undecidedSettlement(events) ?? (schedule.lapsedFutures > 0 ? events.at(-1) : null);
@@ -94,7 +95,7 @@ export const portfolioUseCases = {
     return { entry: record(desk, portfolio, { event: { kind: 'hold', date: last.date } }) };
   }),
 
-  'portfolio/add-cash': writer(cashSchema, (desk, { portfolio: key, date, amount, note }) => {
+  'portfolio/add-cash': writer(cashSchema, (desk, { portfolio: key, date, amount, note }) => () => {
     const portfolio = loadPortfolio(desk.db, key);
     const { events, today, schedule } = portfolio;
     const latest = schedule.status === 'closed' ? events[events.length - 1].date : today;
@@ -109,7 +110,7 @@ export const portfolioUseCases = {
 
   'portfolio/correct': writer(correctSchema, correctEntry),
 
-  'portfolio/undo': writer(portfolioKey.extend({ entry: idSchema.optional() }), (desk, input) => {
+  'portfolio/undo': writer(portfolioKey.extend({ entry: idSchema.optional() }), (desk, input) => () => {
     const portfolio = loadPortfolio(desk.db, input.portfolio);
     const { number, date } = entryToUndo(portfolio.ledger, input.entry);
     return {
@@ -118,20 +119,21 @@ export const portfolioUseCases = {
     };
   }),
 
-  'portfolio/rename': writer(portfolioKey.extend({ name: nameSchema }), ({ db }, { portfolio, name }) => {
-    renamePortfolio(db, readPortfolio(db, portfolio), name);
-    return { name };
-  }),
+  'portfolio/rename': writer(
+    portfolioKey.extend({ name: nameSchema }),
+    ({ db }, { portfolio, name }) =>
+      () => {
+        renamePortfolio(db, readPortfolio(db, portfolio), name);
+        return { name };
+      },
+  ),
 
-  'portfolio/delete': writer(portfolioKey, ({ db }, { portfolio }) => {
+  'portfolio/delete': writer(portfolioKey, ({ db }, { portfolio }) => () => {
     const { id, name } = readPortfolio(db, portfolio);
     deletePortfolio(db, id);
     return { id, name };
   }),
 
-  'demo/open': writer(noInput, async (desk, _input, call) => ({ portfolioId: await openDemo(desk, call) })),
-  'demo/advance': writer(portfolioKey, async (desk, { portfolio }, call) => {
-    await advanceDemo(desk, portfolio, call);
-    return { date: loadPortfolio(desk.db, portfolio).today };
-  }),
+  'demo/open': writer(noInput, (desk, _input, call) => openDemo(desk, call)),
+  'demo/advance': writer(portfolioKey, (desk, { portfolio }, call) => advanceDemo(desk, portfolio, call)),
 };

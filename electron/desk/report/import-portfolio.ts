@@ -3,18 +3,21 @@ import { badInput, DeskError, toErrorRecord } from '#core/errors.ts';
 import { incomingFileSchema } from '#core/files.ts';
 import { checkFinite } from '#core/finite.ts';
 import { formatCount, formatMoney } from '#core/format.ts';
+import type { MarketFit } from '#core/market/build-market.ts';
+import type { MarketOverrides } from '#core/market/overrides.ts';
 import { nameSchema } from '#core/schemas.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
-import { type Database, inTransaction } from '#db/database.ts';
+import { type Database, openInMemory } from '#db/database.ts';
 import { insertHedge } from '#db/hedges.ts';
 import { appendEntry } from '#db/ledger.ts';
-import { readOverrides, revisionOf, writeOverrides } from '#db/markets.ts';
-import { deletePortfolio, insertPortfolio, listPortfolios } from '#db/portfolios.ts';
+import { cacheFit, readCachedFit, readOverrides, revisionOf, writeOverrides } from '#db/markets.ts';
+import { insertPortfolio, listPortfolios } from '#db/portfolios.ts';
 import { insertSimulation } from '#db/simulations.ts';
-import { deleteSnapshot, insertSnapshot, readSnapshotSummary, replaceSnapshot } from '#db/snapshots.ts';
+import { insertSnapshot, readSnapshotSummary, replaceSnapshot } from '#db/snapshots.ts';
 import type { Archive } from '../../reports/archive/schema.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import type { Store } from '../context/writer.ts';
 import { loadPortfolio } from '../portfolio/stored.ts';
 import { viewPortfolio } from '../portfolio/views.ts';
 
@@ -36,48 +39,72 @@ export interface NameClash {
 interface StoredChains {
   /** From the file's id to this database's. */
   readonly ids: ReadonlyMap<number, number>;
-  readonly added: readonly number[];
-  readonly overridden: readonly number[];
+  readonly newSnapshots: number;
   /** How many keep figures set by hand here that differ from the file's. */
   readonly differing: number;
 }
+
+interface StoredArchive
+  extends Omit<ImportedPortfolio, 'warnings'>, Pick<StoredChains, 'differing'>, Pick<Archive, 'marked'> {}
 
 export async function importPortfolio(
   desk: DeskContext,
   input: z.output<typeof importPortfolioSchema>,
   call: CallOptions,
-): Promise<ImportedPortfolio | NameClash> {
+): Promise<Store<StoredArchive | NameClash>> {
   const archive = await desk.jobs.run('portfolio/unpack', [input.file], call);
   const { db } = desk;
   const name = input.name ?? archive.name;
   const taken = new Set(listPortfolios(db).map((portfolio) => portfolio.name));
-  if (taken.has(name)) return { takenName: name, freeName: freeName(name, taken) };
+  if (taken.has(name)) return () => ({ takenName: name, freeName: freeName(name, taken) });
+  const fits = await rehearse(desk, archive, input.file.name, call);
+  return () => {
+    const { ids, newSnapshots, differing } = storeChains(db, archive);
+    for (const [id, { overrides, fit }] of fits) if (fit) cacheFit(db, ids.get(id)!, overrides, fit);
+    const portfolioId = storePortfolio(db, { ...archive, name }, ids);
+    return { portfolioId, name, newSnapshots, differing, marked: archive.marked };
+  };
+}
 
-  const { portfolioId, chains } = inTransaction(db, () => {
-    const stored = storeChains(db, archive);
-    return { chains: stored, portfolioId: storePortfolio(db, { ...archive, name }, stored.ids) };
-  });
+/** Marks it in a database of its own, so that one that cannot be marked is never stored. Returns its fits, by the file's ids. */
+async function rehearse(
+  desk: DeskContext,
+  archive: Archive,
+  fileName: string,
+  call: CallOptions,
+): Promise<Map<number, { overrides: MarketOverrides; fit: MarketFit | null }>> {
+  const db = openInMemory();
   try {
-    const view = await viewPortfolio(desk, loadPortfolio(db, portfolioId), call);
-    checkFinite(view);
-    return {
-      portfolioId,
-      name,
-      newSnapshots: chains.added.length,
-      warnings: differences(archive, view, chains),
-    };
-  } catch (error) {
-    // Marking takes the workers, so it cannot be inside the transaction; one that cannot be marked is taken out again.
-    inTransaction(db, () => {
-      deletePortfolio(db, portfolioId);
-      for (const id of chains.overridden) writeOverrides(db, id, {});
-      for (const id of chains.added) deleteSnapshot(db, id, true);
-    });
-    if (error instanceof DeskError && ['cancelled', 'storage', 'worker'].includes(error.code)) throw error;
-    throw badInput(
-      `The portfolio in ${input.file.name} cannot be marked, so nothing was imported. Export it again. ${toErrorRecord(error).message}`,
+    const { ids } = storeChains(db, archive);
+    const portfolio = storePortfolio(db, archive, ids);
+    try {
+      checkFinite(await viewPortfolio({ ...desk, db }, loadPortfolio(db, portfolio), call));
+    } catch (error) {
+      if (error instanceof DeskError && ['cancelled', 'storage', 'worker'].includes(error.code)) throw error;
+      throw badInput(
+        `The portfolio in ${fileName} cannot be marked, so nothing was imported. Export it again. ${toErrorRecord(error).message}`,
+      );
+    }
+    return new Map(
+      archive.snapshots.map(({ id, overrides }) => [
+        id,
+        { overrides, fit: readCachedFit(db, ids.get(id)!, overrides) },
+      ]),
     );
+  } finally {
+    db.close();
   }
+}
+
+/** It is stored by now, so this is not to be cancelled. */
+export async function compareImported(
+  desk: DeskContext,
+  stored: StoredArchive | NameClash,
+): Promise<ImportedPortfolio | NameClash> {
+  if ('takenName' in stored) return stored;
+  const { portfolioId, name, newSnapshots } = stored;
+  const view = await viewPortfolio(desk, loadPortfolio(desk.db, portfolioId), {});
+  return { portfolioId, name, newSnapshots, warnings: differences(stored, view) };
 }
 
 function freeName(name: string, taken: ReadonlySet<string>): string {
@@ -91,7 +118,7 @@ function storeChains(db: Database, { snapshots, underlying }: Archive): StoredCh
   const isShared = listPortfolios(db).some((portfolio) => portfolio.underlying === underlying);
   const stored = snapshots.map((snapshot) => ({ snapshot, ...insertSnapshot(db, snapshot) }));
   const ids = new Map(stored.map(({ snapshot, id }) => [snapshot.id, id]));
-  const overridden: number[] = [];
+
   let differing = 0;
   for (const {
     snapshot: { replacedBy, overrides },
@@ -106,12 +133,9 @@ function storeChains(db: Database, { snapshots, underlying }: Archive): StoredCh
     if (own === revisionOf(overrides)) continue;
     // A chain that is already here keeps its figures if they were set by hand, or if other portfolios may rest on them.
     if (!isNew && (isShared || own !== revisionOf({}))) differing++;
-    else {
-      writeOverrides(db, id, overrides);
-      overridden.push(id);
-    }
+    else writeOverrides(db, id, overrides);
   }
-  return { ids, overridden, differing, added: stored.filter(({ isNew }) => isNew).map(({ id }) => id) };
+  return { ids, differing, newSnapshots: stored.filter(({ isNew }) => isNew).length };
 }
 
 function storePortfolio(db: Database, archive: Archive, snapshotIds: StoredChains['ids']): number {
@@ -134,11 +158,7 @@ function storePortfolio(db: Database, archive: Archive, snapshotIds: StoredChain
   return portfolioId;
 }
 
-function differences(
-  { marked }: Archive,
-  { marks, currency }: PortfolioView,
-  { differing }: StoredChains,
-): string[] {
+function differences({ marked, differing }: StoredArchive, { marks, currency }: PortfolioView): string[] {
   const here = marks.find(({ date }) => date === marked.date)?.pnl;
   return [
     differing > 0 &&

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { DeskError, type ErrorRecord, isUsersToMend } from '#core/errors.ts';
 import { sumOf } from '#core/math/arrays.ts';
+import { inTransaction } from '#db/database.ts';
 import type { Destination } from '#db/imported-files.ts';
 import { readSnapshotSummary } from '#db/snapshots.ts';
 import type { DailyPortfolio, FolderImport } from '../../reports/subjects/daily.ts';
@@ -10,12 +11,11 @@ import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import {
   type ImportedSnapshot,
+  importFiles,
   type ImportReport,
   importSchema,
-  offerFiles,
 } from '../import/import-files.ts';
 import { destinationsOf, fileKey } from '../import/known-files.ts';
-import { answered } from '../import/unanswered.ts';
 import { dailyContent } from './contents.ts';
 import { formatSchema, writeContent } from './export-report.ts';
 
@@ -98,7 +98,7 @@ async function importWhatWill(
     // Copied, because an import takes a large file's bytes away, and they may be needed again.
     const copies =
       files.length === 1 ? files : files.map((file) => ({ ...file, bytes: new Uint8Array(file.bytes) }));
-    return [answered(await offerFiles(desk, { ...input, files: copies }, call))];
+    return [inTransaction(desk.db, await importFiles(desk, { ...input, files: copies }, call))];
   } catch (error) {
     if (!(error instanceof DeskError && isUsersToMend(error.code))) throw error;
     if (files.length === 1) return [refusalOf(files[0].name, error)];

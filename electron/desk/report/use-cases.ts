@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { csvFile } from '../../reports/files/csv.ts';
-import { useCase, writer } from '../context/use-case.ts';
+import { useCase } from '../context/use-case.ts';
+import { thenRead, writer } from '../context/writer.ts';
 import { portfolioKey } from '../portfolio/stored.ts';
 import {
   plannedBasket,
@@ -11,7 +12,7 @@ import {
 } from './baskets.ts';
 import { exportPortfolio } from './export-portfolio.ts';
 import { exportReport, exportSchema } from './export-report.ts';
-import { importPortfolio, importPortfolioSchema } from './import-portfolio.ts';
+import { compareImported, importPortfolio, importPortfolioSchema } from './import-portfolio.ts';
 import { nightlySchema, runNightly } from './nightly.ts';
 
 const tableSchema = z.object({
@@ -23,7 +24,8 @@ const tableSchema = z.object({
 export const reportUseCases = {
   'table/export': useCase(tableSchema, (_desk, { name, header, rows }) => csvFile(name, [header, ...rows])),
   'report/export': useCase(exportSchema, exportReport),
-  'report/nightly': writer(nightlySchema, runNightly),
+  /** No one action: each batch of files that reads is stored by itself, and none twice. */
+  'report/nightly': { ...useCase(nightlySchema, runNightly), writes: true as const },
 
   'basket/tickets': useCase(portfolioKey, recordedTickets),
   'basket/recorded': useCase(recordedBasketSchema, recordedBasket),
@@ -32,5 +34,5 @@ export const reportUseCases = {
   'portfolio/export': useCase(portfolioKey, (desk, { portfolio }, call) =>
     exportPortfolio(desk, portfolio, call),
   ),
-  'portfolio/import': writer(importPortfolioSchema, importPortfolio),
+  'portfolio/import': thenRead(writer(importPortfolioSchema, importPortfolio), compareImported),
 };

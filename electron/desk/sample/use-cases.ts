@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sampleDates } from '#core/market/sample/history.ts';
-import { writer } from '../context/use-case.ts';
+import { writer } from '../context/writer.ts';
 import { storeSample } from './store-sample.ts';
 
 export const sampleUseCases = {
@@ -8,8 +8,11 @@ export const sampleUseCases = {
   'sample/load': writer(
     z.object({ history: z.boolean().default(false) }),
     async (desk, { history }, call) => {
-      const snapshotIds = await storeSample(desk, history ? sampleDates() : sampleDates().slice(0, 1), call);
-      return { snapshotId: snapshotIds[0], snapshotIds };
+      const store = await storeSample(desk, history ? sampleDates() : sampleDates().slice(0, 1), call);
+      return () => {
+        const snapshotIds = store();
+        return { snapshotId: snapshotIds[0], snapshotIds };
+      };
     },
   ),
 };

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { incomingFileSchema, MAX_FILE_BYTES, type OutgoingFile } from '#core/files.ts';
 import { backupName, backUpToBytes, restoreDatabase } from '#db/backup.ts';
-import { externalVersion, sizeInBytes } from '#db/database.ts';
+import { sizeInBytes, storageVersion } from '#db/database.ts';
 import { backupFolderOf } from '#db/failures.ts';
 import { logFileOf, writeLog } from '../context/log.ts';
 import { noInput, useCase } from '../context/use-case.ts';
 
 export const systemUseCases = {
-  'system/status': useCase(noInput, ({ db, version }) => ({ version, externalVersion: externalVersion(db) })),
+  /** Each window asks for this in turn, and reads afresh once `externalVersion` has changed. */
+  'system/status': useCase(noInput, ({ db, version }) => ({ version, externalVersion: storageVersion(db) })),
 
   'system/about': useCase(noInput, ({ db, version }) => ({
     version,

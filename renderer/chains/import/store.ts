@@ -94,9 +94,8 @@ export const useImportStore = defineStore('import', () => {
   /** Takes back what was just stored, and asks which column is which. */
   const remap = (): Promise<void> =>
     attempt(async () => {
-      const added = report.value?.snapshots.filter(({ isNew }) => isNew) ?? [];
-      for (const { id } of added) await call('snapshot/delete', { id, keepReplaced: true });
-      await answer({ remap: true });
+await call('snapshot/undo-import', { snapshots: [...(report.value?.snapshots ?? [])] });
+await answer({ remap: true });
     });
 
   return { request, questions, report, failure, canRemap, offer, offerDrop, answer, remap, dismiss };

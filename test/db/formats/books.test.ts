@@ -1,9 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { MIGRATIONS } from '#db/migrate.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { PORTFOLIO } from '#test/support/trading-days.ts';
-import { storedBytes, storedDatabase } from './stored.ts';
+import { RELEASED_FORMATS, storedBytes, storedDatabase } from './stored.ts';
 
 function deskOn(database?: string) {
   const desk = openTestDesk(database, 1);
@@ -19,7 +18,7 @@ const withoutIds = (value) =>
     ),
   );
 
-describe.each(MIGRATIONS.map((_, index) => index + 1))('the portfolios that format %i stored', (format) => {
+describe.each(RELEASED_FORMATS)('the portfolios that format %i stored', (format) => {
   const said = JSON.parse(gunzipSync(storedBytes(`books-${format}.json.gz`)).toString());
 
   it('keep their ledgers, cash flows, units, tickets and simulations', async () => {

@@ -1,10 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { type Database, openDatabase } from '#db/database.ts';
-import { MIGRATIONS } from '#db/migrate.ts';
 import { cli } from '#test/support/cli.ts';
 import { scratchDatabase } from '#test/support/scratch.ts';
 import { PORTFOLIO } from '#test/support/trading-days.ts';
-import { storedDatabase } from './stored.ts';
+import { RELEASED_FORMATS, storedDatabase } from './stored.ts';
 
 function schemaOf(db: Database) {
   const schema = db.prepare('SELECT sql FROM sqlite_schema ORDER BY name').pluck().all();
@@ -12,7 +11,7 @@ function schemaOf(db: Database) {
   return schema;
 }
 
-describe.each(MIGRATIONS.map((_, index) => index + 1))('the stored database of format %i', (format) => {
+describe.each(RELEASED_FORMATS)('the stored database of format %i', (format) => {
   it('opens to the schema of a new one, so no released migration has changed', () => {
     expect(schemaOf(openDatabase(storedDatabase(`format-${format}`)))).toEqual(
       schemaOf(openDatabase(scratchDatabase())),

@@ -1,5 +1,5 @@
 // `npm run build && node test/db/formats/write.ts` stores a database of the current format with every table in use.
-// Run it once, as a format is released: the file then stands for what users have on their disks.
+// Run it once, as a format is released, and list it in stored.ts: the file then stands for what users have on their disks.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';

@@ -1,0 +1,3 @@
+import { receipts } from './receipts.ts';
+
+export const trustedDesk: string = [receipts].join('\n');
