@@ -11,7 +11,10 @@ const send: Call = async (channel, input, options = {}) => {
   const outcome = await host.send(channel, plain(input), options).catch(() => {
     throw options.signal?.aborted
       ? cancelled()
-      : new DeskError('internal', 'Spandesk is not answering. Try again, or start it again: nothing is lost or recorded twice.');
+      : new DeskError(
+          'internal',
+          'Spandesk is not answering. Try again, or start it again: nothing is lost or recorded twice.',
+        );
   });
   if ('error' in outcome) throw fromErrorRecord(outcome.error);
   return outcome.output as never;
@@ -30,9 +33,12 @@ export function newCaller(): Call {
       throw error;
     });
     // Noted first, or the next poll would have every screen read afresh a second time.
-    await send('system/status', {}).then(({ externalVersion }) => isNewVersion(externalVersion), () => {});
+    await send('system/status', {}).then(
+      ({ externalVersion }) => isNewVersion(externalVersion),
+      () => {},
+    );
     changed();
-    return output;
+    return output as never;
   };
 }
 
