@@ -1,7 +1,8 @@
 import { toRaw } from 'vue';
 import { cancelled, DeskError, fromErrorRecord, isUsersToMend } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
-import type { Call } from '#electron/desk/api.ts';
+import type { Call, Channel, Input, Output } from '#electron/desk/api.ts';
+import type { CallOptions } from '#electron/workers/job.ts';
 import { changed, isNewVersion, isWrite } from './changes.ts';
 import { failureText } from './failure.ts';
 import { host } from './host.ts';
@@ -23,7 +24,11 @@ const send: Call = async (channel, input, options = {}) => {
 /** The calls of one form or button. Its write is stored once, however often it is pressed for want of an answer. */
 export function newCaller(): Call {
   const form = crypto.randomUUID();
-  return async (channel, input, options) => {
+  return async <C extends Channel>(
+    channel: C,
+    input: Input<C>,
+    options?: CallOptions,
+  ): Promise<Output<C>> => {
     if (!isWrite(channel)) return send(channel, input, options);
     const output = await withWriteId({ form, channel, ...(input as object) }, (writeId) =>
       send(channel, { ...input, writeId }, options),
@@ -38,7 +43,7 @@ export function newCaller(): Call {
       () => {},
     );
     changed();
-    return output as never;
+    return output;
   };
 }
 
