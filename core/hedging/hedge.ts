@@ -1,7 +1,7 @@
 // Hedges in a model's terms: years, and weights per unit of the underlying.
 import { type Basket, negated, type Position } from '../models/position.ts';
 import type { World } from '../risk/error-moments.ts';
-import type { Price, Years } from '../units.ts';
+import type { Price, Volatility, Years } from '../units.ts';
 
 /** One hedge expiry with the strikes that can be traded in it. */
 export interface Rung {
@@ -14,9 +14,14 @@ export interface Rung {
   readonly strikes?: readonly Price[];
 }
 
+export interface Target extends Position {
+  /** A book's line is spanned in Black-Scholes at its own vol, where the problem's model would give all one. */
+  readonly vol?: Volatility;
+}
+
 export interface HedgeProblem extends World {
   /** What the hedge is to replicate: a positive weight for each option that the trader is short. */
-  readonly targets: readonly Position[];
+  readonly targets: readonly Target[];
   /** Longest first, all before every target's maturity. */
   readonly rungs: readonly Rung[];
   /** `paper` reproduces the paper's tables; the default is `converged`. */

@@ -81,8 +81,11 @@ function priceFault(
   if (quote.markVol || smiles.length === 0) return null;
   const fair = interpolatedVol(smiles, Math.log(quote.strike / forward), years);
   if (Math.abs(vol / fair - 1) < OFF_VOL) return null;
+  const isInTheMoney = payoff(quote.type, forward, quote.strike) > 0;
   // The right to exercise early is worth more than the smile says.
-  if (exercise === 'american' && vol > fair && payoff(quote.type, forward, quote.strike) > 0) return null;
+  if (exercise === 'american' && vol > fair && isInTheMoney) return null;
   const edge = priceAtVol(quote.type, quote.strike, fair * (vol > fair ? 1 + OFF_VOL : 1 - OFF_VOL), terms);
-  return Math.abs(mark - edge) > error + OFF_FORWARD * forward ? 'off-smile' : null;
+  // An old trade in the money mostly shows where spot then was. That explains its price, but does not make it today's.
+  const excused = isInTheMoney && !isTwoSided(quote) ? 0 : error;
+  return Math.abs(mark - edge) > excused + OFF_FORWARD * forward ? 'off-smile' : null;
 }

@@ -1,6 +1,6 @@
 import { minBy, sumOf } from '../../math/arrays.ts';
 import type { Position } from '../../models/position.ts';
-import { type Quadratic, type Solution, withLastOptimised } from './quadratic.ts';
+import { errorAt, type Quadratic, type Solution, withLastOptimised } from './quadratic.ts';
 import { bestSubsets, type SearchOptions } from './subset-search.ts';
 import { inWholeLots } from './whole-lots.ts';
 
@@ -33,6 +33,8 @@ export interface FittedLegs<C> extends Weights<C> {
   readonly maxLegs: number;
   /** The best of the same size if lots could be split. */
   readonly unrounded: Weights<C>;
+  /** The same legs against a share of the position, with the error that they leave in the whole of it. */
+  readonly scaled: (share: number) => Weights<C> & { readonly error: number };
 }
 
 /** The best hedge found for each limit on the number of options; the last is for `maxLegs`. */
@@ -43,10 +45,10 @@ export function fitLegs<C extends Candidate>(full: Quadratic, options: FitOption
   const guess = (size: number): number[] =>
     clustered(start, size).flatMap((leg) => nearestCandidate(candidates, leg));
 
-  const weightsOf = ({ chosen, weights }: Solution): Weights<C> => {
-    const last = full.size - 1;
+  const last = full.size - 1;
+  const weightsOf = ({ chosen, weights }: Omit<Solution, 'error'>, share = 1): Weights<C> => {
     const unexplained =
-      full.gain[last] - sumOf(chosen, (index, i) => weights[i] * full.gram[last * full.size + index]);
+      share * full.gain[last] - sumOf(chosen, (index, i) => weights[i] * full.gram[last * full.size + index]);
     return {
       legs: [...chosen.keys()]
         .sort((a, b) => chosen[a] - chosen[b])
@@ -54,6 +56,19 @@ export function fitLegs<C extends Candidate>(full: Quadratic, options: FitOption
       underlying: optionsOnly ? 0 : unexplained / full.gram[last * full.size + last],
     };
   };
+
+  const scaledFrom =
+    ({ chosen, weights: whole }: Solution): FittedLegs<C>['scaled'] =>
+    (share) => {
+      const weights = whole.map((lots, i) =>
+        Math.max(forced.includes(chosen[i]) ? 1 : 0, wholeLots ? Math.round(share * lots) : share * lots),
+      );
+      const { legs, underlying } = weightsOf({ chosen, weights }, share);
+      const error = optionsOnly
+        ? errorAt(full, chosen, weights)
+        : errorAt(full, [...chosen, last], [...weights, underlying]);
+      return { legs: legs.filter(({ lots }) => lots > 0), underlying, error };
+    };
 
   const score = ({ error, chosen }: Solution): number => error * (1 + leastGain) ** chosen.length;
   let best: Solution | undefined;
@@ -63,7 +78,12 @@ export function fitLegs<C extends Candidate>(full: Quadratic, options: FitOption
       const solution = wholeLots ? inWholeLots(form, subset, size + forced.length, forced) : subset;
       // A wider limit never gives a worse answer, whatever rounding does.
       if (!best || score(solution) < score(best)) best = solution;
-      return { maxLegs: size + forced.length, ...weightsOf(best), unrounded: weightsOf(subset) };
+      return {
+        maxLegs: size + forced.length,
+        ...weightsOf(best),
+        unrounded: weightsOf(subset),
+        scaled: scaledFrom(best),
+      };
     },
   );
 }

@@ -1,3 +1,5 @@
+import { sumOf } from '../../math/arrays.ts';
+
 /** The mean squared error of weights w: wᵀ gram w − 2 wᵀ gain + base. */
 export interface Quadratic {
   readonly size: number;
@@ -11,6 +13,15 @@ export interface Solution {
   readonly chosen: readonly number[];
   readonly weights: readonly number[];
   readonly error: number;
+}
+
+export function errorAt(
+  { size, gram, gain, base }: Quadratic,
+  chosen: readonly number[],
+  weights: readonly number[],
+): number {
+  const row = (j: number): number => sumOf(chosen, (k, i) => weights[i] * gram[j * size + k]);
+  return base + sumOf(chosen, (j, i) => weights[i] * (row(j) - 2 * gain[j]));
 }
 
 /** A variable this close to a mix of the chosen ones adds only rounding noise. */

@@ -1,12 +1,13 @@
 import { linspace, minBy, sumOf } from '../../math/arrays.ts';
 import { normalCdf } from '../../math/normal.ts';
 import { outOfTheMoneyType } from '../../models/black.ts';
-import { negated, type Position } from '../../models/position.ts';
-import { type Valuation, valuationAt } from '../../models/valuation.ts';
+import type { Position } from '../../models/position.ts';
+import type { Valuation } from '../../models/valuation.ts';
 import type { Price } from '../../units.ts';
 import type { HedgeProblem, Rung, StaticHedge } from '../hedge.ts';
 import { forwardFor } from '../parity.ts';
-import { spanRungs } from '../spanning.ts';
+import { type SpannedRung, spanRungs } from '../spanning.ts';
+import { byParts, withDeltaLeft } from './by-parts.ts';
 import { callsAtNodes, nodeCount } from './gauss-quadrature.ts';
 import { listedStrikes } from './listed.ts';
 
@@ -19,7 +20,15 @@ const GAMMA_SAMPLES = 200;
  * to the nearest listed strike, out of the money. The underlying holds the delta that they leave.
  */
 export function gqOnStrikes(problem: HedgeProblem): StaticHedge {
-  const options = spanRungs(problem, aroundGamma).flatMap((spanned) => {
+  const whole = spanRungs(problem, aroundGamma);
+  // A book's lines share its nodes.
+  return byParts({ ...problem, rungs: whole.map(({ rung }) => rung) }, (part) =>
+    atNodes(part, part.targets === problem.targets ? whole : spanRungs(part)),
+  );
+}
+
+function atNodes(problem: HedgeProblem, rungs: readonly SpannedRung[]): StaticHedge {
+  const options = rungs.flatMap((spanned) => {
     const { rung } = spanned;
     const forward = forwardFor(problem, rung.maturity);
     const nearest = ({ strike }: Position): Price =>
@@ -31,9 +40,7 @@ export function gqOnStrikes(problem: HedgeProblem): StaticHedge {
       weight: sumOf(calls, (call) => call.weight),
     }));
   });
-  const left = valuationAt(problem.model, [...problem.targets, ...negated(options)], 0);
-  const underlying = left.delta(problem.spot);
-  return { options, underlying, cash: left.value(problem.spot) - underlying * problem.spot };
+  return withDeltaLeft(problem, options);
 }
 
 /** Drops from each end of the rung the share of gamma that its nodes could not resolve. */

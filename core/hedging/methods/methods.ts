@@ -1,5 +1,6 @@
 import { badInput } from '../../errors.ts';
 import type { HedgeMethod } from '../hedge.ts';
+import { byParts } from './by-parts.ts';
 import { carrWuA, carrWuB } from './carr-wu.ts';
 import { fit } from './fit.ts';
 import { gaussQuadrature } from './gauss-quadrature.ts';
@@ -27,5 +28,5 @@ export function staticMethod(name: string): HedgeMethod {
 
 /** The methods whose options do not depend on where spot is. `listed` stands in for any other. */
 export function onListedStrikes(method: string): HedgeMethod {
-  return method === 'gq' ? gqOnStrikes : listed;
+  return method === 'gq' ? gqOnStrikes : (problem) => byParts(problem, listed);
 }

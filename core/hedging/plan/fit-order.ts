@@ -43,7 +43,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
   );
   const fixedPositions = fixed.map((line) => positionOf(line, market.asOf));
   const held = [
-    ...setup.targets.filter((_, i) => !setup.unspanned.includes(i)),
+    ...setup.spanned,
     ...setup.held,
     ...fixed.map((line) => ({ ...line, mark: markContract(market, line) })),
   ].map((line): HeldOption => ({ ...positionOf(line, market.asOf), mark: line.mark }));
@@ -70,14 +70,10 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
     narrow: !optionsOnly && !allowShorts,
     monitor: problem.monitor,
   };
-  const fits = withoutWiderSwings(inMarket, (form) =>
-    fitLegs(form, search).map((fit) => ({
-      ...fit,
-      underlying: roundUnderlying(fit.underlying, rungs[0].series.multiplier),
-    })),
-  );
-  return fits.map(({ maxLegs, legs, underlying, unrounded }) => ({
+  const fits = withoutWiderSwings(inMarket, (form) => fitLegs(form, search));
+  return fits.map(({ maxLegs, legs, underlying, unrounded, share }) => ({
     maxLegs: maxLegs + fixed.length,
+    share,
     options: [
       ...fixed,
       ...legs.map(({ candidate: { lot }, lots }) => ({
@@ -85,7 +81,7 @@ export function fitOrders(setup: Setup): (PlannedOrder & { maxLegs: number })[] 
         quantity: inSteps(lot.quantity * lots, lotStep),
       })),
     ].sort((a, b) => b.expiresAt - a.expiresAt || a.strike - b.strike),
-    underlying,
+    underlying: roundUnderlying(underlying, rungs[0].series.multiplier),
     unrounded: { options: [...fixedPositions, ...positionsOf(unrounded)], underlying: unrounded.underlying },
   }));
 }

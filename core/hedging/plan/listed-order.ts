@@ -10,6 +10,8 @@ import type { Setup } from './setup.ts';
 
 export interface PlannedOrder extends Order {
   readonly unrounded: Basket | null;
+  /** Given where it hedges only this much of the position, on purpose. */
+  readonly share?: number;
 }
 
 function isOnRung({ root, expiresAt }: OptionLine, rungs: Setup['rungs']): boolean {

@@ -118,12 +118,12 @@ export function namedLeg(market: Market, ref: ContractRef, quantity: number): Op
 }
 
 /** One line a contract: longest first, then by strike. */
-export function netted(options: readonly OptionLine[]): OptionLine[] {
+export function netted<Line extends OptionLine>(options: readonly Line[]): Line[] {
   return [...Map.groupBy(options, contractKey).values()]
     .map((same) => ({
       ...same[0],
       quantity: inSteps(
-        sumOf(same, (one) => one.quantity),
+        sumOf(same, (one) => one.quantity * (one.multiplier / same[0].multiplier)),
         1e-8,
       ),
     }))

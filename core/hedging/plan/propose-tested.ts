@@ -10,6 +10,7 @@ import type { HedgeRequest, RungRef } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
 import { resolveLine } from './contracts.ts';
 import { longerRung, proposeRungs, secondRung } from './propose-rungs.ts';
+import { openLines } from './setup.ts';
 
 type Build = (request: HedgeRequest) => BuiltHedge;
 
@@ -35,7 +36,7 @@ function testRungs(
   request: HedgeRequest,
   build: Build,
 ): { rungs: RungRef[]; hedge: BuiltHedge; rungNotes: string[] } {
-  const targets = request.targets.map((target) => resolveLine(market, target));
+  const targets = openLines(request.targets.map((target) => resolveLine(market, target)));
   const tryOn = (rungs: RungRef[]): BuiltHedge | undefined =>
     unlessRefused(
       () => build({ ...request, rungs }),

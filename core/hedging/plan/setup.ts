@@ -1,17 +1,17 @@
 import { badInput } from '../../errors.ts';
-import { positionOf } from '../../instruments/contracts.ts';
+import { contractKey, positionOf } from '../../instruments/contracts.ts';
 import { lotStepOf } from '../../instruments/lots.ts';
 import { futureDelta } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { createModel } from '../../models/models.ts';
-import { negated } from '../../models/position.ts';
 import type { Monitor } from '../../monitor.ts';
 import { greeksOf } from '../../risk/greeks.ts';
-import type { HedgeProblem } from '../hedge.ts';
+import type { HedgeProblem, Target } from '../hedge.ts';
 import { DEFAULT_NODES, type HedgeRequest, type HedgeSettings } from '../request.ts';
 import type { BuiltHedge, MarkedLine } from '../ticket.ts';
 import { resolveLine } from './contracts.ts';
+import { netted } from './pricing.ts';
 import { resolveRungs, type TradableRung } from './rungs.ts';
 
 type ModelChoice = Pick<BuiltHedge, 'model' | 'modelSource' | 'modelError'>;
@@ -21,6 +21,8 @@ export interface Setup extends ModelChoice {
   readonly market: Market;
   readonly request: HedgeRequest;
   readonly targets: readonly MarkedLine[];
+  /** The same, net, without those that no rung precedes: what `problem` holds. */
+  readonly spanned: readonly MarkedLine[];
   readonly held: readonly MarkedLine[];
   /** The places of the targets that no rung precedes. They are not part of `problem`. */
   readonly unspanned: readonly number[];
@@ -45,10 +47,11 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
     throw badInput(
       `The expiry ${distant.expiry} is more than ${MAX_TARGET_YEARS} years away. Check the year.`,
     );
-  const rungs = resolveRungs(market, targets, request);
+  const open = openLines(targets);
+  const rungs = resolveRungs(market, open, request);
   const isSpanned = ({ expiry }: MarkedLine): boolean => expiry > rungs[rungs.length - 1].expiry;
-  const spanned = targets.filter(isSpanned);
-  const near = targets
+  const spanned = open.filter(isSpanned);
+  const near = open
     .filter((target) => !isSpanned(target))
     .map((target) => ({ ...positionOf(target, market.asOf), mark: target.mark }));
   const heldUnderlying =
@@ -56,10 +59,14 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
   const nodes = request.nodes ?? [DEFAULT_NODES];
   const choice = chooseModel(market, spanned, request.model);
   const model = createModel(choice.model, market.carry);
+  const hasOwnVols = choice.modelSource === 'target-vol' && spanned.length > 1;
   const problem = {
     model,
     spot: market.spot,
-    targets: negated(spanned.map((target) => positionOf(target, market.asOf))),
+    targets: spanned.map((line): Target => ({
+      ...positionOf({ ...line, quantity: -line.quantity }, market.asOf),
+      ...(hasOwnVols && { vol: line.mark.vol }),
+    })),
     rungs: rungs.map(({ series, minStrike, maxStrike, strikes }, i) => ({
       maturity: series.years,
       minStrike,
@@ -74,8 +81,11 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
     market,
     request,
     targets,
+    spanned,
     held: request.held.map((line) => resolveLine(market, line)),
-    unspanned: [...targets.keys()].filter((i) => !isSpanned(targets[i])),
+    unspanned: [...targets.keys()].filter(
+      (i) => !isSpanned(targets[i]) && open.some((line) => contractKey(line) === contractKey(targets[i])),
+    ),
     heldUnderlying,
     heldDelta: greeksOf(near, heldUnderlying, market.spot).delta,
     lotStep: lotStepOf(market),
@@ -85,6 +95,12 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
   };
 }
 
+/** A book net of the lines that cancel, which must change nothing in its hedge. */
+export function openLines(targets: readonly MarkedLine[]): MarkedLine[] {
+  const open = netted(targets);
+  return open.length > 0 ? open : [...targets];
+}
+
 export function chooseModel(
   market: Market,
   targets: readonly MarkedLine[],
@@ -92,7 +108,7 @@ export function chooseModel(
 ): ModelChoice {
   if (typeof asked === 'object') return { model: asked, modelSource: 'manual', modelError: null };
   if (asked === undefined || asked === 'black-scholes') {
-    // One vol for a book: each option counts by its size.
+    // Where a book needs one vol, each option counts by its size.
     const size = (target: MarkedLine): number => Math.abs(target.quantity * target.multiplier);
     const sigma = sumOf(targets, (target) => size(target) * target.mark.vol) / sumOf(targets, size);
     return { model: { kind: 'black-scholes', sigma }, modelSource: 'target-vol', modelError: null };

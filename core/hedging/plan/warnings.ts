@@ -35,6 +35,8 @@ export function warningsOf(setup: Setup, order: PlannedOrder, ticket: Ticket): s
       'VIX options settle on futures that no single spot price drives, which the method assumes. Do not rely on this hedge.',
     cover < THIN_COVER &&
       `These strikes span only ${formatPercent(cover, 0)} of the target's gamma. Wider strikes, or the fit method, will hedge more of it.`,
+    order.share !== undefined &&
+      `This hedges only ${formatPercent(order.share, 0)} of the position. The listed strikes follow it so roughly that more would swing further, on usual days, than the position itself.`,
     ...targetWarnings(setup),
     ...legWarnings(setup, ticket),
   ].filter((warning) => warning !== false);
