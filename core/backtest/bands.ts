@@ -17,7 +17,7 @@ import { type HeldOption, outlookOf } from '../risk/outlook.ts';
 import { SCENARIOS } from '../risk/per-horizon.ts';
 import type { Money, Years } from '../units.ts';
 import { type Dealer, forwardsPerUnit } from './dealer.ts';
-import { perMethod, STATIC_METHODS } from './methods.ts';
+import { perMethod } from './methods.ts';
 import { type Bands, type HedgeFill, type OpenedHedge, percentOf } from './records.ts';
 
 /** Each of daily delta's scenarios is priced on every day, so it has fewer. */
@@ -68,7 +68,7 @@ export function bandsOf(
   return {
     unhedged: heldStill([]),
     delta: resetDaily(DAILY_DELTA.delta),
-    ...perMethod(STATIC_METHODS, (method) => heldStill(tickets[method])),
+    ...perMethod(dealer.methods, (method) => heldStill(tickets[method])),
     'mv-delta': resetDaily(SKEW_DELTA.delta),
   };
 }

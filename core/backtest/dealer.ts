@@ -14,9 +14,9 @@ import type { Mark, Market, MarketSeries } from '../market/market.ts';
 import type { Monitor } from '../monitor.ts';
 import type { Funding } from '../tracking/ledger/ledger.ts';
 import type { Money, OptionType, Price, Volatility } from '../units.ts';
-import { type BacktestMethod, perMethod, STATIC_METHODS, type StaticMethodName } from './methods.ts';
+import { type BacktestMethod, isStatic, perMethod, type StaticMethodName } from './methods.ts';
 import type { HedgeFill, Spanning } from './records.ts';
-import type { BacktestRule } from './rule.ts';
+import { type BacktestRule, methodsOf } from './rule.ts';
 
 /** A contract that a day's tickets trade. */
 interface Offer {
@@ -31,6 +31,7 @@ interface Offer {
 export class Dealer {
   readonly market: Market;
   readonly rule: BacktestRule;
+  readonly methods: readonly StaticMethodName[];
   private readonly monitor: Monitor;
   private readonly offers = new Map<MarketSeries, Record<OptionType, Map<Price, Offer>>>();
   private readonly vols = new Map<OptionContract, Volatility>();
@@ -39,6 +40,7 @@ export class Dealer {
   constructor(market: Market, rule: BacktestRule, monitor: Monitor) {
     this.market = market;
     this.rule = rule;
+    this.methods = methodsOf(rule).filter(isStatic);
     this.monitor = monitor;
     this.settings = hedgeSettingsSchema.parse(rule);
   }
@@ -49,7 +51,7 @@ export class Dealer {
   }
 
   /** Its forwards are all that is to be held, so that hedges which hold different numbers can share it. */
-  span(setup: Setup, methods: readonly BacktestMethod[] = STATIC_METHODS): Spanning {
+  span(setup: Setup, methods: readonly BacktestMethod[] = this.methods): Spanning {
     const { market, targets, rungs } = setup;
     const { mark } = targets[0];
     const orders = ordersOf(setup);
@@ -63,7 +65,7 @@ export class Dealer {
       date: market.date,
       rungs: rungs.map(listedRungOf),
       funding: fundingTo(rungs[0].series, market.spot),
-      tickets: perMethod(STATIC_METHODS, (method) =>
+      tickets: perMethod(this.methods, (method) =>
         methods.includes(method) ? fillsOf(orders[method]()) : [],
       ),
     };
@@ -112,11 +114,17 @@ export function forwardFills(quantity: number, forward: Price, costs: Costs): He
 function ordersOf(setup: Setup): Record<StaticMethodName, () => PlannedOrder> {
   let strip: PlannedOrder | undefined;
   const listed = (): PlannedOrder => (strip ??= orderOf(setup));
+  const gqOn = (count: number): PlannedOrder => {
+    const problem = { ...setup.problem, rungs: setup.problem.rungs.slice(0, count) };
+    return orderOf({ ...setup, problem, rungs: setup.rungs.slice(0, count) }, 'gq');
+  };
   return {
     'carr-wu': () => carrWuOrder(setup),
     'gq-calls': () => callsOnlyOrder(setup, listed().unrounded?.options),
     listed,
     fit: () => orderOf(setup, 'fit'),
+    gq1: () => gqOn(1),
+    gq2: () => gqOn(2),
   };
 }
 

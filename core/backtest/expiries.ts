@@ -1,9 +1,11 @@
 // Which listed expiries a rule's numbers of days stand for.
 import { DAYS_PER_YEAR } from '../dates.ts';
-import { rungsNear } from '../hedging/plan/propose-rungs.ts';
+import { seriesOn } from '../hedging/plan/contracts.ts';
+import { type RungsByDays, rungsNear } from '../hedging/plan/propose-rungs.ts';
 import type { RungRef } from '../hedging/request.ts';
 import type { Market, MarketSeries } from '../market/market.ts';
 import { minBy } from '../math/arrays.ts';
+import { outOfTheMoneyType } from '../models/black.ts';
 import type { IsoDate } from '../units.ts';
 
 /** An expiry more than this many times longer or shorter than asked for is not what was asked for. */
@@ -22,7 +24,16 @@ export function targetSeries(market: Market, days: number): MarketSeries | undef
 }
 
 /** Longest first; null unless every rung can be had. */
-export function openingRungs(market: Market, before: IsoDate, rungDays: readonly number[]): RungRef[] | null {
-  const rungs = rungsNear(market, before, rungDays, isNear);
-  return rungs.length === rungDays.length ? rungs : null;
+export function openingRungs(market: Market, before: IsoDate, asked: RungsByDays): RungRef[] | null {
+  const rungs = rungsNear(market, before, asked, isNear);
+  return rungs.length === asked.rungDays.length ? rungs : null;
+}
+
+export function hasStrikeInRange(market: Market, { expiry, root, minStrike, maxStrike }: RungRef): boolean {
+  if (minStrike === undefined || maxStrike === undefined) return true;
+  const [{ quotes, forward }] = seriesOn(market, expiry, root);
+  return quotes.some(
+    ({ usable, type, strike }) =>
+      usable && type === outOfTheMoneyType(strike, forward) && strike >= minStrike && strike <= maxStrike,
+  );
 }

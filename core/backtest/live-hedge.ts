@@ -10,17 +10,16 @@ import type { IsoDate, Price } from '../units.ts';
 import { forwardFills, forwardsPerUnit } from './dealer.ts';
 import { MethodBook, type TargetTerms } from './method-book.ts';
 import {
-  BACKTEST_METHODS,
   type BacktestMethod,
+  isStatic,
   perMethod,
   type PerMethod,
-  STATIC_METHODS,
   type StaticMethodName,
 } from './methods.ts';
 import { NO_CHAIN_AT_RUNG } from './open-hedges.ts';
 import type { MarketDay, Priced, Prices } from './prices.ts';
 import type { CarriedHedge, OpenedHedge, Skipped, SpanAsked, Spanning } from './records.ts';
-import { type BacktestRule, tendingOf } from './rule.ts';
+import { type BacktestRule, methodsOf, tendingOf } from './rule.ts';
 
 /** One sold target, hedged by every method at once, from its opening day to its last. */
 export class LiveHedge {
@@ -28,6 +27,7 @@ export class LiveHedge {
   /** Null until it has ended. */
   outcome: CarriedHedge | Skipped | null = null;
   private readonly rule: BacktestRule;
+  private readonly methods: readonly BacktestMethod[];
   private readonly tending: PerMethod<Rule>;
   private readonly prices: Prices;
   private readonly target: Priced;
@@ -50,15 +50,16 @@ export class LiveHedge {
     this.target = prices.of(contractOf(opened.target), this.lastMark.price);
     this.rate = opened.funding.rate;
     this.unsettled = new Set(opened.rungs.map(({ expiry }) => expiry));
-    this.tending = perMethod(BACKTEST_METHODS, (method) => tendingOf(rule, method));
+    this.methods = methodsOf(rule);
+    this.tending = perMethod(this.methods, (method) => tendingOf(rule, method));
     const sold = {
       book: 'target',
       contract: this.target.contract,
       quantity: opened.target.quantity,
       priced: this.target,
     } as const;
-    this.books = perMethod(BACKTEST_METHODS, () => new MethodBook(sold, opened.premium));
-    for (const method of STATIC_METHODS)
+    this.books = perMethod(this.methods, () => new MethodBook(sold, opened.premium));
+    for (const method of this.methods.filter(isStatic))
       this.books[method].span(opened.tickets[method], opened.rungs[0].expiry, prices);
     this.followRules(day, new Map());
     this.record(day);
@@ -74,7 +75,7 @@ export class LiveHedge {
     const years = daysBetween(this.dates[this.dates.length - 1], day.date) / DAYS_PER_YEAR;
     const growth = Math.exp(this.rate * years);
     const settles = this.unsettled.delete(day.date);
-    for (const method of BACKTEST_METHODS) {
+    for (const method of this.methods) {
       this.books[method].earnInterest(growth);
       if (settles) this.books[method].settle(day);
     }
@@ -90,7 +91,7 @@ export class LiveHedge {
       rehedges: this.rehedges,
       dates: this.dates,
       spots: this.spots,
-      paths: perMethod(BACKTEST_METHODS, (method) => this.books[method].path),
+      paths: perMethod(this.methods, (method) => this.books[method].path),
       targetFromSurface: target.mark.source === 'surface' || (!isPaid && mark?.source === 'surface'),
     };
   }
@@ -111,7 +112,7 @@ export class LiveHedge {
     const markOf = (contract: Contract): Mark | null =>
       contract === this.target.contract ? this.target.markOn(day) : null;
     const today = { date, spot, smiles: market.smiles, markOf };
-    for (const method of BACKTEST_METHODS) {
+    for (const method of this.methods) {
       const holding = this.books[method].holding(forwardsPerUnit(this.lastMark, spot));
       for (const action of decide(this.tending[method], holding, today)) {
         if (action.kind === 'delta') this.tradeDelta(method, action.units, day);
@@ -136,7 +137,9 @@ export class LiveHedge {
     book.span(fills, next.rungs[0].expiry, this.prices);
     const last = this.rehedges.at(-1);
     const isShared = last?.date === next.date && last.rungs[0].expiry === next.rungs[0].expiry;
-    const others = isShared ? this.rehedges.pop()!.tickets : perMethod(STATIC_METHODS, () => []);
+    const others = isShared
+      ? this.rehedges.pop()!.tickets
+      : perMethod(this.methods.filter(isStatic), () => []);
     this.rehedges.push({ ...next, tickets: { ...others, [method]: fills } });
     this.rate = next.funding.rate;
     for (const { expiry } of next.rungs) this.unsettled.add(expiry);
@@ -146,7 +149,7 @@ export class LiveHedge {
     this.dates.push(day.date);
     this.spots.push(day.spot);
     const terms = this.termsOn(day);
-    for (const method of BACKTEST_METHODS) this.books[method].record(day, terms);
+    for (const method of this.methods) this.books[method].record(day, terms);
   }
 
   private termsOn({ date, spot }: MarketDay): TargetTerms {

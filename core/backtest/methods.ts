@@ -1,12 +1,27 @@
-export const STATIC_METHODS = ['carr-wu', 'gq-calls', 'listed', 'fit'] as const;
-export type StaticMethodName = (typeof STATIC_METHODS)[number];
+import { isDeltaMethod } from '../simulation/strategies.ts';
 
-/** Scripts may count on this order, so a new method goes last. */
-export const BACKTEST_METHODS = ['unhedged', 'delta', ...STATIC_METHODS, 'mv-delta'] as const;
-export type BacktestMethod = (typeof BACKTEST_METHODS)[number];
+/** Those that every backtest runs. Scripts may count on this order, so a new method goes last. */
+export const BACKTEST_METHODS = [
+  'unhedged',
+  'delta',
+  'carr-wu',
+  'gq-calls',
+  'listed',
+  'fit',
+  'mv-delta',
+] as const;
+/** Build's own GQ on the first one and two rungs, where the rule gives nodes. */
+export const GQ_METHODS = ['gq1', 'gq2'] as const;
+export type BacktestMethod = (typeof BACKTEST_METHODS)[number] | (typeof GQ_METHODS)[number];
 
-/** Those that every method's error is set against. */
-export const RIVALS = ['delta', 'mv-delta', 'listed'] as const;
+export type StaticMethodName = Exclude<BacktestMethod, 'unhedged' | 'delta' | 'mv-delta'>;
+
+export function isStatic(method: BacktestMethod): method is StaticMethodName {
+  return method !== 'unhedged' && !isDeltaMethod(method);
+}
+
+/** Those that every method's error is set against, if they were run. */
+export const RIVALS = ['delta', 'mv-delta', 'listed', 'gq1'] as const;
 export type Rival = (typeof RIVALS)[number];
 
 export const METHOD_NAMES: Readonly<Record<BacktestMethod, string>> = {
@@ -17,9 +32,15 @@ export const METHOD_NAMES: Readonly<Record<BacktestMethod, string>> = {
   listed: 'Listed',
   fit: 'Fit',
   'mv-delta': 'Skew delta',
+  gq1: 'GQ_1',
+  gq2: 'GQ_2',
 };
 
-/** A stored backtest holds only the methods of its day: read it by those that its `methods` lists. */
+export function inSentence(method: BacktestMethod): string {
+  return METHOD_NAMES[method].replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+}
+
+/** A backtest holds only the methods of its rule and its release: read it by those that its `methods` lists. */
 export type PerMethod<T = number> = Readonly<Record<BacktestMethod, T>>;
 
 export function perMethod<M extends BacktestMethod, T>(

@@ -9,7 +9,7 @@ import type { Monitor } from '../monitor.ts';
 import type { IsoDate } from '../units.ts';
 import { bandsOf } from './bands.ts';
 import { Dealer } from './dealer.ts';
-import { openingRungs, targetSeries } from './expiries.ts';
+import { hasStrikeInRange, openingRungs, targetSeries } from './expiries.ts';
 import type { OpenedHedge, Skipped, SpanAsked, Spanning } from './records.ts';
 import { type BacktestRule, buysLater } from './rule.ts';
 
@@ -37,7 +37,7 @@ export function openHedges(
   const skip = (reason: string): Skipped => ({ date: market.date, reason });
   return rule.targetDays.flatMap((days) => {
     const series = targetSeries(market, days);
-    const rungs = series && openingRungs(market, series.expiry, rule.rungDays);
+    const rungs = series && openingRungs(market, series.expiry, rule);
     return rule.moneyness.map((moneyness) => {
       monitor.checkCancelled();
       if (!series) return skip(`No expiry is listed near ${days} days`);
@@ -46,6 +46,8 @@ export function openHedges(
       const { strike } = minBy(quotes, (quote) => Math.abs(quote.strike - moneyness * forward))!;
       if (Math.abs(Math.log(strike / (moneyness * forward))) > 0.15)
         return skip(`No strike is listed near ${moneyness} of the forward`);
+      if (!rungs.every((rung) => hasStrikeInRange(market, rung)))
+        return skip("No usable strike is listed in a rung's range");
       const key = `${expiry} ${strike}`;
       if (seen.has(key)) return skip('The same contract as another hedge that day');
       seen.add(key);

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { costsSchema } from '../hedging/costs.ts';
 import { daysSchema, hedgeSettingsSchema } from '../hedging/request.ts';
-import { DAILY_DELTA, LEFT_ALONE, renewed, SKEW_DELTA, type Rule } from '../hedging/tending/rule.ts';
+import { DAILY_DELTA, LEFT_ALONE, renewed, type Rule, SKEW_DELTA } from '../hedging/tending/rule.ts';
 import { dateSchema, optionTypeSchema } from '../schemas.ts';
-import type { BacktestMethod } from './methods.ts';
+import { BACKTEST_METHODS, type BacktestMethod, GQ_METHODS } from './methods.ts';
 
 const listOf = <T extends z.ZodType>(item: T, most: number): z.ZodArray<T> =>
   z.array(item).min(1, 'give at least one').max(most);
 
 /** Which hedges to open on each stored date, and how long to hold them. */
 export const backtestRuleSchema = hedgeSettingsSchema
-  .pick({ maxLegs: true, model: true, allowShorts: true })
+  .pick({ maxLegs: true, model: true, allowShorts: true, nodes: true, rungRanges: true })
   .extend(costsSchema.shape)
   .extend({
     underlying: z.string().trim().min(1),
@@ -38,6 +38,10 @@ export const backtestRuleSchema = hedgeSettingsSchema
   });
 
 export type BacktestRule = z.output<typeof backtestRuleSchema>;
+
+export function methodsOf({ nodes, rungDays }: BacktestRule): BacktestMethod[] {
+  return [...BACKTEST_METHODS, ...(nodes ? GQ_METHODS.slice(0, rungDays.length) : [])];
+}
 
 /** When a method trades, once its hedge is open. */
 export function tendingOf({ until, roll }: BacktestRule, method: BacktestMethod): Rule {

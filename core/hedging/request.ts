@@ -29,10 +29,17 @@ const rungSchema = z.object({
 
 export const daysSchema = z.number().positive('must be above zero').max(3650);
 
+const multiple = z.number().min(0).max(10, 'is a multiple of the forward: 1 is at the money');
+const rangeSchema = z
+  .tuple([multiple, multiple])
+  .refine(([low, high]) => low < high, 'must give the lower strike first');
+
 /** How to hedge, apart from what and on which dates. Rolls, later hedges and backtests reuse it. */
 export const hedgeSettingsSchema = z.object({
   /** Where rungs are not named, they are the expiries nearest these numbers of days, and not proposed ones. */
   rungDays: z.array(daysSchema).min(1, 'give at least one').max(MAX_RUNGS).optional(),
+  /** With `rungDays`: each rung's lowest and highest strike, as multiples of its forward. The last serves any further rung. */
+  rungRanges: z.array(rangeSchema).min(1).max(MAX_RUNGS).optional(),
   method: z.enum(['listed', 'fit', 'gq'], 'must be listed, fit or gq').default('listed'),
   /** A kind is fitted to the market; parameters are taken as given. */
   model: z

@@ -16,6 +16,8 @@ const props = defineProps<{
 const emit = defineEmits<{ run: [rule: Input<'backtest/run'>] }>();
 
 const NUMBER_LIST = String.raw`\s*[0-9]*\.?[0-9]+(\s*,\s*[0-9]*\.?[0-9]+)*\s*`;
+const RANGE = String.raw`\s*[0-9]*\.?[0-9]+\s*-\s*[0-9]*\.?[0-9]+\s*`;
+const RANGE_LIST = `${RANGE}(,${RANGE})*`;
 
 const rule = reactive(draftOf(DEFAULT_RULE));
 const showsMore = ref(false);
@@ -57,6 +59,24 @@ const listFields = [
       </FormField>
       <FormField v-for="{ key, label } in listFields" :key="key" :label="label" class="wide">
         <input v-model="rule[key]" :pattern="NUMBER_LIST" title="Numbers, separated by commas" required />
+      </FormField>
+      <FormField label="Their ranges, in multiples of the forward" class="wide">
+        <input
+          v-model="rule.rungRanges"
+          name="rungRanges"
+          :pattern="RANGE_LIST"
+          placeholder="All, or such as 0.95-1.05, 0.8-1.1"
+          title="A range for each expiry, as LOW-HIGH, separated by commas"
+        />
+      </FormField>
+      <FormField label="GQ's nodes in each" class="wide">
+        <input
+          v-model="rule.nodes"
+          name="nodes"
+          :pattern="NUMBER_LIST"
+          placeholder="No GQ"
+          title="Numbers, separated by commas"
+        />
       </FormField>
       <FormField label="Hold until">
         <select v-model="rule.until">

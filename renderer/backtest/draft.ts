@@ -1,7 +1,7 @@
 // A rule as its form holds it: lists and dates as they are typed.
 import type { BacktestRule } from '#core/backtest/rule.ts';
 
-type Typed = 'targetDays' | 'rungDays' | 'moneyness' | 'from' | 'to';
+type Typed = 'targetDays' | 'rungDays' | 'rungRanges' | 'nodes' | 'moneyness' | 'from' | 'to';
 export type Draft = Omit<BacktestRule, Typed> & Record<Typed, string>;
 
 export const DEFAULT_RULE: BacktestRule = {
@@ -9,6 +9,7 @@ export const DEFAULT_RULE: BacktestRule = {
   type: 'call',
   targetDays: [180, 330],
   rungDays: [70, 25],
+  nodes: [5],
   moneyness: [0.8, 1, 1.25],
   until: 'first-expiry',
   maxLegs: 6,
@@ -34,8 +35,15 @@ export function draftOf(rule: BacktestRule): Draft {
     to: rule.to ?? '',
     targetDays: rule.targetDays.join(', '),
     rungDays: rule.rungDays.join(', '),
+    rungRanges: rule.rungRanges?.map((range) => range.join('-')).join(', ') ?? '',
+    nodes: rule.nodes?.join(', ') ?? '',
     moneyness: rule.moneyness.join(', '),
   };
+}
+
+function rangeOf(text: string): [number, number] {
+  const [low, high] = text.split('-').map(Number);
+  return [low, high];
 }
 
 export function ruleOf(draft: Draft): BacktestRule {
@@ -46,6 +54,8 @@ export function ruleOf(draft: Draft): BacktestRule {
     to: draft.to || undefined,
     targetDays: numbers(draft.targetDays),
     rungDays: numbers(draft.rungDays),
+    rungRanges: draft.rungRanges.trim() ? draft.rungRanges.split(',').map(rangeOf) : undefined,
+    nodes: draft.nodes.trim() ? numbers(draft.nodes) : undefined,
     moneyness: numbers(draft.moneyness),
   };
 }

@@ -7,20 +7,26 @@ interface Tile {
   readonly note: string;
 }
 
-/** How `fit`, the desk's own default, would have done. */
+/** How the highest GQ that was run would have done, or else `fit`. */
 export function headlineOf({ methods, rule }: BacktestResult): Tile[] {
-  const fit = methods.find(({ method }) => method === 'fit')!;
+  const judged = methods.findLast(({ method }) => ['fit', 'gq1', 'gq2'].includes(method))!;
   const rivals = methods.flatMap(({ method, name }): Tile[] => {
-    const against = Object.entries(fit.ratios).find(([rival]) => rival === method)?.[1];
-    if (!against) return [];
+    const against = Object.entries(judged.ratios).find(([rival]) => rival === method)?.[1];
+    if (!against || method === judged.method) return [];
     const note = against.interval ? `95%: ${formatInterval(against.interval)}` : 'Too short for an interval';
-    return [{ label: `Against ${name.toLowerCase()}`, value: `${formatNumber(against.ratio)} ×`, note }];
+    return [
+      {
+        label: `Against ${name.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`,
+        value: `${formatNumber(against.ratio)} ×`,
+        note,
+      },
+    ];
   });
-  const { band } = fit;
+  const { band } = judged;
   return [
     {
-      label: "Fit's RMSE",
-      value: `${formatNumber(fit.rmseBp, 1)} bp`,
+      label: `${judged.name}'s RMSE`,
+      value: `${formatNumber(judged.rmseBp, 1)} bp`,
       note: `of the strike, ${rule.costs ? 'after' : 'before'} costs`,
     },
     ...rivals,

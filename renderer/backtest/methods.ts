@@ -4,6 +4,8 @@ import { colour } from '../components/chart.ts';
 
 /** In reading order: the tradable hedges, their rivals, then the yardsticks. */
 const SERIES: Record<BacktestMethod, number> = {
+  gq2: 7,
+  gq1: 9,
   fit: 1,
   listed: 3,
   delta: 2,
@@ -14,7 +16,7 @@ const SERIES: Record<BacktestMethod, number> = {
 };
 
 /** The others' errors are so much larger that they would flatten these. */
-const SHOWN_AT_FIRST: readonly BacktestMethod[] = ['delta', 'listed', 'fit'];
+const SHOWN_AT_FIRST: readonly BacktestMethod[] = ['gq2', 'delta', 'listed', 'fit'];
 
 export function methodColour(method: BacktestMethod): string {
   return colour(`series-${SERIES[method]}`);

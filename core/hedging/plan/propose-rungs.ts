@@ -4,7 +4,7 @@ import { formatCount } from '../../format.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { IsoDate, Years } from '../../units.ts';
-import { MAX_RUNGS, type RungRef } from '../request.ts';
+import { type HedgeSettings, MAX_RUNGS, type RungRef } from '../request.ts';
 import type { MarkedLine } from '../ticket.ts';
 import { hedgeableSeries, thinness } from './hedgeable-series.ts';
 
@@ -57,11 +57,13 @@ export function proposeRungs(market: Market, targets: readonly MarkedLine[], wan
   return rungs.map(refOf);
 }
 
+export type RungsByDays = Pick<HedgeSettings, 'rungRanges'> & { readonly rungDays: readonly number[] };
+
 /** Longest first: the usable expiry nearest each number of days, for as long as one is left that `suits` it. */
 export function rungsNear(
   market: Market,
   before: IsoDate,
-  rungDays: readonly number[],
+  { rungDays, rungRanges = [] }: RungsByDays,
   suits: (series: MarketSeries, days: number) => boolean,
 ): RungRef[] {
   const rungs: RungRef[] = [];
@@ -69,14 +71,16 @@ export function rungsNear(
     const usable = hedgeableSeries(market, rungs.at(-1)?.expiry ?? before).filter((one) => suits(one, days));
     const rung = minBy(usable, ({ years }) => Math.abs(years * DAYS_PER_YEAR - days));
     if (!rung) break;
-    rungs.push(refOf(rung));
+    const range = rungRanges.at(Math.min(rungs.length, rungRanges.length - 1));
+    const [minStrike, maxStrike] = range?.map((multiple) => multiple * rung.forward) ?? [];
+    rungs.push({ ...refOf(rung), minStrike, maxStrike });
   }
   return rungs;
 }
 
 /** As the target nears, they are however many are left before it, at any distance. */
-export function rungsByDays(market: Market, before: IsoDate, rungDays: readonly number[]): RungRef[] {
-  const rungs = rungsNear(market, before, rungDays, () => true);
+export function rungsByDays(market: Market, before: IsoDate, asked: RungsByDays): RungRef[] {
+  const rungs = rungsNear(market, before, asked, () => true);
   if (rungs.length > 0) return rungs;
   throw badInput(
     `The chain of ${market.date} has no expiry with usable quotes before ${before}, so no rung can be had. Import one with shorter expiries, or hold.`,

@@ -35,7 +35,7 @@ export function resolveRungs(
   const refs =
     request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry)) ??
     (request.rungDays
-      ? rungsByDays(market, last.expiry, request.rungDays)
+      ? rungsByDays(market, last.expiry, { ...request, rungDays: request.rungDays })
       : proposeRungs(market, targets, request.rungCount));
   return refs.map((ref, i) => {
     if (ref.expiry >= last.expiry) {

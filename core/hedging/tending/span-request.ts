@@ -39,8 +39,15 @@ function refOf({ contract, quantity }: Leg<OptionContract>): LineRef {
   return { ...contract, root: contract.root ?? undefined, quantity };
 }
 
-function rollRung(market: Market, before: Leg<OptionContract>, { rungDays }: HedgeSettings): RungRef[] {
+function rollRung(
+  market: Market,
+  before: Leg<OptionContract>,
+  { rungDays, rungRanges }: HedgeSettings,
+): RungRef[] {
   return rungDays
-    ? rungsByDays(market, before.contract.expiry, [Math.min(...rungDays)])
+    ? rungsByDays(market, before.contract.expiry, {
+        rungDays: [Math.min(...rungDays)],
+        rungRanges: rungRanges?.slice(-1),
+      })
     : proposeRungs(market, [resolveLine(market, refOf(before))], 1);
 }

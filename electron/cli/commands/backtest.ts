@@ -2,7 +2,7 @@ import { WHOLE } from '#core/results/columns.ts';
 import type { Input } from '../../desk/api.ts';
 import { backtestReport } from '../../reports/subjects/backtest.ts';
 import { reportText, tableText } from '../../reports/writers/text.ts';
-import { type CommandGroup, numberArgument, numberListArgument } from '../session/command.ts';
+import { type CommandGroup, numberArgument, numberListArgument, rangesArgument } from '../session/command.ts';
 import { backtestHedgeText } from '../text/backtest.ts';
 import { BACKTEST, CARRIED_HEDGE, LISTED_BACKTEST } from '../json/backtest.ts';
 import { publish } from '../json/fields.ts';
@@ -14,6 +14,12 @@ export const backtestCommands: CommandGroup = (program) => {
     .requiredOption('--underlying <symbol>')
     .option('--target-days <days>', 'days to expiry of the targets (default: 180,330)', numberListArgument)
     .option('--rung-days <days>', 'days to expiry of the rungs (default: 70,25)', numberListArgument)
+    .option(
+      '--rung-ranges <ranges>',
+      "each rung's strikes, as multiples of its forward: 0.95-1.05,0.8-1.1",
+      rangesArgument,
+    )
+    .option('--nodes <counts>', 'adds GQ_1 and GQ_2, with so many nodes in each rung', numberListArgument)
     .option(
       '--moneyness <multiples>',
       'strikes as multiples of the forward (default: 0.8,1,1.25)',

@@ -3,7 +3,7 @@ import { RUNG, TARGET } from './hedge.ts';
 import { MODEL } from './market.ts';
 import { FILL, FUNDING } from './portfolio.ts';
 
-const RULE = `underlying type targetDays rungDays moneyness until roll from to contracts maxLegs allowShorts costs
+const RULE = `underlying type targetDays rungDays rungRanges nodes moneyness until roll from to contracts maxLegs allowShorts costs
   feePerContract underlyingCost assumedSpread`;
 
 const GROUP = fields('count', { rmse: '*', rmseBp: '*', bandHeld: '*' });

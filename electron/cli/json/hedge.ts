@@ -37,7 +37,7 @@ export const BUILT_HEDGE = fields(
 const OPTION_REF = 'type strike expiry root';
 const POSITION = `${CONTRACT} quantity`;
 export const REQUEST = fields(
-  `method deltaIn optionsOnly allowShorts maxLegs nodes rungCount rungDays feePerContract minOpenInterest minSize
+  `method deltaIn optionsOnly allowShorts maxLegs nodes rungCount rungDays rungRanges feePerContract minOpenInterest minSize
    heldUnderlying`,
   {
     targets: POSITION,

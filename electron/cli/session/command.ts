@@ -97,6 +97,14 @@ export function numberListArgument(text: string): number[] {
   return listArgument(text).map(numberArgument);
 }
 
+export function rangesArgument(text: string): [number, number][] {
+  return listArgument(text).map((range) => {
+    const ends = range.split('-');
+    if (ends.length !== 2) throw new InvalidArgumentError('Each range must be LOW-HIGH.');
+    return [numberArgument(ends[0]), numberArgument(ends[1])];
+  });
+}
+
 /** For a flag that may be given many times. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];

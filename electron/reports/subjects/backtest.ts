@@ -1,4 +1,4 @@
-import { type BacktestMethod, METHOD_NAMES, RIVALS } from '#core/backtest/methods.ts';
+import { type BacktestMethod, inSentence, RIVALS } from '#core/backtest/methods.ts';
 import { type BacktestRule, HELD_UNTIL } from '#core/backtest/rule.ts';
 import type { MethodResult } from '#core/backtest/summary.ts';
 import { formatAmount, formatCount, formatInterval, formatNumber } from '#core/format.ts';
@@ -134,9 +134,9 @@ function ratiosTable(methods: readonly MethodResult[]): Table[] {
   return table(about, methods, [
     METHOD,
     ...RIVALS.filter((rival) => methods[0].ratios[rival]).flatMap((rival): ColumnOf<MethodResult>[] => [
-      [`× ${METHOD_NAMES[rival].toLowerCase()}`, DECIMAL, (one) => one.ratios[rival]?.ratio],
+      [`× ${inSentence(rival)}`, DECIMAL, (one) => one.ratios[rival]?.ratio],
       [
-        `Interval, ${METHOD_NAMES[rival].toLowerCase()}`,
+        `Interval, ${inSentence(rival)}`,
         'text',
         (one) => (one.method === rival ? null : formatInterval(one.ratios[rival]?.interval)),
       ],
@@ -144,16 +144,21 @@ function ratiosTable(methods: readonly MethodResult[]): Table[] {
   ]);
 }
 
-const listOf = (values: readonly number[]): string =>
-  new Intl.ListFormat('en-GB').format(values.map(formatAmount));
+const listOf = (values: readonly (number | string)[]): string =>
+  new Intl.ListFormat('en-GB').format(
+    values.map((value) => (typeof value === 'string' ? value : formatAmount(value))),
+  );
 
 function targetsOf({ contracts, type, targetDays, moneyness }: BacktestRule): string {
   return `On each stored date, ${formatCount(contracts, type)} sold at the expiries nearest ${listOf(targetDays)} days and the strikes nearest ${listOf(moneyness)} times the forward.`;
 }
 
-function hedgesOf({ rungDays, until, maxLegs, allowShorts, model }: BacktestRule): string {
+function hedgesOf({ rungDays, rungRanges, nodes, until, maxLegs, allowShorts, model }: BacktestRule): string {
   return sentences(
     `Options of the expiries nearest ${listOf(rungDays)} days, ${HELD_UNTIL[until]}.`,
+    rungRanges &&
+      `Their strikes run over ${listOf(rungRanges.map((range) => range.map(formatAmount).join('–')))} times the forward.`,
+    nodes && `GQ has ${listOf(nodes)} nodes a rung.`,
     `Fit takes at most ${formatCount(maxLegs, 'leg')}${allowShorts ? ', and may sell' : ''}.`,
     model && `Model: ${typeof model === 'string' ? model : describeModel(model)}.`,
   );

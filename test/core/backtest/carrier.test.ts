@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { BACKTEST_METHODS } from '#core/backtest/methods.ts';
+import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
+import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { netDelta } from '#core/hedging/tending/net-delta.ts';
 import { contractOf } from '#core/instruments/contracts.ts';
-import { holdingOf } from '#core/instruments/holding.ts';
+import { holdingOf, lineOf } from '#core/instruments/holding.ts';
 import { markContract } from '#core/market/marks.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { valueDays } from '#core/tracking/marks/history.ts';
@@ -130,4 +132,34 @@ test("skew delta is Black's on a flat smile, and below it where puts are dearer"
   const flat = { ...market, smiles };
   expect(deltaOf(flat, target, 0.5)).toBeCloseTo(deltaOf(flat, target, 0), 12);
   expect(deltaOf(market, target, 0.5)).toBeLessThan(deltaOf(market, target, 0) - 0.01);
+});
+
+test("GQ_1 and GQ_2 are Build's tickets on the same nodes and ranges", () => {
+  const settings = {
+    nodes: [4, 3],
+    rungRanges: [
+      [0.97, 1.03],
+      [0.8, 1.15],
+    ],
+  };
+  const [hedge] = runOnSample(settings).outcomes;
+  const [market] = markets;
+  const targets = [{ ...contractOf(hedge.target), quantity: hedge.target.quantity }];
+  const { forward } = market.series.find(({ expiry }) => expiry === hedge.rungs[0].expiry);
+  expect(hedge.rungs[0].minStrike / forward).toBeGreaterThanOrEqual(0.97);
+  expect(hedge.rungs[0].maxStrike / forward).toBeLessThanOrEqual(1.03);
+  for (const [method, rungDays] of [
+    ['gq1', [55]],
+    ['gq2', [55, 20]],
+  ]) {
+    const { ticket } = buildHedge(
+      market,
+      hedgeRequestSchema.parse({ ...settings, method: 'gq', rungDays, targets }),
+    );
+    const bought = hedge.tickets[method].filter(({ contract }) => contract).map(lineOf);
+    expect(ticket.legs.slice(0, -1)).toMatchObject(bought);
+    expect(new Set(bought.map(({ expiry }) => expiry)).size).toBe(rungDays.length);
+    expect(hedge.paths[method].withCosts).toHaveLength(hedge.dates.length);
+  }
+  expect(Object.keys(runOnSample().outcomes[0].paths)).toEqual(BACKTEST_METHODS);
 });
