@@ -1,4 +1,3 @@
-import { toRaw } from 'vue';
 import { cancelled, DeskError, fromErrorRecord, isUsersToMend } from '#core/errors.ts';
 import type { IncomingFile } from '#core/files.ts';
 import type { Call, Channel, Input, Output } from '#electron/desk/api.ts';
@@ -58,11 +57,9 @@ export async function readFile(file: File): Promise<IncomingFile> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
-/** Vue's proxies cannot be cloned across a process boundary. */
+/** Vue's proxies cannot be cloned across a process boundary. It reads through them, so that a watcher sees every part. */
 export function plain<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
-  const raw = toRaw(value);
-  if (ArrayBuffer.isView(raw)) return raw;
-  if (Array.isArray(raw)) return raw.map(plain) as T;
-  return Object.fromEntries(Object.entries(raw).map(([key, item]) => [key, plain(item)])) as T;
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return Array.from(value, plain) as T;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)])) as T;
 }

@@ -18,17 +18,19 @@ import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import StatRow from '../components/StatRow.vue';
 import { onScreen } from '../components/table.ts';
+import { keptChoice } from '../stores/kept.ts';
 import { errorsByMethod } from './columns.ts';
 import { headlineOf } from './headline.ts';
 import HedgeDialog from './HedgeDialog.vue';
 import { inReadingOrder, legendOf, methodColour } from './methods.ts';
 
 const props = defineProps<{ backtest: Output<'backtest/read'> }>();
-const unitKey = ref<keyof typeof UNITS>('bp');
+const unitKey = keptChoice('backtest-unit', ['bp', 'percent']);
 const opened = ref<number | null>(null);
 
 const unit = computed(() => UNITS[unitKey.value]);
 const methods = computed(() => inReadingOrder(props.backtest.methods));
+const variant = computed(() => `backtest ${props.backtest.id} ${unitKey.value}`);
 const costs = computed(() => `${props.backtest.rule.costs ? 'after' : 'before'} costs`);
 const inUnits = computed(() => `${unit.value.name}, ${costs.value}`);
 
@@ -77,7 +79,7 @@ const charts = computed(() => [
 
 <template>
   <StatRow :stats="headlineOf(backtest)" />
-  <DataTable title="Errors by method" :columns="columns.methods" :rows="methods">
+  <DataTable title="Errors by method" :columns="columns.methods" :variant="variant" :rows="methods">
     <template #actions>
       <select v-model="unitKey" aria-label="Unit">
         <option v-for="({ name }, key) in UNITS" :key="key" :value="key">In {{ name }}</option>
@@ -96,6 +98,7 @@ const charts = computed(() => [
     title="RMSE by year"
     :note="`In ${inUnits}`"
     :columns="columns.years"
+    :variant="variant"
     :rows="backtest.byYear"
   />
   <div class="columns">
@@ -111,12 +114,14 @@ const charts = computed(() => [
     title="RMSE by strike"
     :note="`In ${inUnits}`"
     :columns="columns.strikes"
+    :variant="variant"
     :rows="backtest.byMoneyness"
   />
   <DataTable
     title="Each hedge"
     :note="`Short ${backtest.rule.type}s; P&L in ${inUnits}`"
     :columns="columns.hedges"
+    :variant="variant"
     :rows="backtest.hedges"
   >
     <template #open="{ row }">

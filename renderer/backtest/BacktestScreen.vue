@@ -1,28 +1,29 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { RouterLink } from 'vue-router';
-import type { BacktestRule } from '#core/backtest/rule.ts';
+import { z } from 'zod';
 import { formatCount } from '#core/format.ts';
-import type { Input } from '#electron/desk/api.ts';
 import { call } from '../api/client.ts';
-import { useCall, useQuery } from '../calls/use-call.ts';
+import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import FormField from '../components/FormField.vue';
+import ResultBox from '../components/ResultBox.vue';
 import ExportButton from '../reports/ExportButton.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
+import { kept } from '../stores/kept.ts';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
 import BacktestResult from './BacktestResult.vue';
+import { DEFAULT_RULE, describeRule, draftOf, isSameRule, keptDraft, ruleOf } from './draft.ts';
 import RuleForm from './RuleForm.vue';
 import { useRun } from '../calls/runs.ts';
 
 const [snapshots, feedback] = [useSnapshotsStore(), useFeedbackStore()];
-const [stored, estimating, running, sample] = [
-  useQuery('backtest/list', () => ({})),
-  useCall('backtest/estimate'),
-  useRun('backtest/run', 'Backtest'),
-  useRun('sample/load', 'Sample history'),
-];
+const stored = useQuery('backtest/list', () => ({}));
+const running = useRun('backtest/run', 'Backtest', '', (rule, options) =>
+  call('backtest/estimate', rule, options),
+);
+const sample = useRun('sample/load', 'Sample history');
 
 /** Longest first. */
 const histories = computed(() =>
@@ -32,25 +33,26 @@ const histories = computed(() =>
     .sort((a, b) => b.days - a.days),
 );
 
-const picked = ref<number | null>(null);
-const shownId = computed({
-  get: () => (stored.data?.find(({ id }) => id === picked.value) ?? stored.data?.[0])?.id ?? null,
-  set: (id) => (picked.value = id),
-});
-const shown = useQuery('backtest/read', () => (shownId.value === null ? null : { id: shownId.value }));
+const picked = kept('backtest-shown', z.number().nullable(), null);
+const listed = computed(() => stored.data?.find(({ id }) => id === picked.value) ?? stored.data?.[0]);
+const shown = useQuery('backtest/read', () => (listed.value ? { id: listed.value.id } : null));
 
-function describeRule({ type, targetDays, rungDays, until }: BacktestRule): string {
-  return `${targetDays.join('/')}-day ${type}s, rungs of ${rungDays.join('/')} days, held to the ${until.replace('-', ' ')}`;
+const draft = keptDraft();
+watchEffect(() => stored.data && (draft.value ??= draftOf(listed.value?.rule ?? DEFAULT_RULE)));
+const isEdited = computed(
+  () => !!shown.data && !!draft.value && !shown.busy && !isSameRule(draft.value, draftOf(shown.data.rule)),
+);
+
+/** Shows a stored backtest, with its rule in the form. */
+function show(id: number): void {
+  picked.value = id;
+  draft.value = draftOf(listed.value!.rule);
 }
 
-async function run(rule: Input<'backtest/run'>): Promise<void> {
-  const estimate = await estimating.run(rule);
-  if (!estimate) return;
-  const question = { title: 'Start a long backtest?', message: estimate.warning ?? '', action: 'Run it' };
-  if (estimate.warning && !(await feedback.confirm(question))) return;
-  const result = await running.run(rule);
-  if (!result) return;
-  picked.value = result.id;
+async function run(): Promise<void> {
+  const rule = ruleOf(draft.value!);
+  draft.value = draftOf(rule);
+  picked.value = (await running.run(rule))?.id ?? picked.value;
 }
 
 async function loadHistory(): Promise<void> {
@@ -83,16 +85,11 @@ async function remove(id: number): Promise<void> {
     </EmptyState>
     <CallStatus :of="sample" label="Making the sample" />
   </div>
-  <div v-else-if="snapshots.loaded && stored.data" class="with-side">
+  <div v-else-if="snapshots.loaded && stored.data && draft" class="with-side">
     <aside class="side" aria-label="Rule">
-      <RuleForm
-        :histories="histories"
-        :busy="estimating.busy || running.busy"
-        :shown="shown.data"
-        @run="run"
-      />
+      <RuleForm v-model="draft" :histories="histories" :busy="running.busy" @run="run" />
       <FormField v-if="stored.data.length > 0" label="Stored backtests">
-        <select v-model="shownId">
+        <select :value="listed?.id" @change="show(Number(($event.target as HTMLSelectElement).value))">
           <option v-for="{ id, rule } in stored.data" :key="id" :value="id">
             {{ id }}. {{ rule.underlying }}, {{ describeRule(rule) }}
           </option>
@@ -109,22 +106,33 @@ async function remove(id: number): Promise<void> {
       </button>
     </aside>
     <div class="screen">
-      <CallStatus :of="estimating" />
-      <CallStatus :of="running" label="Starting" />
+      <CallStatus :of="running" :label="shown.data ? undefined : 'Running'" />
       <CallStatus :of="sample" label="Making the sample" />
       <CallStatus :of="shown" />
       <template v-if="shown.data">
         <div class="row">
           <h1>{{ formatCount(shown.data.count, 'hedge') }} on {{ shown.data.rule.underlying }}</h1>
           <span v-if="shown.data.synthetic" class="tag caution">Synthetic</span>
-          <span class="muted grow">{{ describeRule(shown.data.rule) }}</span>
+          <span class="grow" />
+          <template v-if="isEdited && !running.busy">
+            <span class="tag caution" role="status"
+              >The form is no longer the rule of backtest {{ shown.data.id }}</span
+            >
+            <button type="button" class="quiet" @click="show(shown.data.id)">Undo changes</button>
+          </template>
           <button type="button" class="quiet" @click="remove(shown.data.id)">Delete…</button>
-          <ExportButton :subject="{ kind: 'backtest', id: shown.data.id }" />
+          <ExportButton
+            :subject="{ kind: 'backtest', id: shown.data.id }"
+            :disabled="shown.isStale || isEdited"
+          />
         </div>
-        <BacktestResult :key="shown.data.id" :backtest="shown.data" />
+        <p class="muted">Backtest {{ shown.data.id }}: {{ describeRule(shown.data.rule) }}.</p>
+        <ResultBox :stale="shown.isStale || isEdited"
+          ><BacktestResult :key="shown.data.id" :backtest="shown.data"
+        /></ResultBox>
       </template>
       <EmptyState
-        v-else-if="shownId === null"
+        v-else-if="!listed && !running.busy"
         title="Would it have worked?"
         message="Set the rule on the left and run it. Each stored day opens hedges from that day's quotes alone, and each method is compared with daily delta hedging."
       />

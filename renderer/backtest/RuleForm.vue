@@ -1,39 +1,26 @@
 <script setup lang="ts">
-import { computed, reactive, ref, watch, watchEffect } from 'vue';
-import type { BacktestRule } from '#core/backtest/rule.ts';
-import type { Input } from '#electron/desk/api.ts';
+import { ref, watch, watchEffect } from 'vue';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
-import { DEFAULT_RULE, draftOf, isSameRule, ruleOf, usesMoreSettings } from './draft.ts';
+import { type Draft, usesMoreSettings } from './draft.ts';
 
 const props = defineProps<{
   histories: readonly { underlying: string; days: number }[];
   busy: boolean;
-  /** The rule of the run on screen, which the form takes on. */
-  shown: { id: number; rule: BacktestRule } | null;
 }>();
-const emit = defineEmits<{ run: [rule: Input<'backtest/run'>] }>();
+const emit = defineEmits<{ run: [] }>();
 
 const NUMBER_LIST = String.raw`\s*[0-9]*\.?[0-9]+(\s*,\s*[0-9]*\.?[0-9]+)*\s*`;
 const RANGE = String.raw`\s*[0-9]*\.?[0-9]+\s*-\s*[0-9]*\.?[0-9]+\s*`;
 const RANGE_LIST = `${RANGE}(,${RANGE})*`;
 
-const rule = reactive(draftOf(DEFAULT_RULE));
+const rule = defineModel<Draft>({ required: true });
 const showsMore = ref(false);
-watch(
-  () => props.shown?.id,
-  () => {
-    if (!props.shown) return;
-    Object.assign(rule, draftOf(props.shown.rule));
-    showsMore.value ||= usesMoreSettings(rule);
-  },
-  { immediate: true },
-);
-const isEdited = computed(() => props.shown && !isSameRule(rule, draftOf(props.shown.rule)));
+watch(rule, (draft) => (showsMore.value ||= usesMoreSettings(draft)), { immediate: true });
 watchEffect(() => {
-  if (!props.histories.some((history) => history.underlying === rule.underlying))
-    rule.underlying = props.histories[0]?.underlying ?? '';
+  if (!props.histories.some((history) => history.underlying === rule.value.underlying))
+    rule.value.underlying = props.histories[0]?.underlying ?? rule.value.underlying;
 });
 
 const listFields = [
@@ -44,7 +31,7 @@ const listFields = [
 </script>
 
 <template>
-  <form class="stack" @submit.prevent="emit('run', ruleOf(rule))">
+  <form class="stack" @submit.prevent="emit('run')">
     <h2>On every stored day, sell and hedge</h2>
     <div class="fields">
       <FormField label="History">
@@ -58,7 +45,13 @@ const listFields = [
         <OptionTypeSelect v-model="rule.type" />
       </FormField>
       <FormField v-for="{ key, label } in listFields" :key="key" :label="label" class="wide">
-        <input v-model="rule[key]" :pattern="NUMBER_LIST" title="Numbers, separated by commas" required />
+        <input
+          v-model="rule[key]"
+          :name="key"
+          :pattern="NUMBER_LIST"
+          title="Numbers, separated by commas"
+          required
+        />
       </FormField>
       <FormField label="Their ranges, in multiples of the forward" class="wide">
         <input
@@ -93,8 +86,8 @@ const listFields = [
     <details :open="showsMore" @toggle="showsMore = ($event.target as HTMLDetailsElement).open">
       <summary>More settings</summary>
       <div class="fields">
-        <FormField label="Open from"><input v-model="rule.from" type="date" /></FormField>
-        <FormField label="Open until"><input v-model="rule.to" type="date" /></FormField>
+        <FormField label="Open from"><input v-model="rule.from" name="from" type="date" /></FormField>
+        <FormField label="Open until"><input v-model="rule.to" name="to" type="date" /></FormField>
         <FormField label="Model">
           <select v-model="rule.model">
             <option value="black-scholes">Black-Scholes</option>
@@ -123,9 +116,6 @@ const listFields = [
       </div>
     </details>
     <button class="primary" :disabled="busy || histories.length === 0">Run the backtest</button>
-    <p v-if="isEdited" class="muted small">
-      This is no longer the rule of backtest {{ shown?.id }}, on the right.
-    </p>
   </form>
 </template>
 

@@ -34,8 +34,8 @@ export function headlineOf({ methods, rule }: BacktestResult): Tile[] {
       ? [
           {
             label: 'Its 5–95% band held',
-            value: formatPercent(band.held, 0),
-            note: `${formatPercent(band.below, 0)} below, ${formatPercent(band.above, 0)} above`,
+            value: formatPercent(band.held),
+            note: `${formatPercent(band.below)} below, ${formatPercent(band.above)} above`,
           },
         ]
       : []),

@@ -1,21 +1,16 @@
 import { onScopeDispose } from 'vue';
 import type { Channel, Input, Output } from '#electron/desk/api.ts';
 import { revision } from '../api/changes.ts';
-import { messageOf, newCaller, plain } from '../api/client.ts';
+import { call, messageOf, plain } from '../api/client.ts';
 import { follow, type Followed, track, type Tracked } from './call-state.ts';
 import { useUnreadable } from './unreadable.ts';
 
 export type CallState<C extends Channel> = Tracked<Input<C>, Output<C>>;
 export type Query<C extends Channel> = Followed<Input<C>, Output<C>>;
 
-export function trackCalls<C extends Channel>(channel: C): CallState<C> {
-  const call = newCaller();
-  return track((input: Input<C>, options) => call(channel, input, options), messageOf);
-}
-
 /** A call that the user starts, and that ends with its component. */
 export function useCall<C extends Channel>(channel: C): CallState<C> {
-  const state = trackCalls(channel);
+  const state = track((input: Input<C>, options) => call(channel, input, options), messageOf);
   onScopeDispose(state.cancel);
   return state;
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, watch } from 'vue';
-import { UNKNOWN } from '#core/format.ts';
+import { formatAmount, UNKNOWN } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { exportFile } from '../calls/export.ts';
 import PanelCard from './PanelCard.vue';
@@ -20,6 +20,9 @@ const props = withDefaults(
     maxHeight?: string;
     rowClass?: (row: Row) => string | undefined;
     empty?: string;
+    /** What the export's name adds to the title, where one table comes in several units or from several runs. */
+    variant?: string;
+    noExport?: boolean;
   }>(),
   { maxHeight: '420px', empty: 'Nothing to show.' },
 );
@@ -41,6 +44,16 @@ const visible = computed(() =>
 const above = computed(() => visible.value[0]?.start ?? 0);
 const below = computed(() => props.rows.length * ROW_HEIGHT - (visible.value.at(-1)?.end ?? 0));
 
+/** A scroll bar alone is easy to miss, and some systems hide it. */
+const inView = computed(() => {
+  const { scrollRect, scrollOffset } = virtualizer.value;
+  const fitting = Math.round((scrollRect?.height ?? 0) / ROW_HEIGHT) - 1;
+  const count = props.rows.length;
+  if (fitting < 1 || fitting >= count) return null;
+  const last = Math.min(count, Math.round((scrollOffset ?? 0) / ROW_HEIGHT) + fitting);
+  return `Rows ${formatAmount(last - fitting + 1)}–${formatAmount(last)} of ${formatAmount(count)}`;
+});
+
 function text(column: Column<Row>, row: Row): string {
   const value = column.value(row);
   return column.format && typeof value !== 'string' ? column.format(value, row) : String(value ?? UNKNOWN);
@@ -50,7 +63,9 @@ function exportCsv(): Promise<void> {
   const columns = props.columns.filter((column) => !column.controls);
   const rows = props.rows.map((row) => columns.map((column) => column.value(row)));
   const header = columns.map(({ label, unit }) => (unit ? `${label}, ${unit}` : label));
-  return exportFile(call('table/export', { name: props.title, header, rows }));
+  return exportFile(
+    call('table/export', { name: [props.title, props.variant].join(' ').trim(), header, rows }),
+  );
 }
 
 let isCentred = false;
@@ -70,9 +85,10 @@ defineExpose({ scrollToRow });
 <template>
   <PanelCard :title="title" :note="note" flush>
     <template #actions>
+      <span v-if="inView" class="tag">{{ inView }}</span>
       <slot name="actions" />
       <button
-        v-if="rows.length > 0"
+        v-if="rows.length > 0 && !noExport"
         type="button"
         class="quiet"
         :disabled="isStale"
@@ -143,7 +159,7 @@ table {
 th,
 td {
   height: 26px;
-  padding: 0 8px;
+  padding: 0 6px;
   white-space: nowrap;
   text-align: left;
   border-top: 1px solid var(--line);

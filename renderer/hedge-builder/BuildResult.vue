@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import {
   formatAmount,
   formatCompact,
@@ -11,10 +11,13 @@ import {
 import type { Analysis } from '#core/risk/analysis.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { Input } from '#electron/desk/api.ts';
+import NoticeBox from '../components/NoticeBox.vue';
 import StatRow, { type Stat } from '../components/StatRow.vue';
 import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
+import { horizonName } from '../positions/format.ts';
 import { isOptionLeg } from '../positions/legs.ts';
+import { keptChoice } from '../stores/kept.ts';
 import ExpiriesTab from './ExpiriesTab.vue';
 import FrontierTab from './FrontierTab.vue';
 import MethodsTab from './MethodsTab.vue';
@@ -31,13 +34,26 @@ const props = defineProps<{
 }>();
 
 const TABS = ['Ticket', 'At each expiry', 'Fewer legs', 'Methods', 'Stress'] as const;
-const tab = ref<(typeof TABS)[number]>('Ticket');
+const tab = keptChoice('build-tab', TABS);
 
 const shared = computed(() => ({
   asked: props.analysed.asked,
   horizons: props.analysed.analysis.horizons,
   currency: props.hedge.terms.currency,
 }));
+
+/** A hedge that loses to the plain alternatives is still shown, so it must say so. */
+const shortfall = computed(() => {
+  const money = (amount: number): string => `±${formatMoney(amount, props.hedge.terms.currency)}`;
+  const { horizons } = props.analysed.analysis;
+  const againstNone = horizons.find(({ error, unhedgedError }) => error > unhedgedError);
+  const worse = againstNone ?? horizons.find(({ error, deltaError }) => error > deltaError);
+  if (!worse) return null;
+  const [rival, itsError] = againstNone
+    ? ['no hedge at all', worse.unhedgedError]
+    : ['daily delta hedging', worse.deltaError];
+  return `This hedge is worse than ${rival} by ${horizonName(worse)}: a typical error of ${money(worse.error)} against ${money(itsError)}. Try other expiries, wider strikes or more legs.`;
+});
 
 const stats = computed(() => {
   const { targets, ticket, terms } = props.hedge;
@@ -51,7 +67,7 @@ const stats = computed(() => {
   const delta = ticket.legs.flatMap((leg) =>
     isOptionLeg(leg)
       ? []
-      : `${formatAmount(Math.abs(leg.quantity))} ${leg.type === 'future' ? leg.root : 'units'}`,
+      : `${leg.quantity > 0 ? 'buy' : 'sell'} ${formatAmount(Math.abs(leg.quantity))} ${leg.type === 'future' ? leg.root : 'units'}`,
   );
   const outlay = ticket.cost + ticket.fees;
   const unquoted = options.some(({ priceSource }) => priceSource === 'mark' || priceSource === 'surface');
@@ -97,6 +113,7 @@ const stats = computed(() => {
     <p class="muted small">
       Risk model: {{ analysed.analysis.riskModel }}.<br />{{ hedge.rungNotes?.join(' ') }}
     </p>
+    <NoticeBox v-if="shortfall" kind="warning" :class="{ stale: isLagging }">{{ shortfall }}</NoticeBox>
     <WarningList :warnings="hedge.warnings" />
     <TabStrip v-model="tab" :tabs="TABS" label="Views of the hedge" />
     <TicketTab
@@ -109,7 +126,12 @@ const stats = computed(() => {
     />
     <ResultBox v-else :stale="isLagging">
       <ExpiriesTab v-if="tab === 'At each expiry'" :hedge="analysed.hedge" :analysis="analysed.analysis" />
-      <FrontierTab v-else-if="tab === 'Fewer legs'" v-bind="shared" @picked="tab = 'Ticket'" />
+      <FrontierTab
+        v-else-if="tab === 'Fewer legs'"
+        v-bind="shared"
+        :rungs="analysed.hedge.rungs"
+        @picked="tab = 'Ticket'"
+      />
       <MethodsTab v-else-if="tab === 'Methods'" v-bind="shared" />
       <StressTab v-else v-bind="shared" :today="hedge.date" />
     </ResultBox>

@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { RouterLink } from 'vue-router';
 import { formatNumber } from '#core/format.ts';
-import type { Input, Output } from '#electron/desk/api.ts';
-import { plain } from '../api/client.ts';
+import { useUnreadable } from '../calls/unreadable.ts';
 import { useQuery } from '../calls/use-call.ts';
 import ChainPicker from '../chains/ChainPicker.vue';
 import CallStatus from '../components/CallStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import LoadSampleButton from '../components/LoadSampleButton.vue';
-import NoticeBox from '../components/NoticeBox.vue';
+import ResultBox from '../components/ResultBox.vue';
 import { useSnapshotsStore } from '../stores/snapshots.ts';
 import BuildResult from './BuildResult.vue';
 import MethodFields from './MethodFields.vue';
@@ -25,34 +24,23 @@ const choices = useQuery('hedge/choices', () =>
   snapshots.selectedId === null ? null : { snapshotId: snapshots.selectedId },
 );
 watch(
-  () => choices.data,
-  (data) => data && snapshots.selectedId !== null && build.adopt(snapshots.selectedId, data),
+  () => choices.last,
+  (last) => last && build.adopt(last.input.snapshotId, last.output),
   { flush: 'sync' },
 );
-const ready = computed(() => (build.chain?.id === snapshots.selectedId ? choices.data : null));
+const isOfChain = (result: { input: { snapshotId: number } } | null): boolean =>
+  result?.input.snapshotId === snapshots.selectedId;
+const ready = computed(() => (isOfChain(choices.last) ? choices.last!.output : null));
 
-const asked = computed(() =>
+const ticket = useQuery('hedge/build', () =>
   ready.value && build.chain && build.request ? { snapshotId: build.chain.id, request: build.request } : null,
 );
-const ticket = useQuery('hedge/build', () => asked.value);
-
-/** The last hedge that could be built, with its inputs. It is hidden, not dropped, while they are wrong, so that the tab stays. */
-const built = shallowRef<{ hedge: Output<'hedge/build'>; asked: Input<'hedge/build'> } | null>(null);
-watch(
-  () => ticket.data,
-  (data) => data && asked.value && (built.value = { hedge: data, asked: plain(asked.value) }),
-);
-
 /** Its risk follows, so that the ticket waits for neither that nor the charts. */
-const risk = useQuery('hedge/preview', () => built.value?.asked ?? null);
-const analysed = shallowRef<(Output<'hedge/preview'> & { asked: Input<'hedge/preview'> }) | null>(null);
-watch(
-  () => risk.data,
-  (data) => data && built.value && (analysed.value = { ...data, asked: built.value.asked }),
-);
-const hedge = computed(() =>
-  built.value?.asked.snapshotId === snapshots.selectedId ? built.value.hedge : null,
-);
+const risk = useQuery('hedge/preview', () => ticket.last?.input ?? null);
+
+const hedge = computed(() => (isOfChain(ticket.last) ? ticket.last!.output : null));
+const isUnreadable = useUnreadable();
+const isStale = computed(() => ticket.isStale || risk.isStale);
 </script>
 
 <template>
@@ -83,25 +71,34 @@ const hedge = computed(() =>
             }}{{ ready.spotSource === 'parity' ? ' (from parity)' : '' }}</template
           >
         </span>
-        <button type="button" class="primary" :disabled="!ticket.data" @click="saving = true">
+        <span v-if="ready && (isUnreadable || !build.request)" class="tag caution" role="status"
+          >Fill in the empty or red box</span
+        >
+        <button type="button" class="primary" :disabled="isStale" @click="saving = true">
           Save as a portfolio…
         </button>
       </div>
       <CallStatus :of="choices" :label="ready ? undefined : 'Reading the chain'" />
       <CallStatus :of="ticket.data ? risk : ticket" />
-      <NoticeBox v-if="ready && !asked"
-        >Fill in the empty or red box on the left to see the ticket.</NoticeBox
+      <ResultBox
+        v-if="hedge && risk.last && isOfChain(risk.last)"
+        v-show="!ticket.error && !risk.error"
+        :stale="ticket.isStale"
       >
-      <BuildResult
-        v-if="built && analysed"
-        v-show="ticket.data && !risk.error && analysed.asked.snapshotId === built.asked.snapshotId"
-        :hedge="built.hedge"
-        :analysed="analysed"
-        :is-lagging="risk.busy"
-        :lot-step="choices.data?.lotStep ?? 1"
-        :class="{ stale: ticket.busy }"
-      />
+        <BuildResult
+          :hedge="hedge"
+          :analysed="{ ...risk.last.output, asked: risk.last.input }"
+          :is-lagging="risk.isStale"
+          :lot-step="ready?.lotStep ?? 1"
+        />
+      </ResultBox>
     </div>
-    <SaveDialog v-if="saving && asked && hedge" :asked="asked" :hedge="hedge" @close="saving = false" />
+    <SaveDialog
+      v-if="saving && ticket.last"
+      :asked="ticket.last.input"
+      :hedge="ticket.last.output"
+      :is-stale="isStale"
+      @close="saving = false"
+    />
   </div>
 </template>

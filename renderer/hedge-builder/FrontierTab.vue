@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FrontierPoint } from '#core/hedging/plan/frontier.ts';
+import type { RungRef } from '#core/hedging/request.ts';
 import { frontierColumns } from '#core/results/ticket.ts';
 import type { Horizon } from '#core/risk/analysis.ts';
 import type { Input } from '#electron/desk/api.ts';
@@ -10,12 +11,14 @@ import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import { type Column, onScreen } from '../components/table.ts';
 import { frontierChart } from './charts.ts';
+import { unlimitedRung } from './draft.ts';
 import { useBuildStore } from './store.ts';
 import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{
   asked: Input<'hedge/frontier'>;
   horizons: readonly Horizon[];
+  rungs: readonly RungRef[];
   currency: string;
 }>();
 const emit = defineEmits<{ picked: [] }>();
@@ -55,9 +58,7 @@ const columns = computed((): Column<FrontierPoint>[] => [
 
 function pick({ maxLegs }: FrontierPoint): void {
   // Proposed rungs may change with the limit, and the point was fitted on these.
-  const rungs =
-    draft.rungs ??
-    props.horizons.map(({ expiry }) => ({ expiry, minStrike: null, maxStrike: null })).reverse();
+  const rungs = draft.rungs ?? props.rungs.map(unlimitedRung);
   Object.assign(draft, { method: 'fit', maxLegs, rungs });
   emit('picked');
 }

@@ -10,7 +10,7 @@ import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 import ColumnChoices from '../positions/ColumnChoices.vue';
 import FilePicker from '../positions/FilePicker.vue';
 import { useTableFile } from '../positions/use-table-file.ts';
-import { type DraftLine, isComplete } from './store.ts';
+import { type DraftLine, isComplete } from './draft.ts';
 
 /** Edits a list of options: a book of targets, or legs already held. */
 const props = defineProps<{

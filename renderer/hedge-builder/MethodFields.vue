@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatAmount, formatCount, formatNumber, formatPercent } from '#core/format.ts';
+import { formatAmount, formatNumber, formatPercent } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { LineRef } from '#core/instruments/references.ts';
@@ -38,9 +38,17 @@ const modelNote = computed(() => {
   return `${vol}; ${jumps}. Fits the chain to ${formatNumber((modelError ?? 0) * 100)} vol points.`;
 });
 
-const limited = computed(() => draft.pinned.length + draft.banned.length + draft.held.length);
+/** What the folded panel holds that changes the ticket. */
+const inForce = computed(() =>
+  [
+    (draft.held.length > 0 || draft.heldUnderlying) && 'holdings',
+    (draft.minOpenInterest || draft.minSize || draft.optionsOnly) && 'limits',
+    draft.feePerContract && 'fees',
+    draft.allowShorts && 'selling',
+  ].filter(Boolean),
+);
 const lists = computed(() => [
-  { word: 'Pinned', refs: draft.pinned },
+  { word: draft.method === 'fit' ? 'Pinned' : 'Pinned, for fit only', refs: draft.pinned },
   { word: 'Banned', refs: draft.banned },
 ]);
 
@@ -60,10 +68,23 @@ function applyHeld(lines: LineRef[]): void {
       />
     </div>
     <DeltaFields :choices="choices" />
+    <template v-for="{ word, refs } in lists" :key="word">
+      <div v-for="(one, i) in refs" :key="`${word}${i}`" class="row small">
+        <span class="grow">{{ word }}: {{ one.expiry }} {{ formatAmount(one.strike) }} {{ one.type }}</span>
+        <button
+          type="button"
+          class="quiet"
+          :aria-label="`Clear ${word.toLowerCase()} ${one.strike} ${one.type}`"
+          @click="refs.splice(i, 1)"
+        >
+          Clear
+        </button>
+      </div>
+    </template>
   </FormSection>
 
   <details>
-    <summary>Limits and costs{{ limited > 0 ? ` (${formatCount(limited, 'leg')})` : '' }}</summary>
+    <summary>Limits and costs{{ inForce.length > 0 ? `: ${inForce.join(', ')}` : '' }}</summary>
     <div class="fields">
       <FormField label="Least open interest"
         ><NumberInput v-model="draft.minOpenInterest" name="minOpenInterest" required
@@ -87,19 +108,6 @@ function applyHeld(lines: LineRef[]): void {
       <button type="button" class="wide" @click="editingHeld = true">
         Options already held ({{ draft.held.length }})…
       </button>
-      <template v-for="{ word, refs } in lists" :key="word">
-        <div v-for="(one, i) in refs" :key="`${word}${i}`" class="row wide small">
-          <span class="grow">{{ word }}: {{ one.expiry }} {{ formatAmount(one.strike) }} {{ one.type }}</span>
-          <button
-            type="button"
-            class="quiet"
-            :aria-label="`Clear ${word.toLowerCase()} ${one.strike} ${one.type}`"
-            @click="refs.splice(i, 1)"
-          >
-            Clear
-          </button>
-        </div>
-      </template>
     </div>
   </details>
 

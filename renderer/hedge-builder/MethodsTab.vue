@@ -27,12 +27,13 @@ const errorColumns = (
     label: label(horizon.label),
     value: (row) => row[kind][h] ?? null,
     format: whole,
+    unit: props.currency,
     tone: () => (kind === 'inModel' ? 'muted' : undefined),
   }));
 const columns = computed((): Column<MethodComparison>[] => [
   { label: 'Method', value: (row) => row.name },
   { label: 'Option legs', value: (row) => row.legs, format: whole },
-  { label: 'Spread and fees', value: (row) => row.tradingCost, format: whole },
+  { label: 'Spread and fees', value: (row) => row.tradingCost, format: whole, unit: props.currency },
   ...errorColumns('withSurfaceMoves', (symbol) => `Error at ${symbol}`),
   ...errorColumns('inModel', (symbol) => `Still vols, ${symbol}`),
 ]);

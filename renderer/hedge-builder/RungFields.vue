@@ -7,7 +7,8 @@ import type { StrikeReach } from '#core/market/market.ts';
 import NumberInput from '../components/NumberInput.vue';
 import { rungName } from '../positions/format.ts';
 import FormSection from './FormSection.vue';
-import { daysFrom, type DraftRung, useBuildStore } from './store.ts';
+import { daysFrom, type DraftRung, unlimitedRung } from './draft.ts';
+import { useBuildStore } from './store.ts';
 import SuggestDialog from './SuggestDialog.vue';
 
 /** `proposed` are the rungs of the last hedge that was built. */
@@ -16,15 +17,9 @@ const { draft } = useBuildStore();
 const suggesting = ref(false);
 
 const MOST_RUNGS = 6;
-const draftOf = ({ expiry, root }: RungRef): DraftRung => ({
-  expiry,
-  root,
-  minStrike: null,
-  maxStrike: null,
-});
 const keyOf = ({ expiry, root }: Pick<RungRef, 'expiry' | 'root'>): string => `${expiry} ${root}`;
 
-const rungs = computed(() => draft.rungs ?? props.proposed.map(draftOf));
+const rungs = computed(() => draft.rungs ?? props.proposed.map(unlimitedRung));
 const available = computed(() =>
   props.choices.expiries.filter(
     (one) => one.reach && draft.targets.some((target) => one.expiry < target.expiry),
@@ -47,7 +42,7 @@ function edit(index: number, change: Partial<DraftRung>): void {
 
 function choose(index: number, event: Event): void {
   const chosen = available.value.find((one) => keyOf(one) === (event.target as HTMLSelectElement).value);
-  if (chosen) edit(index, draftOf(chosen));
+  if (chosen) edit(index, { expiry: chosen.expiry, root: chosen.root });
 }
 
 /** A rung about half as long as the nearest. Proposed rungs are simply proposed again. */
@@ -55,13 +50,21 @@ function add(): void {
   const nearest = rungs.value.at(-1);
   const earlier = available.value.filter((one) => nearest && one.expiry < nearest.expiry);
   const next =
-    earlier.findLast((one) => nearest && 2 * days(one.expiry) <= days(nearest.expiry)) ?? earlier.at(0);
-  if (draft.rungs && next) setRungs([...draft.rungs, draftOf(next)]);
-  else Object.assign(draft, { rungs: null, rungCount: rungs.value.length + 1 });
+    earlier.findLast((one) => nearest && 2 * days(one.expiry) <= days(nearest.expiry)) ??
+    earlier.at(0) ??
+    available.value.find((one) => rungs.value.every(({ expiry }) => expiry !== one.expiry));
+  if (!draft.rungs) draft.rungCount = rungs.value.length + 1;
+  else if (next) setRungs([...draft.rungs, unlimitedRung(next)]);
 }
 
 function apply(suggested: readonly RungRef[]): void {
-  setRungs(suggested.map(draftOf));
+  setRungs(
+    suggested.map(({ expiry, root }, i) => ({
+      ...(rungs.value.at(i) ?? unlimitedRung({ expiry })),
+      expiry,
+      root,
+    })),
+  );
   suggesting.value = false;
 }
 </script>
@@ -111,6 +114,7 @@ function apply(suggested: readonly RungRef[]): void {
         :aria-label="`Expiry of u${i + 1}`"
         @change="choose(i, $event)"
       >
+        <option v-if="!reachOf(rung)" :value="keyOf(rung)" disabled>{{ rung.expiry }}: choose another</option>
         <option v-for="one in available" :key="keyOf(one)" :value="keyOf(one)">
           {{ one.expiry }} {{ one.root }}, {{ days(one.expiry) }} d, {{ one.reach?.count }} strikes
         </option>
@@ -118,6 +122,7 @@ function apply(suggested: readonly RungRef[]): void {
       <span class="muted small">Strikes</span>
       <NumberInput
         :model-value="rung.minStrike"
+        :name="`rungs.${i}.minStrike`"
         :placeholder="reachOf(rung)?.low"
         :aria-label="`Lowest strike of u${i + 1}`"
         @update:model-value="edit(i, { minStrike: $event })"
@@ -125,6 +130,7 @@ function apply(suggested: readonly RungRef[]): void {
       <span class="muted small">to</span>
       <NumberInput
         :model-value="rung.maxStrike"
+        :name="`rungs.${i}.maxStrike`"
         :placeholder="reachOf(rung)?.high"
         :aria-label="`Highest strike of u${i + 1}`"
         @update:model-value="edit(i, { maxStrike: $event })"

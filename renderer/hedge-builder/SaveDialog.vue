@@ -11,7 +11,7 @@ import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
 
-const props = defineProps<{ asked: Input<'hedge/preview'>; hedge: BuiltHedge }>();
+const props = defineProps<{ asked: Input<'hedge/preview'>; hedge: BuiltHedge; isStale: boolean }>();
 const emit = defineEmits<{ close: [] }>();
 const [router, saving] = [useRouter(), useCall('portfolio/open')];
 
@@ -33,17 +33,20 @@ async function save(): Promise<void> {
 
 <template>
   <ModalDialog title="Save as a portfolio" @close="emit('close')" @submit="save">
-    <FormField label="Name"><input v-model="name" required maxlength="120" /></FormField>
+    <FormField label="Name"><input v-model="name" name="name" required maxlength="120" /></FormField>
     <FormField
       v-if="targets.length === 1"
       label="Price the target was traded at, per unit (blank takes its mark)"
     >
-      <NumberInput v-model="premium" :placeholder="formatNumber(target.mark.price)" />
+      <NumberInput v-model="premium" name="premiums" :placeholder="formatNumber(target.mark.price)" />
     </FormField>
     <p class="muted small">
       The ticket's prices go into the ledger as the fills. You can correct them there once you have traded.
+      <template v-if="hedge.held.length > 0 || hedge.heldUnderlying !== 0"
+        >What is already held goes in too, at its marks.</template
+      >
     </p>
     <CallStatus :of="saving" />
-    <template #buttons><button class="primary" :disabled="saving.busy">Save</button></template>
+    <template #buttons><button class="primary" :disabled="saving.busy || isStale">Save</button></template>
   </ModalDialog>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import type { Horizon } from '#core/risk/analysis.ts';
 import type { Input } from '#electron/desk/api.ts';
 import { useQuery } from '../calls/use-call.ts';
@@ -15,6 +15,12 @@ const props = defineProps<{
   today: string;
 }>();
 const date = ref<string>();
+// A date chosen for other expiries may lie beyond these.
+watch(
+  () =>
+    [props.today, ...[...props.horizons, ...props.asked.request.targets].map(({ expiry }) => expiry)].join(),
+  () => (date.value = undefined),
+);
 const stress = useQuery('hedge/stress', () => ({ ...props.asked, date: date.value }));
 </script>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, watch } from 'vue';
+import { z } from 'zod';
 import { formatAmount, formatSigned } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { LineRef } from '#core/instruments/references.ts';
@@ -9,6 +10,7 @@ import ChartPanel from '../components/ChartPanel.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NumberInput from '../components/NumberInput.vue';
+import { kept, typedNumber } from '../stores/kept.ts';
 import ExpirySelect from './ExpirySelect.vue';
 import { payoffChart } from './payoff-chart.ts';
 
@@ -16,23 +18,38 @@ import { payoffChart } from './payoff-chart.ts';
 const props = defineProps<{ choices: Choices; firstExpiry: string }>();
 const emit = defineEmits<{ close: []; apply: [lines: LineRef[]] }>();
 
-const kind = ref(props.choices.structures[0].kind);
-const structure = computed(() => props.choices.structures.find((one) => one.kind === kind.value)!);
-const [expiry, quantity] = [ref(props.firstExpiry), ref<number | null>(props.choices.target.quantity)];
-const levels = ref<(number | null)[]>([]);
-watch(structure, ({ fields }) => (levels.value = fields.map(({ value }) => value)), {
-  immediate: true,
-  flush: 'sync',
+const { underlying, date, structures, target } = props.choices;
+const defaultsOf = ({
+  kind,
+  fields,
+}: (typeof structures)[number]): { kind: typeof kind; levels: number[] } => ({
+  kind,
+  levels: fields.map(({ value }) => value),
 });
+const schema = z.object({
+  kind: z.enum(structures.map(({ kind }) => kind)),
+  levels: z.array(typedNumber),
+  expiry: z.string(),
+  quantity: typedNumber,
+});
+const form = kept(`structure/${underlying}`, schema, {
+  ...defaultsOf(structures[0]),
+  expiry: props.firstExpiry,
+  quantity: target.quantity,
+}).value;
+if (form.expiry <= date) form.expiry = props.firstExpiry;
+const structure = computed(() => structures.find((one) => one.kind === form.kind)!);
+watch(structure, (chosen) => Object.assign(form, defaultsOf(chosen)), { flush: 'sync' });
 
-const book = useQuery('hedge/structure', () =>
-  quantity.value !== null && expiry.value && levels.value.every((level) => level !== null)
-    ? { kind: kind.value, levels: levels.value, expiry: expiry.value, quantity: quantity.value }
-    : null,
-);
+const book = useQuery('hedge/structure', () => {
+  const { kind, levels, expiry, quantity } = form;
+  return quantity !== null && expiry && levels.every((level) => level !== null)
+    ? { kind, levels, expiry, quantity }
+    : null;
+});
 const payoff = computed(() => {
   const { spot, currency, expiries } = props.choices;
-  const { multiplier } = expiries.find((one) => one.expiry >= expiry.value) ?? expiries[expiries.length - 1];
+  const { multiplier } = expiries.find((one) => one.expiry >= form.expiry) ?? expiries[expiries.length - 1];
   return payoffChart(
     (book.data ?? []).map((line) => ({ ...line, multiplier })),
     spot,
@@ -51,20 +68,22 @@ const lines = computed(() =>
     title="A structure to hedge"
     width="620px"
     @close="emit('close')"
-    @submit="book.data && !book.busy && emit('apply', book.data)"
+    @submit="book.data && !book.isStale && emit('apply', book.data)"
   >
     <div class="three">
       <FormField label="Structure">
-        <select v-model="kind">
+        <select v-model="form.kind">
           <option v-for="one in choices.structures" :key="one.kind" :value="one.kind">{{ one.name }}</option>
         </select>
       </FormField>
-      <FormField label="Contracts (− is sold)"><NumberInput v-model="quantity" required /></FormField>
+      <FormField label="Contracts (− is sold)"
+        ><NumberInput v-model="form.quantity" name="quantity" required
+      /></FormField>
       <FormField label="Expiry"
-        ><ExpirySelect v-model="expiry" :choices="choices" label="Expiry"
+        ><ExpirySelect v-model="form.expiry" :choices="choices" label="Expiry"
       /></FormField>
       <FormField v-for="({ label }, i) in structure.fields" :key="label" :label="label"
-        ><NumberInput v-model="levels[i]" required
+        ><NumberInput v-model="form.levels[i]" :name="`levels.${i}`" required
       /></FormField>
     </div>
     <p class="muted small">Its buyer gets {{ structure.about }}</p>
@@ -76,9 +95,7 @@ const lines = computed(() =>
       :option="payoff"
       height="210px"
     />
-    <template #buttons
-      ><button class="primary" :disabled="!book.data || book.busy">Hedge this book</button></template
-    >
+    <template #buttons><button class="primary" :disabled="book.isStale">Hedge this book</button></template>
   </ModalDialog>
 </template>
 

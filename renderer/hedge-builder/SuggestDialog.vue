@@ -22,7 +22,7 @@ const search = useQuery('hedge/suggest', () =>
     ? { snapshotId: build.chain.id, request: build.request, horizon: until.value }
     : null,
 );
-const best = computed(() => (search.busy ? undefined : search.data?.[0]));
+const best = computed(() => (search.isStale ? undefined : search.data?.[0]));
 
 const currency = snapshots.selected?.terms.currency;
 const rung =
@@ -47,16 +47,17 @@ const columns: Column<RungSuggestion>[] = [
   >
     <div class="row">
       <FormField label="Keep the hedge until"
-        ><input v-model="until" type="date" :min="choices.date" required
+        ><input v-model="until" name="horizon" type="date" :min="choices.date" required
       /></FormField>
     </div>
     <CallStatus :of="search" label="Searching" />
     <DataTable
-      v-if="search.data && !search.busy"
+      v-if="search.data && !search.isStale"
       title="Best first"
       note="By modelled error on that day and cost together"
       :columns="columns"
       :rows="search.data"
+      no-export
     >
       <template #use="{ row }"><button type="button" @click="emit('apply', row.rungs)">Use</button></template>
     </DataTable>

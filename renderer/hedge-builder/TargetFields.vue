@@ -6,6 +6,7 @@ import type { LineRef } from '#core/instruments/references.ts';
 import FormField from '../components/FormField.vue';
 import NumberInput from '../components/NumberInput.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
+import { reproposeRungs } from './draft.ts';
 import ExpirySelect from './ExpirySelect.vue';
 import FormSection from './FormSection.vue';
 import LinesDialog from './LinesDialog.vue';
@@ -21,7 +22,7 @@ const expiry = computed({
   get: () => target.value.expiry,
   set(date) {
     Object.assign(target.value, { expiry: date, root: undefined });
-    if (draft.rungs?.some((rung) => rung.expiry >= date)) draft.rungs = null;
+    if (draft.rungs?.some((rung) => rung.expiry >= date)) reproposeRungs(draft);
   },
 });
 
@@ -34,7 +35,8 @@ const slider = computed(() => {
 });
 
 function apply(lines: LineRef[]): void {
-  Object.assign(draft, { targets: lines, rungs: null });
+  draft.targets = lines;
+  reproposeRungs(draft);
   editing.value = null;
 }
 </script>
@@ -54,11 +56,15 @@ function apply(lines: LineRef[]): void {
       </p>
     </div>
     <div v-else class="fields top">
-      <FormField label="Contracts (− is short)"><NumberInput v-model="target.quantity" required /></FormField>
+      <FormField label="Contracts (− is short)"
+        ><NumberInput v-model="target.quantity" name="targets.quantity" required
+      /></FormField>
       <FormField label="Type">
         <OptionTypeSelect v-model="target.type" />
       </FormField>
-      <FormField label="Strike"><NumberInput v-model="target.strike" required /></FormField>
+      <FormField label="Strike"
+        ><NumberInput v-model="target.strike" name="targets.strike" required
+      /></FormField>
       <FormField label="Expiry, T"
         ><ExpirySelect v-model="expiry" :choices="choices" label="Expiry, T"
       /></FormField>

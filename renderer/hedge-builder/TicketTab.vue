@@ -4,14 +4,16 @@ import { formatContract } from '#core/format.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
 import type { BuiltHedge, OptionLeg, TicketLeg } from '#core/hedging/ticket.ts';
 import ChartPanel from '../components/ChartPanel.vue';
-import NumberInput from '../components/NumberInput.vue';
+import ResultBox from '../components/ResultBox.vue';
 import { netChart, netLines } from '../positions/charts.ts';
 import { isOptionLeg } from '../positions/legs.ts';
 import TicketTable from '../positions/TicketTable.vue';
 import BasketButton from '../reports/BasketButton.vue';
 import { weightsChart } from './charts.ts';
+import { isSame, refOf } from './draft.ts';
 import { payoffChart } from './payoff-chart.ts';
-import { isSame, refOf, useBuildStore } from './store.ts';
+import QuantityInput from './QuantityInput.vue';
+import { useBuildStore } from './store.ts';
 
 const props = defineProps<{
   hedge: BuiltHedge;
@@ -47,25 +49,8 @@ const nameOf = (leg: TicketLeg): string =>
   leg.type === 'underlying' ? 'the underlying' : formatContract(leg);
 const pinOf = (leg: OptionLeg): number => draft.pinned.findIndex((pin) => isSame(pin, leg));
 
-function isTradable(leg: TicketLeg, quantity: number): boolean {
-  const lots = quantity / (isOptionLeg(leg) ? props.lotStep : 1);
-  return leg.type === 'underlying' || Math.abs(lots - Math.round(lots)) < 1e-9;
-}
-
-/** A zero removes the line, so it counts only once the box is left. */
-function typed(leg: TicketLeg, quantity: number | null | undefined): void {
-  if (quantity && isTradable(leg, quantity)) build.editQuantity(props.hedge.ticket, leg, quantity);
-}
-
-function left(leg: TicketLeg, event: Event): void {
-  const input = event.target as HTMLInputElement;
-  const quantity = Number.parseFloat(input.value.replaceAll(',', ''));
-  if (quantity === 0) build.editQuantity(props.hedge.ticket, leg, 0);
-  else if (input.validity.customError || Number.isNaN(quantity) || !isTradable(leg, quantity)) {
-    input.value = String(leg.quantity);
-    input.dispatchEvent(new Event('input'));
-  }
-}
+const stepOf = (leg: TicketLeg): number | undefined =>
+  isOptionLeg(leg) ? props.lotStep : leg.type === 'future' ? 1 : undefined;
 
 function togglePin(leg: OptionLeg): void {
   if (pinOf(leg) >= 0) draft.pinned.splice(pinOf(leg), 1);
@@ -86,7 +71,7 @@ function ban(leg: OptionLeg): void {
     :underlying="hedge.underlying"
     :currency="currency"
     :note="note"
-    max-height="max(209px, calc(70vh - 345px))"
+    max-height="442px"
   >
     <template #actions>
       <button
@@ -108,12 +93,12 @@ function ban(leg: OptionLeg): void {
       />
     </template>
     <template #quantity="{ leg }">
-      <NumberInput
-        class="quantity"
-        :model-value="leg.quantity"
+      <QuantityInput
+        :key="nameOf(leg)"
+        :quantity="leg.quantity"
+        :step="stepOf(leg)"
         :aria-label="`Quantity of ${nameOf(leg)}`"
-        @update:model-value="typed(leg, $event)"
-        @change="left(leg, $event)"
+        @edit="build.editQuantity(hedge.ticket, leg, $event)"
       />
     </template>
     <template #controls="{ leg }">
@@ -141,24 +126,18 @@ function ban(leg: OptionLeg): void {
       </template>
     </template>
   </TicketTable>
-  <div class="columns" :class="{ stale: isLagging }">
-    <ChartPanel title="Contracts by strike" :option="weights" />
-    <ChartPanel
-      title="Hedge less target"
-      note="Median and 5–95% band with vols moving, before costs"
-      :option="net"
-    />
-    <ChartPanel
-      v-if="analysed.hedge.targets.length > 1"
-      title="The book’s payoff, before premium"
-      :option="payoff"
-    />
-  </div>
+  <ResultBox :stale="isLagging"
+    ><div class="columns">
+      <ChartPanel title="Contracts by strike" :option="weights" />
+      <ChartPanel
+        title="Hedge less target"
+        note="Median and 5–95% band with vols moving, before costs"
+        :option="net"
+      />
+      <ChartPanel
+        v-if="analysed.hedge.targets.length > 1"
+        title="The book’s payoff, before premium"
+        :option="payoff"
+      /></div
+  ></ResultBox>
 </template>
-
-<style scoped>
-.quantity {
-  width: 72px;
-  border-color: var(--line);
-}
-</style>

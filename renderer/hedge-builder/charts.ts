@@ -3,16 +3,18 @@ import type { Horizon } from '#core/risk/analysis.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { type ChartOption, priceAxis, valueAxis, verticalLine } from '../components/chart.ts';
 import { horizonName } from '../positions/format.ts';
+import { isOptionLeg } from '../positions/legs.ts';
 
 export function weightsChart({ ticket, rungs, spot }: BuiltHedge): ChartOption {
-  const strikes = [spot, ...ticket.legs.flatMap((leg) => leg.strike ?? [])];
+  const options = ticket.legs.filter(isOptionLeg);
+  const strikes = [spot, ...options.map((leg) => leg.strike)];
   const margin = (Math.max(...strikes) - Math.min(...strikes)) * 0.05 + spot * 0.005;
   const series = rungs.map(({ expiry }, i) => ({
     type: 'bar' as const,
     name: horizonName({ expiry, label: `u${i + 1}` }),
     barWidth: ticket.legs.length > 30 ? 3 : 7,
     barGap: '0%',
-    data: ticket.legs.filter((leg) => leg.expiry === expiry).map((leg) => [leg.strike, leg.quantity]),
+    data: options.filter((leg) => leg.expiry === expiry).map((leg) => [leg.strike, leg.quantity]),
     markLine: i === 0 ? verticalLine(spot, 'now') : undefined,
   }));
   return {

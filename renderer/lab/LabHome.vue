@@ -41,6 +41,7 @@ async function remove({ id, title }: StoredRun): Promise<void> {
     The experiments of Banerjee, Iyer and Jain, <cite>Multi-period static hedging of European options</cite>.
     Choose one to see our figures beside the printed ones, then change any number.
   </p>
+  <CallStatus :of="lab.running" label="A run is under way. Wait for it, or cancel it above" />
   <div class="groups">
     <PanelCard v-for="[group, members] in groups" :key="group" :title="group" flush>
       <button
@@ -49,6 +50,7 @@ async function remove({ id, title }: StoredRun): Promise<void> {
         type="button"
         class="choice"
         :title="preset.note"
+        :disabled="lab.running.busy"
         @click="lab.runPreset(preset)"
       >
         {{ preset.title }}
@@ -63,7 +65,7 @@ async function remove({ id, title }: StoredRun): Promise<void> {
     :rows="stored.data ?? []"
   >
     <template #open="{ row }">
-      <button type="button" class="link" @click="lab.reopen(row.id)">{{ row.title }}</button>
+      <button type="button" class="link" @click="lab.reopen(row.id, presets)">{{ row.title }}</button>
     </template>
     <template #remove="{ row }">
       <button type="button" class="quiet" :aria-label="`Delete run ${row.id}`" @click="remove(row)">

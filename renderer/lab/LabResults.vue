@@ -52,6 +52,7 @@ const rmse = computed(() => {
   const style = styleLike(Math.max(...cases[0].hedges.map((hedge) => shown.value(hedge, cases[0]))), 4);
   const columns = cases[0].hedges.map(({ label }, i): Column<LabCase> => ({
     label,
+    unit: 'per unit of the target',
     value: (each) => shown.value(each.hedges[i], each),
     format: (value) => cellText(value, style),
   }));
@@ -81,9 +82,22 @@ const searchColumns = onScreen(BEST_U2_COLUMNS, {
         </select>
       </template>
     </ChartPanel>
-    <DataTable v-if="run.bestU2.length > 0" title="Best u2" :columns="searchColumns" :rows="run.bestU2" />
-    <DataTable v-if="rmse" v-bind="rmse" :rows="run.cases" max-height="290px" />
     <DataTable
+      :variant="`Lab run ${run.id}`"
+      v-if="run.bestU2.length > 0"
+      title="Best u2"
+      :columns="searchColumns"
+      :rows="run.bestU2"
+    />
+    <DataTable
+      :variant="`Lab run ${run.id}`"
+      v-if="rmse"
+      v-bind="rmse"
+      :rows="run.cases"
+      max-height="290px"
+    />
+    <DataTable
+      :variant="`Lab run ${run.id}`"
       v-if="run.cases.length > 1 && (edlVaries || agreement)"
       title="EDL at time 0"
       :note="EDL_NOTE"
@@ -106,6 +120,7 @@ const searchColumns = onScreen(BEST_U2_COLUMNS, {
     </FormField>
     <CaseDetail v-if="!run.axis || run.spec.simulation" :of="chosen" :rolls="!!run.spec.simulation?.roll">
       <DataTable
+        :variant="`Lab run ${run.id}`"
         v-if="run.cases.length === 1"
         title="At time 0"
         :note="`${targetValues}. ${EDL_NOTE}`"

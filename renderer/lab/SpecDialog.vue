@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import type { LabSpec } from '#core/lab/cases/spec.ts';
+import { useCall } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import { useLabStore } from './store.ts';
 
 const props = defineProps<{ text: string }>();
-const emit = defineEmits<{ close: [] }>();
+const emit = defineEmits<{ close: []; run: [spec: LabSpec] }>();
 
-const lab = useLabStore();
+const checking = useCall('lab/estimate');
 const typed = ref(props.text);
 const fault = ref<string | null>(null);
 
@@ -16,7 +17,8 @@ const fault = ref<string | null>(null);
 async function submit(): Promise<void> {
   fault.value = null;
   try {
-    if (await lab.runTyped(JSON.parse(typed.value))) emit('close');
+    const checked = await checking.run({ spec: JSON.parse(typed.value) });
+    if (checked) emit('run', checked.spec);
   } catch (error) {
     fault.value = `That is not valid JSON: ${(error as Error).message}.`;
   }
@@ -30,7 +32,7 @@ async function submit(): Promise<void> {
     </p>
     <textarea v-model="typed" rows="22" spellcheck="false" aria-label="Spec" />
     <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
-    <CallStatus v-else :of="lab.running" label="Building the hedges" />
+    <CallStatus v-else :of="checking" />
     <template #buttons><button class="primary">Run</button></template>
   </ModalDialog>
 </template>

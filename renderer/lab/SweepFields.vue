@@ -56,6 +56,11 @@ function addColumn(event: Event): void {
   });
 }
 
+function removeColumn(key: Parameter): void {
+  const left = rows.value.map((row) => Object.entries(row).filter(([other]) => other !== key));
+  change({ rows: left.some((row) => row.length > 0) ? left.map((row) => Object.fromEntries(row)) : [] });
+}
+
 function chooseAxis(event: Event): void {
   const parameter = (event.target as HTMLSelectElement).value as Parameter | '';
   const now = (parameter && current.value[parameter]) || 1;
@@ -73,6 +78,14 @@ function chooseAxis(event: Event): void {
           <tr class="muted small">
             <th v-for="key in columns" :key="key" scope="col" :title="parameters[key].label">
               {{ parameters[key].symbol }}
+              <button
+                type="button"
+                class="quiet"
+                :aria-label="`Remove column ${parameters[key].symbol}`"
+                @click="removeColumn(key)"
+              >
+                ✕
+              </button>
             </th>
             <th v-if="byRule" scope="col">Inner rule</th>
             <th scope="col"><span class="visually-hidden">Remove</span></th>
@@ -81,7 +94,11 @@ function chooseAxis(event: Event): void {
         <tbody>
           <tr v-for="(row, i) in rows" :key="i">
             <td v-for="key in columns" :key="key">
-              <NumberInput v-model="row[key]" :aria-label="`${parameters[key].label}, row ${i + 1}`" />
+              <NumberInput
+                v-model="row[key]"
+                :name="`rows.${i}.${key}`"
+                :aria-label="`${parameters[key].label}, row ${i + 1}`"
+              />
             </td>
             <td v-if="byRule">
               <select v-model="row.innerRule" :aria-label="`Inner rule, row ${i + 1}`">
@@ -123,9 +140,11 @@ function chooseAxis(event: Event): void {
       </select>
     </FormField>
     <div v-if="along" class="wide axis">
-      <FormField label="From"><NumberInput v-model="along.from" required /></FormField>
-      <FormField label="To"><NumberInput v-model="along.to" required /></FormField>
-      <FormField label="Points"><NumberInput v-model="along.points" required /></FormField>
+      <FormField label="From"><NumberInput v-model="along.from" name="along.from" required /></FormField>
+      <FormField label="To"><NumberInput v-model="along.to" name="along.to" required /></FormField>
+      <FormField label="Points"
+        ><NumberInput v-model="along.points" name="along.points" required
+      /></FormField>
     </div>
     <FormField
       v-if="spec.model.kind === 'merton' || spec.sweep?.totalVol"
@@ -157,6 +176,7 @@ table {
 }
 th {
   font-weight: 500;
+  white-space: nowrap;
 }
 td > :is(input, select) {
   width: 100%;

@@ -1,83 +1,83 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
+import { z } from 'zod';
 import type { LabSpec } from '#core/lab/cases/spec.ts';
 import type { Output } from '#electron/desk/api.ts';
 import { call, plain } from '../api/client.ts';
 import { useRun } from '../calls/runs.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
+import { kept, typedNumber } from '../stores/kept.ts';
+import { runTitle } from './title.ts';
 
 export type LabRun = Output<'lab/run'>;
 export type LabPreset = Output<'lab/presets'>['presets'][number];
 export type ParameterNames = Output<'lab/presets'>['parameters'];
 
-const EDITED = ' (edited)';
-const MAX_TITLE = 120;
+/** What the form needs in order to be drawn. Any number may be blank, and the desk judges them all. */
+const draftSchema = z
+  .looseObject({
+    model: z.looseObject({ kind: z.string() }),
+    target: z.looseObject({}),
+    methods: z.array(z.string()),
+    rungs: z.array(z.record(z.string(), typedNumber)).min(1),
+    simulation: z.looseObject({}).optional(),
+    sweep: z.looseObject({ rows: z.array(z.looseObject({})).optional() }).optional(),
+  })
+  .transform((spec) => spec as unknown as LabSpec);
+
+const benchSchema = z.object({
+  /** The experiment that the draft started from. */
+  origin: z.object({ title: z.string(), note: z.string(), spec: draftSchema }),
+  draft: draftSchema,
+  runId: z.number().nullable(),
+});
+type Origin = z.output<typeof benchSchema>['origin'];
 
 /** A blank field is null in the form, and left out of the spec. */
 export function specText(spec: LabSpec): string {
   return JSON.stringify(spec, (_key, value: unknown) => value ?? undefined, 2);
 }
 
-/** Kept across screens, so that a long run goes on while the user works elsewhere. */
+const originOf = ({ group, title, note, spec }: LabPreset): Origin => ({
+  title: `${group}, ${title}`,
+  note,
+  spec,
+});
+
 export const useLabStore = defineStore('lab', () => {
   const feedback = useFeedbackStore();
-  const running = useRun('lab/run', 'Lab run');
+  const running = useRun('lab/run', 'Lab run', '', ({ spec }, options) =>
+    call('lab/estimate', { spec }, options),
+  );
   /** Null while the list of experiments is shown. */
-  const draft = ref<LabSpec | null>(null);
-  /** What the draft started from. */
-  const origin = shallowRef({ title: '', note: '', text: '' });
-  const result = shallowRef<LabRun | null>(null);
+  const bench = kept('lab', benchSchema.nullable(), null);
 
-  function open(title: string, note: string, spec: LabSpec): void {
-    close();
-    draft.value = plain(spec);
-    origin.value = { title, note, text: specText(spec) };
-  }
-
-  function close(): void {
-    running.cancel();
-    running.error = draft.value = result.value = null;
-  }
-
-  async function runSpec(spec: unknown, edited: boolean): Promise<LabRun | null> {
-    const from = origin.value;
-    // A spec that cannot be estimated is refused by the run, which has the place to say why.
-    const estimate = await call('lab/estimate', { spec }).catch(() => null);
-    const question = { title: 'Start a long run?', message: estimate?.warning ?? '', action: 'Run it' };
-    if (estimate?.warning && !(await feedback.confirm(question))) return null;
-    if (origin.value !== from || !draft.value) return null;
-    const { title } = from;
-    const unmarked = title.replace(EDITED, '').slice(0, MAX_TITLE - EDITED.length);
-    const run = await running.run({ title: edited ? unmarked + EDITED : title, spec });
-    if (run || running.error) result.value = run;
-    return run;
+  function open(origin: Origin, spec: LabSpec, runId: number | null): void {
+    running.error = running.failure = null;
+    bench.value = plain({ origin, draft: spec, runId });
   }
 
   async function runDraft(): Promise<void> {
-    if (!draft.value) return;
-    const text = specText(draft.value);
-    await runSpec(JSON.parse(text), text !== origin.value.text);
+    const mine = bench.value;
+    if (!mine) return;
+    const { origin, draft } = mine;
+    const spec: unknown = JSON.parse(specText(draft));
+    const run = await running.run({ title: runTitle(origin.title, origin.spec, draft), spec });
+    if (run) mine.runId = run.id;
   }
 
-  /** The form takes the spec up only once it has proved sound. */
-  async function runTyped(spec: unknown): Promise<boolean> {
-    const run = await runSpec(spec, true);
-    if (run) draft.value = plain(run.spec);
-    return run !== null;
-  }
-
-  function runPreset({ group, title, note, spec }: LabPreset): Promise<void> {
-    open(`${group}, ${title}`, note, spec);
+  function runPreset(preset: LabPreset): Promise<void> {
+    open(originOf(preset), preset.spec, null);
     return runDraft();
   }
 
-  function reopen(id: number): Promise<void> {
+  /** Further changes are named against the experiment that the run came from. */
+  function reopen(id: number, presets: readonly LabPreset[]): Promise<void> {
     return feedback.attempt(async () => {
-      const run = await call('lab/read', { id });
-      open(run.title, '', run.spec);
-      result.value = run;
+      const { title, spec } = await call('lab/read', { id });
+      const origin = presets.map(originOf).find((one) => title.startsWith(`${one.title} (`));
+      open(origin ?? { title, note: '', spec }, spec, id);
     });
   }
 
-  return { running, draft, origin, result, close, runDraft, runTyped, runPreset, reopen };
+  return { running, bench, runDraft, runPreset, reopen };
 });

@@ -8,9 +8,9 @@ import type { LabRun } from './store.ts';
 
 export const EDL_NOTE = 'EDL is target less hedge, per unit: positive is a shortfall';
 
-/** Four decimals for prices near 100; a loss too small for them keeps three digits. */
-export function formatEdl(edl: number | null, spot: number): string {
-  const decimals = Math.max(0, 6 - Math.round(Math.log10(spot)));
+/** Four decimals for prices near 100; a loss too small for them keeps three digits. Never fewer than were `printed`. */
+export function formatEdl(edl: number | null, spot: number, printed = 0): string {
+  const decimals = Math.max(printed, 6 - Math.round(Math.log10(spot)));
   const size = Math.abs(edl ?? 0);
   return edl !== null && size < 10 ** (1 - decimals) && size > 1e-12 * spot
     ? edl.toExponential(2)
@@ -26,7 +26,11 @@ function lossColumns<Row>(
   const printed = (row: Row): LabHedge['printed'] => hedgeOf(row).printed;
   const papersPdl: ColumnOf<LabHedge> = ['Paper PDL', PERCENT, (hedge) => hedge.printed?.pdl];
   const columns = onScreen(within(hedgeOf, [EDL, PAPERS_EDL, PDL, papersPdl]), {
-    EDL: { label: name, format: (edl) => formatEdl(edl, run.spec.spot) },
+    EDL: {
+      label: name,
+      unit: 'per unit of the target',
+      format: (edl, row) => formatEdl(edl, run.spec.spot, printed(row)?.edl?.decimals),
+    },
     "Paper's EDL": {
       label: 'Paper',
       format: (value, row) => {

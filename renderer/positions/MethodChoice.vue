@@ -26,6 +26,6 @@ const ABOUT = {
     ><NumberInput v-model="maxLegs" name="maxLegs" size="4" required
   /></FormField>
   <FormField v-else-if="method === 'gq' && nodes !== undefined" label="Each rung"
-    ><NumberInput v-model="nodes" size="4" required
+    ><NumberInput v-model="nodes" name="nodes" size="4" required
   /></FormField>
 </template>

@@ -1,61 +1,86 @@
 <script setup lang="ts">
-import { ref, shallowRef, watch } from 'vue';
-import { formatCount } from '#core/format.ts';
-import type { Basket, Limits } from '#electron/reports/basket/basket.ts';
+import { computed, ref } from 'vue';
+import { formatAmount, formatCount, formatNumber } from '#core/format.ts';
+import type { Input } from '#electron/desk/api.ts';
+import type { Limits } from '#electron/reports/basket/basket.ts';
+import type { Order } from '#electron/reports/basket/orders.ts';
 import { exportFile } from '../calls/export.ts';
+import { useQuery } from '../calls/use-call.ts';
+import CallStatus from '../components/CallStatus.vue';
+import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
-import { useFeedbackStore } from '../stores/feedback.ts';
+import ResultBox from '../components/ResultBox.vue';
+import { useStale } from '../components/stale.ts';
+import type { Column } from '../components/table.ts';
 
-/** Shows what a basket holds and leaves out before it is saved. `at` makes it again with other limits. */
-const props = defineProps<{ first: Basket; at: (limits: Limits) => Promise<Basket> }>();
+type Channel = 'basket/planned' | 'basket/recorded';
+
+/** Shows a basket's orders as the file holds them, and what it leaves out. It follows a ticket that is still changing. */
+const props = defineProps<{ channel: Channel; of: Input<Channel> }>();
 const emit = defineEmits<{ close: [] }>();
 
-const feedback = useFeedbackStore();
-const basket = shallowRef(props.first);
 const limits = ref<Limits>('ticket');
-const repricing = ref(false);
+const basket = useQuery(props.channel, () => ({ ...props.of, limits: limits.value }));
+const isTicketStale = useStale();
+const isStale = computed(() => isTicketStale.value || basket.isStale);
 
-watch(limits, async (asked) => {
-  repricing.value = true;
-  await feedback.attempt(async () => {
-    const repriced = await props.at(asked);
-    if (asked !== limits.value) return;
-    basket.value = repriced;
-    repricing.value = false;
-  });
-});
+const RIGHTS: Record<string, string> = { C: 'Call', P: 'Put', FUT: 'Future', STK: 'Shares' };
+const COLUMNS: Column<Order>[] = [
+  {
+    label: 'Side',
+    value: (order) => order.Action!,
+    tone: (order) => (order.Action === 'BUY' ? 'gain' : 'loss'),
+  },
+  { label: 'Quantity', value: (order) => order.Quantity!, format: formatAmount },
+  { label: 'Symbol', value: (order) => order.TradingClass ?? order.Symbol! },
+  { label: 'Last trading day', value: (order) => order.LastTradingDayOrContractMonth ?? null },
+  { label: 'Strike', value: (order) => order.Strike ?? null, format: formatAmount },
+  { label: 'Type', value: (order) => RIGHTS[order.Right ?? order.SecType!] },
+  { label: 'Limit', value: (order) => order.LmtPrice!, format: (limit) => formatNumber(limit, 2, 4) },
+];
 
 function save(): void {
-  void exportFile(basket.value.file);
+  if (isStale.value || !basket.data) return;
+  void exportFile(basket.data.file);
   emit('close');
 }
 </script>
 
 <template>
-  <ModalDialog title="Interactive Brokers basket" width="540px" @close="emit('close')" @submit="save">
-    <p v-if="basket.orderCount > 0">
-      {{ formatCount(basket.orderCount, 'limit order') }}, good for the day, as a file to load in TWS
-      BasketTrader.
-    </p>
-    <FormField v-if="basket.orderCount > 0" label="Limit prices">
+  <ModalDialog title="Interactive Brokers basket" width="600px" @close="emit('close')" @submit="save">
+    <FormField label="Limit prices">
       <select v-model="limits">
         <option value="ticket">The ticket’s: buy at the ask, sell at the bid</option>
         <option value="mid">The mid</option>
       </select>
     </FormField>
-    <NoticeBox v-if="basket.leftOut.length > 0" kind="warning">
-      <strong>{{ formatCount(basket.leftOut.length, 'leg is', 'legs are') }} not in the file</strong>
-      <ul class="left-out" tabindex="0" aria-label="Legs left out">
-        <li v-for="({ leg, reason }, i) in basket.leftOut" :key="i">{{ leg }}: {{ reason }}.</li>
+    <CallStatus :of="basket" />
+    <ResultBox v-if="basket.data" :stale="isStale">
+      <DataTable
+        title="Orders"
+        :note="`${formatCount(basket.data.orderCount, 'limit order')}, good for the day, to load in TWS BasketTrader`"
+        :columns="COLUMNS"
+        :rows="basket.data.orders"
+        max-height="38vh"
+        no-export
+      />
+      <NoticeBox v-if="basket.data.leftOut.length > 0" kind="warning">
+        <strong>{{ formatCount(basket.data.leftOut.length, 'leg is', 'legs are') }} not in the file</strong>
+        <ul class="left-out" tabindex="0" aria-label="Legs left out">
+          <li v-for="({ leg, reason }, i) in basket.data.leftOut" :key="i">{{ leg }}: {{ reason }}.</li>
+        </ul>
+      </NoticeBox>
+      <ul class="muted">
+        <li v-for="note in basket.data.notes" :key="note">{{ note }}</li>
       </ul>
-    </NoticeBox>
-    <ul class="muted">
-      <li v-for="note in basket.notes" :key="note">{{ note }}</li>
-    </ul>
+    </ResultBox>
+    <p v-if="isTicketStale" class="caution" role="status">
+      Waiting for the ticket to match its inputs. If it shows an error or a red box, cancel and mend that.
+    </p>
     <template #buttons>
-      <button class="primary" :disabled="basket.orderCount === 0 || repricing" autofocus>Save basket</button>
+      <button class="primary" :disabled="isStale || !basket.data?.orderCount">Save basket</button>
     </template>
   </ModalDialog>
 </template>

@@ -3,9 +3,7 @@ import { computed, shallowRef } from 'vue';
 import type { OutgoingFile } from '#core/files.ts';
 import type { RecordedTicket } from '#electron/desk/report/baskets.ts';
 import type { Subject } from '#electron/desk/report/subjects.ts';
-import type { Basket, Limits } from '#electron/reports/basket/basket.ts';
 import type { ReportFormat } from '#electron/reports/document/model.ts';
-import { call } from '../api/client.ts';
 import { exportFile } from '../calls/export.ts';
 import { useCall, useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
@@ -42,14 +40,11 @@ const portfolio = computed(() => (props.subject.kind === 'portfolio' ? props.sub
 const tickets = useQuery('basket/tickets', () =>
   portfolio.value === null ? null : { portfolio: portfolio.value },
 );
-const [report, archive, recorded] = [
-  useCall('report/export'),
-  useCall('portfolio/export'),
-  useCall('basket/recorded'),
-];
-const basket = shallowRef<{ first: Basket; at: (limits: Limits) => Promise<Basket> } | null>(null);
+const [report, archive] = [useCall('report/export'), useCall('portfolio/export')];
+/** The ledger entry whose basket is shown. */
+const ticket = shallowRef<number | null>(null);
 /** The call that was started last, which cancels any before it. */
-const latest = shallowRef<typeof report | typeof archive | typeof recorded | null>(null);
+const latest = shallowRef<typeof report | typeof archive | null>(null);
 
 function begin(next: NonNullable<typeof latest.value>): void {
   latest.value?.cancel();
@@ -73,19 +68,15 @@ async function exportArchive(id: number | string): Promise<void> {
   begin(archive);
   save(await archive.run({ portfolio: id }));
 }
-
-async function showBasket(id: number | string, ticket: number): Promise<void> {
-  begin(recorded);
-  const first = await recorded.run({ portfolio: id, ticket });
-  basket.value = first && {
-    first,
-    at: (limits) => call('basket/recorded', { portfolio: id, ticket, limits }),
-  };
-}
 </script>
 
 <template>
-  <BasketDialog v-if="basket" v-bind="basket" @close="emit('close')" />
+  <BasketDialog
+    v-if="portfolio !== null && ticket !== null"
+    channel="basket/recorded"
+    :of="{ portfolio, ticket }"
+    @close="emit('close')"
+  />
   <ModalDialog v-else :title="TITLES[subject.kind]" width="480px" @close="emit('close')">
     <h3 v-if="portfolio !== null">Report</h3>
     <div class="fields">
@@ -105,7 +96,7 @@ async function showBasket(id: number | string, ticket: number): Promise<void> {
           :key="entry"
           :label="`${TICKETS[kind]}…`"
           :hint="`The ticket of ${date}`"
-          @click="showBasket(portfolio, entry)"
+          @click="ticket = entry"
         />
       </div>
       <CallStatus :of="tickets" />

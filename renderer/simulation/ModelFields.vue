@@ -78,7 +78,7 @@ function choose(event: Event): void {
     :key
     v-model="numbers[key]"
     v-bind="field"
-    :name="key"
+    :name="`${label.toLowerCase()}.${key}`"
     :swept="swept?.[key]"
     required
   />

@@ -6,6 +6,7 @@ import { SAMPLE_FILE } from '#test/support/trading-days.ts';
 import { deskForEachTest } from './each-test.ts';
 import { buildPage } from './pages/build.ts';
 import { chainsPage } from './pages/chains.ts';
+import { exportsPage, quantitiesIn } from './pages/exports.ts';
 import { portfolioPage } from './pages/portfolio.ts';
 
 const desk = deskForEachTest();
@@ -70,6 +71,7 @@ test('the frontier gives a ticket, whose quantities can be edited, pinned and ba
   await build.openTab('Fewer legs');
   await page.getByRole('button', { name: 'Show ticket 3' }).click();
   await expect.poll(build.lineCount).toBe(4);
+  expect(await build.field('Expiry of u1').inputValue()).toMatch(/^\d{4}-.* DEMO/);
   await build.settled();
 
   const [cost, error] = [build.stat('Outlay'), build.stat('Typical error at u1')];
@@ -83,9 +85,21 @@ test('the frontier gives a ticket, whose quantities can be edited, pinned and ba
   await build.settled();
   const pinned = build.ticket.getByRole('row').filter({ hasText: 'Pinned' });
   expect(await pinned.getByRole('textbox').inputValue()).toBe('300');
+  await page.getByLabel('Legs to use').selectOption('gq');
+  await page.getByText('Pinned, for fit only').waitFor();
+  await build.settled();
+  await page.getByLabel('Legs to use').selectOption('fit');
+  await build.settled();
   const ban = await pinned.getByRole('button', { name: /^Ban / }).getAttribute('aria-label');
   await page.getByRole('button', { name: ban }).click();
   await page.getByRole('button', { name: ban }).waitFor({ state: 'detached' });
+
+  await build.ticket.getByRole('button', { name: /^Pin / }).first().click();
+  await pinned.waitFor();
+  await build.field('Contracts (− is short)').fill('-5');
+  await page.getByText('1 leg is no longer pinned').waitFor();
+  await build.settled();
+  expect(await pinned.count()).toBe(0);
 });
 
 test('a book is imported, rungs are suggested, and a limit that binds is named', async () => {
@@ -105,10 +119,27 @@ test('a book is imported, rungs are suggested, and a limit that binds is named',
   await page.getByRole('heading', { name: 'Book of 2' }).waitFor();
   await build.settled();
 
+  await build.field('Lowest strike of u1').fill('4000');
+  await build.field('Expiry of u1').selectOption({ index: 2 });
+  expect(
+    await page.getByLabel('Lowest strike').evaluateAll((all) => all.map(({ value }) => value)),
+  ).toContain('4000');
+  await build.field('Lowest strike of u1').fill('4200');
   await page.getByRole('button', { name: 'Suggest' }).click();
   const best = await page.getByRole('table', { name: 'Best first' }).getByRole('cell').first().innerText();
   await page.getByRole('button', { name: 'Use the best' }).click();
   expect(await build.field('Expiry of u1').inputValue()).toBe(best);
+  expect(await build.field('Lowest strike of u1').inputValue()).toBe('4200');
+  await build.settled();
+  const strikes = await build.ticket
+    .getByRole('row')
+    .filter({ hasText: best.split(' ')[0] })
+    .filter({ hasText: /Call|Put/ })
+    .locator('td:nth-child(5)')
+    .allInnerTexts();
+  expect(Math.min(...strikes.map((strike) => Number(strike.replace(',', ''))))).toSatisfy(
+    (low) => low >= 4200 && low < Infinity,
+  );
 
   await page.getByText('Limits and costs').click();
   await build.field('Least open interest').fill('99999999');
@@ -141,6 +172,81 @@ test('the first ticket is short and can be sent whole, and a reload keeps a stru
   await page.reload();
   await build.settled();
   await expect.poll(() => build.ticket.innerText()).toBe(ticket);
+  const second = await page.context().newPage();
+  await second.goto(page.url());
+  await second.getByRole('button', { name: 'Structure' }).click();
+  await second.getByRole('dialog').getByText('+100 × 4,500 put').waitFor();
+  expect(await second.getByRole('heading', { name: /^Book of/ }).count()).toBe(1);
+});
+
+test('a basket asked for just after an edit lists and holds the edited ticket', async () => {
+  const { page } = desk;
+  const build = await buildOnSample();
+  const [, ...rest] = await build.quantities();
+  const rebuilt = Promise.withResolvers<void>();
+  await page.route('**/api/hedge/build', (route) => rebuilt.promise.then(() => route.continue()));
+  await build.boxes.first().fill('0');
+  await page.getByRole('button', { name: 'IBKR basket' }).click();
+  const [orders, save] = [
+    page.getByRole('table', { name: 'Orders' }),
+    page.getByRole('button', { name: 'Save basket' }),
+  ];
+  await orders.waitFor();
+  expect(await save.isDisabled()).toBe(true);
+  rebuilt.resolve();
+  await save.click({ trial: true });
+  expect(await orders.locator('td:nth-child(2)').allInnerTexts()).toEqual(
+    rest.map((one) => String(Math.abs(one))),
+  );
+  expect(await seriousFindings(page)).toEqual([]);
+  expect(quantitiesIn(await desk.download(save))).toEqual(rest);
+
+  // A box that is emptied key by key gives back what it held.
+  await build.boxes.last().fill('109');
+  await build.boxes.last().blur();
+  await build.boxes.last().focus();
+  for (const key of ['End', 'Backspace', 'Backspace', 'Backspace', 'Tab']) await page.keyboard.press(key);
+  await build.settled();
+  await page.getByText('buy 109 ').waitFor();
+  expect((await build.quantities()).at(-1)).toBe(109);
+
+  await build.boxes.last().fill('-900');
+  await page.getByText('This hedge is worse than no hedge at all').waitFor();
+  await page.getByText('sell 900 ').waitFor();
+  await page.getByRole('button', { name: 'Undo edits' }).click();
+  await build.settled();
+  expect(await page.getByText('This hedge is worse').count()).toBe(0);
+  await build.boxes.last().fill(String(rest.at(-1) + 40));
+  await page.getByText('This hedge is worse than daily delta').waitFor();
+});
+
+test('a bad field is marked and holds up saving, and what is already held is saved', async () => {
+  const { page } = desk;
+  const build = await buildOnSample();
+  await build.field('Highest strike of u1').fill('-5');
+  expect(await page.getByRole('alert').innerText()).toBe('Highest strike of u1: must be above zero.');
+  expect(await page.locator('[data-fault]').getAttribute('aria-label')).toBe('Highest strike of u1');
+  await build.field('Highest strike of u1').fill('6000');
+  await build.settled();
+  await build.field('Highest strike of u1').fill('60,5');
+  const exits = page.getByRole('button', { name: /^(Save as a portfolio|Export Ticket)/ });
+  expect(await exits.evaluateAll((all) => all.map(({ disabled }) => disabled))).toEqual([true, true]);
+  await build.field('Highest strike of u1').fill('');
+
+  await page.getByText('Limits and costs').click();
+  await build.field('Underlying held, units').fill('700');
+  await page.getByRole('button', { name: 'Options already held' }).click();
+  await page.getByRole('button', { name: 'Add an option' }).click();
+  await page.getByLabel('Contracts, line 1').fill('40');
+  await page.getByLabel('Strike, line 1').fill('3500');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await build.settled();
+  const ticket = await build.quantities();
+  await build.save('Held');
+  const { positions, underlyingUnits } = await cli(desk.database).json('track', 'Held');
+  const hedged = positions.filter(({ book }) => book === 'hedge').map(({ quantity }) => quantity);
+  expect([hedged.sort(), underlyingUnits]).toEqual([[...ticket, 40].sort(), 700]);
+  expect(quantitiesIn(await exportsPage(desk).saveBasket(/^Opening basket/))).toEqual(ticket);
 });
 
 test('every view of Build is free of serious accessibility findings', async () => {

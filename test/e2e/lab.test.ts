@@ -36,9 +36,9 @@ describe('the Lab', () => {
       'N 6',
       '-0.9464',
       '-0.9464',
-      '0.0057',
+      '0.00569',
       '0.00568',
-      '0.2843',
+      '0.28427',
       '0.28426',
     ]);
     expect(await seriousFindings(desk.page)).toEqual([]);
@@ -59,7 +59,14 @@ describe('the Lab', () => {
     await lab.form.getByLabel('Longest expiry, u1, years').fill('2');
     await lab.run();
     expect(await desk.page.getByRole('alert').innerText()).toMatch(/Rung 1 matures at 2 years/);
-    expect(await desk.page.getByRole('table', { name: 'EDL at time 0' }).count()).toBe(0);
+    expect(await desk.page.locator('.stale').getByRole('table', { name: 'EDL at time 0' }).count()).toBe(1);
+    expect(await desk.page.getByRole('button', { name: 'Export…' }).isDisabled()).toBe(true);
+    expect(await desk.page.getByRole('heading', { level: 1 }).innerText()).toMatch(/nodes \(vol 30%\)$/);
+    await lab.form.getByLabel('Vol, σ, %').fill('900');
+    await lab.run();
+    await desk.page.getByText('Vol, σ, %: must be between 0.1 and 400.').waitFor();
+    await lab.form.getByRole('button', { name: 'Remove column N' }).click();
+    expect(await lab.form.getByLabel('Nodes', { exact: true }).isEditable()).toBe(true);
   });
 
   it('sweeps a figure, and finds the best u2', async () => {
@@ -103,7 +110,7 @@ describe('the Lab', () => {
   it('reopens a stored run after a restart, with its inputs', async () => {
     await desk.restart();
     await desk.goTo('Lab');
-    await lab.choose('against delta hedging (edited)');
+    await lab.choose('rate 5%');
     await lab.finished(6);
     expect(await lab.form.getByLabel('Paths').inputValue()).toBe('2000');
   });

@@ -16,7 +16,8 @@ export function watchErrors(page: Page) {
 /** The built desk in Chromium, at 1280×720. */
 export async function openBrowserDesk(database = scratchDatabase()) {
   const browser = await chromium.launch(launchOptions());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+  const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   const errors = watchErrors(page);
   let server = await startServer(database);

@@ -53,12 +53,23 @@ export function suggestRungs(
   ]);
   const close = instantAt(horizon, market.terms.closeTime, market.terms.zone);
 
+  // Strike limits belong to u1 and u2, whichever dates those take.
+  const ranges = request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry));
+
   let refusal: DeskError | undefined;
   const suggestions = sets.flatMap((set, i): RungSuggestion[] => {
     monitor.progress(i / sets.length, `Trying ${sets.length} sets of expiries`);
     const rungs = set.map(({ expiry, root }) => ({ expiry, root }));
     try {
-      const hedge = buildHedge(market, { ...request, rungs, order: undefined }, monitor);
+      const hedge = buildHedge(
+        market,
+        {
+          ...request,
+          rungs: rungs.map((rung, place) => ({ ...ranges?.[place], ...rung })),
+          order: undefined,
+        },
+        monitor,
+      );
       // A rung that the ticket does not use repeats a set already tried.
       if (set.length > 1 && !set.every((one) => hedge.ticket.legs.some((leg) => leg.expiry === one.expiry)))
         return [];

@@ -86,7 +86,8 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
   const suggestions = flags.suggest
     ? await call('hedge/suggest', { snapshotId, request, horizon: flags.suggest })
     : undefined;
-  if (suggestions) request.rungs = [...suggestions[0].rungs];
+  const ranges = request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry));
+  if (suggestions) request.rungs = suggestions[0].rungs.map((rung, i) => ({ ...ranges?.[i], ...rung }));
 
   const asked = { snapshotId, request };
   const { hedge: built, analysis } = await call('hedge/preview', asked);

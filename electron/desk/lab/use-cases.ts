@@ -37,13 +37,13 @@ export const labUseCases = {
     parameters: PARAMETER_NAMES,
     glossary: GLOSSARY,
   })),
-  'lab/estimate': useCase(z.object({ spec: z.unknown() }), ({ jobs }, { spec }, call) =>
-    jobs.run(
-      'lab/estimate',
-      [parseInput(labSpecSchema, spec), Math.min(jobs.size, availableParallelism())],
-      call,
-    ),
-  ),
+  'lab/estimate': useCase(z.object({ spec: z.unknown() }), async ({ jobs }, input, call) => {
+    const spec = parseInput(labSpecSchema, input.spec);
+    return {
+      spec,
+      ...(await jobs.run('lab/estimate', [spec, Math.min(jobs.size, availableParallelism())], call)),
+    };
+  }),
   // The spec is checked by itself, so that a message names a field as the user's file does.
   'lab/run': thenRead(
     writer(z.object({ title: nameSchema, spec: z.unknown() }), (desk, { title, spec }, call) =>

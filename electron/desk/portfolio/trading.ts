@@ -9,7 +9,7 @@ import type { Trade } from '#core/tracking/ledger/ledger.ts';
 import { nextHedgeSchema, type PlannedHedge } from '#core/tracking/events/next-trade.ts';
 import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
-import { hedgeTrade } from '#core/tracking/ledger/trades.ts';
+import { hedgeTrade, heldTrade } from '#core/tracking/ledger/trades.ts';
 import type { PlannedTrade } from '#core/tracking/events/unwinding.ts';
 import type { IsoDate } from '#core/units.ts';
 import { insertHedge } from '#db/hedges.ts';
@@ -89,6 +89,8 @@ export async function openPortfolio(
       { snapshotId, purpose: 'open', request, hedge, band },
       trade,
     );
+    const held = heldTrade(hedge, request);
+    if (held) record(desk, loadPortfolio(desk.db, id), { event: held, snapshotId });
     return { ...saved, warnings };
   };
 }

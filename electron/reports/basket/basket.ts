@@ -12,6 +12,8 @@ export type Limits = 'ticket' | 'mid';
 
 export interface Basket {
   readonly file: OutgoingFile;
+  /** The file's lines. */
+  readonly orders: readonly Order[];
   readonly orderCount: number;
   /** The legs that are not in the file, and have to be traded some other way. */
   readonly leftOut: readonly { readonly leg: string; readonly reason: string }[];
@@ -51,7 +53,7 @@ export function basketOf(
     orders.some(({ SecType }) => SecType === 'FUT') &&
       "A future's limit is its fair value in the chain, not a live quote.",
   ].filter((note) => note !== false);
-  return { file: csvFile(name, [[...COLUMNS], ...rows]), orderCount: orders.length, leftOut, notes };
+  return { file: csvFile(name, [[...COLUMNS], ...rows]), orders, orderCount: orders.length, leftOut, notes };
 }
 
 function describeLeg({ contract, quantity }: BasketLeg, underlying: string): string {

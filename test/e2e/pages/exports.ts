@@ -1,4 +1,14 @@
+import Papa from 'papaparse';
 import type { BrowserDesk } from '#test/support/browser.ts';
+
+/** Those of a basket or of a ticket's CSV, negative for a sale. */
+export function quantitiesIn({ bytes }: { bytes: Buffer }): number[] {
+  const { data } = Papa.parse<{ Action?: string; Quantity: string }>(bytes.toString(), {
+    header: true,
+    skipEmptyLines: true,
+  });
+  return data.map(({ Action, Quantity }) => Number(Quantity) * (Action === 'SELL' ? -1 : 1));
+}
 
 export function exportsPage({ page, download }: Pick<BrowserDesk, 'page' | 'download'>) {
   const button = (name: string | RegExp) => page.getByRole('button', { name });
