@@ -20,7 +20,7 @@ const draftSchema: z.ZodType<Draft> = z.object({
     underlyingCost: number,
     assumedSpread: number,
   },
-  ...{ allowShorts: flag, costs: flag, roll: flag },
+  ...{ rungRanges: text, nodes: text, allowShorts: flag, costs: flag, roll: flag },
   type: z.enum(['call', 'put']),
   until: z.enum(['first-expiry', 'last-expiry', 'target-expiry']),
   model: z.union([text, z.looseObject({ kind: text })]) as z.ZodType<BacktestRule['model']>,
@@ -104,6 +104,8 @@ export function describeRule(rule: BacktestRule): string {
   const { type, targetDays, moneyness, rungDays, until, model } = rule;
   const [draft, usual] = [draftOf(rule), draftOf(DEFAULT_RULE)];
   const settings: Partial<Record<keyof Draft, string>> = {
+    rungRanges: `ranges ${draft.rungRanges}`,
+    nodes: rule.nodes ? `${rule.nodes.join('/')} nodes` : 'no GQ',
     maxLegs: `at most ${rule.maxLegs} legs`,
     costs: 'no costs',
     from: `from ${rule.from}`,
