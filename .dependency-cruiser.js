@@ -17,7 +17,7 @@ const ORDER = {
     'models',
     'math',
   ],
-  'core/tracking/': ['risk', 'events', 'portfolio', 'schedule marks', 'ledger'],
+  'core/tracking/': ['risk outcomes', 'events', 'portfolio', 'schedule marks', 'ledger'],
   'core/import/': ['positions', '4-snapshots', '3-rows', '2-columns', 'layouts settings', 'cells', '1-table'],
 };
 

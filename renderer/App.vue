@@ -9,6 +9,7 @@ import RunTray from './app/RunTray.vue';
 import ConfirmHost from './components/ConfirmHost.vue';
 import NoticeBox from './components/NoticeBox.vue';
 import ToastHost from './components/ToastHost.vue';
+import ForecastMaker from './outcomes/ForecastMaker.vue';
 import icon from './icon.svg';
 import { SCREENS } from './app/router.ts';
 import { useStorageStore } from './stores/storage.ts';
@@ -47,6 +48,7 @@ const { importDrop } = useCommands();
   <main><RouterView /></main>
   <DataDialog v-if="showData" @close="showData = false" />
   <DropTarget @files="importDrop" />
+  <ForecastMaker />
   <ToastHost />
   <ConfirmHost />
 </template>

@@ -6,10 +6,9 @@ import { priceOption } from '../hedging/plan/pricing.ts';
 import { listedRungOf } from '../hedging/plan/rungs.ts';
 import { type Setup, setUp } from '../hedging/plan/setup.ts';
 import { type HedgeRequest, type HedgeSettings, hedgeSettingsSchema } from '../hedging/request.ts';
-import type { Span } from '../hedging/tending/decide.ts';
+import type { Span, TendedHolding } from '../hedging/tending/decide.ts';
 import { spanRequest } from '../hedging/tending/span-request.ts';
 import { contractOf, type OptionContract, type OptionLine } from '../instruments/contracts.ts';
-import type { Holding } from '../instruments/holding.ts';
 import type { Mark, Market, MarketSeries } from '../market/market.ts';
 import type { Monitor } from '../monitor.ts';
 import type { Funding } from '../tracking/ledger/ledger.ts';
@@ -45,8 +44,13 @@ export class Dealer {
     this.settings = hedgeSettingsSchema.parse(rule);
   }
 
-  setUp(holding: Holding, { rungs, before }: Pick<HedgeRequest, 'rungs'> & Pick<Span, 'before'>): Setup {
-    const request = spanRequest(this.market, { ...this.settings, rungs }, holding, before);
+  setUp(
+    holding: TendedHolding,
+    { rungs, before }: Pick<HedgeRequest, 'rungs'> & Pick<Span, 'before'>,
+  ): Setup {
+    // A roll takes the nodes of the rung that it follows.
+    const nodes = before ? this.settings.nodes?.slice(-1) : this.settings.nodes;
+    const request = spanRequest(this.market, { ...this.settings, nodes, rungs }, holding, before);
     return { ...setUp(this.market, request, this.monitor), assumedSpread: this.rule.assumedSpread };
   }
 

@@ -1,8 +1,8 @@
 import { DAYS_PER_YEAR, daysBetween } from '../dates.ts';
-import { decide, type Span } from '../hedging/tending/decide.ts';
+import { decide, type Span, type TendedHolding } from '../hedging/tending/decide.ts';
 import type { Rule } from '../hedging/tending/rule.ts';
 import { type Contract, contractKey, contractOf, type OptionContract } from '../instruments/contracts.ts';
-import { type Holding, holdingOf, type Leg, optionsIn } from '../instruments/holding.ts';
+import { holdingOf, type Leg, optionsIn } from '../instruments/holding.ts';
 import type { Mark } from '../market/market.ts';
 import { sumOf } from '../math/arrays.ts';
 import { payoff } from '../models/black.ts';
@@ -61,6 +61,7 @@ export class LiveHedge {
     this.books = perMethod(this.methods, () => new MethodBook(sold, opened.premium));
     for (const method of this.methods.filter(isStatic))
       this.books[method].span(opened.tickets[method], opened.rungs[0].expiry, prices);
+    if (this.methods.includes('gq2')) this.books.gq2.spreadOver(opened.rungs, rule.nodes);
     this.followRules(day, new Map());
     this.record(day);
   }
@@ -135,6 +136,7 @@ export class LiveHedge {
       ...forwardFills(wanted - book.forwards, this.lastMark.forward, this.rule),
     ];
     book.span(fills, next.rungs[0].expiry, this.prices);
+    if (method === 'gq2') book.spreadOver(next.rungs, this.rule.nodes);
     const last = this.rehedges.at(-1);
     const isShared = last?.date === next.date && last.rungs[0].expiry === next.rungs[0].expiry;
     const others = isShared
@@ -165,17 +167,18 @@ export class LiveHedge {
 function ask(
   asked: Map<string, SpanAsked>,
   method: BacktestMethod,
-  { positions }: Holding,
+  { positions, spanned = [] }: TendedHolding,
   { before }: Span,
 ): string {
-  const key = positions.map(({ contract, quantity }) => `${quantity} ${contractKey(contract)}`).join();
+  const legs = positions.map(({ contract, quantity }) => `${quantity} ${contractKey(contract)}`);
+  const key = legs.join() + JSON.stringify(before ? spanned : []);
   const plain = ({ book, contract, quantity }: Leg<OptionContract>): Leg<OptionContract> => ({
     book,
     contract,
     quantity,
   });
   const one = asked.get(key) ?? {
-    holding: holdingOf(optionsIn(holdingOf(positions)).map(plain)),
+    holding: { ...holdingOf(optionsIn(holdingOf(positions)).map(plain)), spanned },
     before: before && plain(before),
     methods: [],
   };

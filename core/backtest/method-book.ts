@@ -1,4 +1,7 @@
+import type { StayingRung } from '../hedging/request.ts';
 import type { TendedHolding } from '../hedging/tending/decide.ts';
+import { withSpanned } from '../hedging/tending/staying.ts';
+import type { ListedRung } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
 import { type Leg, unitsOf } from '../instruments/holding.ts';
 import { minBy } from '../math/arrays.ts';
@@ -30,6 +33,7 @@ export class MethodBook {
   /** The target, and then the hedge's options. */
   private legs: PricedLeg[];
   private restsUntil: IsoDate | undefined;
+  private spanned: readonly StayingRung[] = [];
   private readonly premium: Money;
 
   constructor(target: PricedLeg, premium: Money) {
@@ -41,7 +45,7 @@ export class MethodBook {
   /** With its forwards as the units of the underlying that they stand for. */
   holding(forwardsPerUnit: number): TendedHolding {
     const units = { target: 0, hedge: this.forwards / forwardsPerUnit };
-    return { positions: this.legs, units, restsUntil: this.restsUntil };
+    return { positions: this.legs, units, restsUntil: this.restsUntil, spanned: this.spanned };
   }
 
   /** Fills a ticket, and rests until its first leg expires, or else until `longest` does. */
@@ -49,6 +53,11 @@ export class MethodBook {
     this.trade(fills, prices);
     const options = this.legs.filter(({ book }) => book === 'hedge');
     this.restsUntil = minBy(options, ({ contract }) => contract.expiresAt)?.contract.expiry ?? longest;
+  }
+
+  /** Remembers the ranges of a ticket on nodes, whose tails its roll buys. */
+  spreadOver(rungs: readonly ListedRung[], nodes: readonly number[] | undefined): void {
+    this.spanned = withSpanned(this.spanned, { method: 'gq', nodes }, rungs, false);
   }
 
   trade(fills: readonly HedgeFill[], prices: Prices): void {

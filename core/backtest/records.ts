@@ -1,8 +1,7 @@
 // What a backtest keeps of each hedge.
-import type { Span } from '../hedging/tending/decide.ts';
+import type { Span, TendedHolding } from '../hedging/tending/decide.ts';
 import type { ListedRung, MarkedLine } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
-import type { Holding } from '../instruments/holding.ts';
 import type { Band } from '../risk/outcomes.ts';
 import type { Fill, Funding } from '../tracking/ledger/ledger.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
@@ -25,7 +24,7 @@ export interface Spanning {
 
 /** What the rules of some methods, which all hold the same options, want bought on a later day. */
 export interface SpanAsked extends Pick<Span, 'before'> {
-  readonly holding: Holding;
+  readonly holding: TendedHolding;
   readonly methods: BacktestMethod[];
 }
 

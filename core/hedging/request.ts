@@ -27,6 +27,14 @@ const rungSchema = z.object({
   maxStrike: strikeSchema.optional(),
 });
 
+/** A rung whose legs are held, with the strikes that they were spread over. Without nodes, they span them all. */
+const stayingRungSchema = z.object({
+  expiry: dateSchema,
+  minStrike: strikeSchema,
+  maxStrike: strikeSchema,
+  nodes: z.number().int().min(1).optional(),
+});
+
 export const daysSchema = z.number().positive('must be above zero').max(3650);
 
 const multiple = z.number().min(0).max(10, 'is a multiple of the forward: 1 is at the money');
@@ -78,6 +86,8 @@ export const hedgeRequestSchema = hedgeSettingsSchema.extend({
   held: z.array(lineRefSchema).max(2000).default([]),
   heldFutures: z.array(futureLineSchema).max(100).default([]),
   heldUnderlying: z.number().default(0),
+  /** Only in a roll, longest first: it spans what these leave, and sells none of `held`. */
+  staying: z.array(stayingRungSchema).optional(),
   /** A ticket edited by hand, which is priced as it stands. */
   order: z
     .object({
@@ -89,6 +99,15 @@ export const hedgeRequestSchema = hedgeSettingsSchema.extend({
 });
 
 export type RungRef = z.output<typeof rungSchema>;
+export type StayingRung = z.output<typeof stayingRungSchema>;
 export type HedgeSettings = z.output<typeof hedgeSettingsSchema>;
 export type HedgeRequest = z.output<typeof hedgeRequestSchema>;
 export type HedgeRequestInput = z.input<typeof hedgeRequestSchema>;
+
+/** `rung` counts from the longest. */
+export function nodesOn(
+  { nodes = [DEFAULT_NODES] }: { readonly nodes?: readonly number[] },
+  rung: number,
+): number {
+  return nodes[Math.min(rung, nodes.length - 1)];
+}

@@ -4,6 +4,7 @@ import { hedgeUseCases } from './hedge/use-cases.ts';
 import { importUseCases } from './import/use-cases.ts';
 import { labUseCases } from './lab/use-cases.ts';
 import { marketUseCases } from './market/use-cases.ts';
+import { outcomeUseCases } from './outcomes/use-cases.ts';
 import { portfolioUseCases } from './portfolio/use-cases.ts';
 import { reportUseCases } from './report/use-cases.ts';
 import { riskUseCases } from './risk/use-cases.ts';
@@ -17,6 +18,7 @@ export const useCases = {
   ...sampleUseCases,
   ...hedgeUseCases,
   ...portfolioUseCases,
+  ...outcomeUseCases,
   ...riskUseCases,
   ...backtestUseCases,
   ...labUseCases,

@@ -31,6 +31,7 @@ const WRITES: Record<WriteChannel | 'system/restore', true> = {
   'lab/delete': true,
   'simulation/run': true,
   'simulation/delete': true,
+  'forecast/make': true,
   'market/override': true,
   'portfolio/open': true,
   'portfolio/start': true,

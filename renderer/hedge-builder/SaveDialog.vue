@@ -25,7 +25,12 @@ const name = ref(
 const premium = ref<number | null>(null);
 
 async function save(): Promise<void> {
-  const saved = await runAsking(saving, { ...props.asked, name: name.value, premiums: [premium.value] });
+  const saved = await runAsking(saving, {
+    ...props.asked,
+    name: name.value,
+    premiums: [premium.value],
+    forecast: true,
+  });
   if (!saved) return;
   await router.push(`/portfolios/${saved.portfolioId}`);
 }

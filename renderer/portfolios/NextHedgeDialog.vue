@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, watch } from 'vue';
+import { formatCompact, formatMoney } from '#core/format.ts';
 import type { HedgeSettings } from '#core/hedging/request.ts';
 import type { Book } from '#core/instruments/holding.ts';
 import type { Analysis } from '#core/risk/analysis.ts';
@@ -13,6 +14,7 @@ import CallStatus from '../components/CallStatus.vue';
 import DataTable from '../components/DataTable.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import NumberInput from '../components/NumberInput.vue';
 import WarningList from '../components/WarningList.vue';
 import MethodChoice from '../positions/MethodChoice.vue';
 import TicketTable from '../positions/TicketTable.vue';
@@ -23,14 +25,24 @@ import ResultBox from '../components/ResultBox.vue';
 const props = defineProps<{ view: PortfolioView; purpose: 'roll' | 'rehedge' }>();
 const emit = defineEmits<{ close: [] }>();
 
-const { method = 'fit', maxLegs = null } = props.view.hedges.at(-1)?.request ?? {};
+const isRoll = props.purpose === 'roll';
+const last = props.view.hedges.at(-1)?.request;
+const { method = 'fit', maxLegs = null } = last ?? {};
+/** A roll starts from the range of the rung that it follows. */
+const followed = last?.rungs?.toSorted((a, b) => a.expiry.localeCompare(b.expiry)).at(0);
 const form = reactive<{
   date?: string;
   expiries?: string[];
   deltaIn?: HedgeSettings['deltaIn'];
   method: typeof method;
   maxLegs: number | null;
+  nodes: number | null;
+  minStrike: number | null;
+  maxStrike: number | null;
 }>({
+  nodes: null,
+  minStrike: followed?.minStrike ?? null,
+  maxStrike: followed?.maxStrike ?? null,
   method,
   maxLegs,
 });
@@ -46,6 +58,10 @@ const input = computed((): Input<'portfolio/plan-hedge'> => ({
   method: form.method,
   deltaIn: form.deltaIn,
   maxLegs: form.maxLegs ?? undefined,
+  ...(isRoll && {
+    nodes: form.nodes === null ? undefined : [form.nodes],
+    range: { minStrike: form.minStrike ?? undefined, maxStrike: form.maxStrike ?? undefined },
+  }),
   rungs: form.expiries?.filter(Boolean).map((expiry) => ({ expiry })),
 }));
 const plan = useQuery('portfolio/plan-hedge', () => input.value);
@@ -57,7 +73,6 @@ const [trade, hold] = [
   useWrite('portfolio/hold', () => emit('close')),
 ];
 
-const isRoll = props.purpose === 'roll';
 const expiriesIn = (book: Book): string[] =>
   props.view.positions
     .flatMap(({ book: own, contract }) =>
@@ -74,9 +89,19 @@ const expiries = computed(
 );
 const available = computed(() => {
   const limit = isRoll ? expiriesIn('hedge')[0] : expiriesIn('target').at(-1)!;
-  const usable = choices.data?.expiries.filter((one) => one.reach && one.expiry < limit) ?? [];
+  const usable =
+    choices.data?.expiries.filter(
+      (one) => one.reach && (isRoll ? one.expiry <= limit : one.expiry < limit),
+    ) ?? [];
   return [...new Set(usable.map((one) => one.expiry))];
 });
+
+/** The roll in view goes with the choice to hold, which is compared with it later. */
+function holdCash(): Promise<void> {
+  const declined =
+    isRoll && plan.data && !plan.isStale ? { ...input.value, date: plan.data.date } : undefined;
+  return hold.write({ portfolio: props.view.id, declined });
+}
 
 interface Choice {
   name: string;
@@ -98,15 +123,20 @@ const rows = computed((): Choice[] => {
     },
   ];
 });
+const bandColumn = (h: number): Column<Choice> => ({
+  label: '5% to 95%',
+  value: (row) =>
+    row.risk.horizons[h].band.map((edge) => formatCompact(Number(edge.toPrecision(3)))).join(' to '),
+  tone: () => 'muted',
+});
 const columns = computed((): Column<Choice>[] => [
   { label: 'Choice', value: (row) => row.name },
   { label: 'Options cost', value: (row) => row.premium, format: whole },
   { label: 'Spread and fees', value: (row) => row.friction, format: whole },
-  ...(plan.data?.after.horizons ?? []).map(({ expiry }, h) => ({
-    label: `Error by ${expiry}`,
-    value: (row: Choice) => row.risk.horizons[h].error,
-    format: whole,
-  })),
+  ...(plan.data?.after.horizons ?? []).flatMap(({ expiry }, h): Column<Choice>[] => [
+    { label: `Error by ${expiry}`, value: (row) => row.risk.horizons[h].error, format: whole },
+    ...(isRoll ? [bandColumn(h)] : []),
+  ]),
   { label: 'Net vega', value: (row) => row.risk.greeks.net.vega, format: signed },
 ]);
 </script>
@@ -120,9 +150,9 @@ const columns = computed((): Column<Choice>[] => [
           ? 'Top up the hedge around what is held'
           : 'Build the next hedge'
     "
-    width="940px"
+    width="1020px"
     @close="emit('close')"
-    @submit="plan.data && trade.write({ ...input, date: plan.data.date })"
+    @submit="plan.data && trade.write({ ...input, date: plan.data.date, forecast: true })"
   >
     <div class="row">
       <TradeDateField v-model="form.date" :view="view" :shown="lastPlan?.date" />
@@ -137,7 +167,18 @@ const columns = computed((): Column<Choice>[] => [
           </select>
         </FormField>
       </template>
+      <template v-if="isRoll">
+        <FormField label="From strike"
+          ><NumberInput v-model="form.minStrike" name="minStrike" size="6" placeholder="Lowest"
+        /></FormField>
+        <FormField label="To strike"
+          ><NumberInput v-model="form.maxStrike" name="maxStrike" size="6" placeholder="Highest"
+        /></FormField>
+      </template>
       <MethodChoice v-model:method="form.method" v-model:max-legs="form.maxLegs" />
+      <FormField v-if="isRoll && form.method !== 'fit' && form.method !== 'listed'" label="Nodes">
+        <NumberInput v-model="form.nodes" name="nodes" size="3" :placeholder="lastPlan?.request.nodes?.[0]" />
+      </FormField>
       <FormField label="Delta in">
         <select v-model="form.deltaIn">
           <option :value="undefined">As before</option>
@@ -149,9 +190,14 @@ const columns = computed((): Column<Choice>[] => [
     </div>
     <CallStatus :of="plan" :label="lastPlan ? undefined : 'Working out the ticket'" />
     <ResultBox v-if="plan.data" :stale="plan.isStale">
+      <p v-if="isRoll && plan.data.payoff">
+        The legs of {{ plan.data.payoff.date }} paid
+        <strong>{{ formatMoney(plan.data.payoff.amount, view.currency) }}</strong>. Keep that in cash, or
+        reinvest it; the legs still held stay as they are.
+      </p>
       <DataTable
         title="The two choices"
-        :note="`In ${view.currency}; errors are typical sizes, modelled`"
+        :note="`In ${view.currency}; forecast from ${plan.data.date}, before costs. Errors are typical sizes`"
         :columns="columns"
         :rows="rows"
       />
@@ -176,7 +222,7 @@ const columns = computed((): Column<Choice>[] => [
     <CallStatus :of="trade.state" />
     <CallStatus :of="hold.state" />
     <template #buttons>
-      <button v-if="view.next?.action === purpose" type="button" @click="hold.write({ portfolio: view.id })">
+      <button v-if="view.next?.action === purpose" type="button" @click="holdCash">
         {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
       </button>
       <button class="primary" :disabled="plan.isStale">

@@ -11,6 +11,7 @@ import StatRow from '../components/StatRow.vue';
 import { toneOf } from '../components/table.ts';
 import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
+import OutcomesTab from '../outcomes/OutcomesTab.vue';
 import FilePicker from '../positions/FilePicker.vue';
 import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
@@ -50,6 +51,7 @@ function seeOn({ target }: Event): void {
 
 const TABS = {
   'P&L': OverviewTab,
+  Outcomes: OutcomesTab,
   Positions: PositionsTab,
   'What if': WhatIfTab,
   Tickets: HedgesTab,

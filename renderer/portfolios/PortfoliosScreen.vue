@@ -9,6 +9,7 @@ import DataTable from '../components/DataTable.vue';
 import EmptyState from '../components/EmptyState.vue';
 import StatRow from '../components/StatRow.vue';
 import { type Column, toneOf } from '../components/table.ts';
+import { recordStat } from '../outcomes/record.ts';
 import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
 import ImportPortfolioButton from '../reports/ImportPortfolioButton.vue';
@@ -20,6 +21,8 @@ import ResultBox from '../components/ResultBox.vue';
 const [router, snapshots] = [useRouter(), useSnapshotsStore()];
 const starting = ref(false);
 const [list, demo] = [useQuery('portfolio/list', () => ({})), useCall('demo/open')];
+
+const record = useQuery('outcome/record', () => ({}));
 
 const needsAction = ({ next }: PortfolioSummary): boolean => next !== null && next.action !== 'wait';
 const doubtsOf = ({ doubts, notices }: PortfolioSummary): string[] => [
@@ -60,6 +63,7 @@ const stats = computed(() => {
         note: `${signed(day)} since the mark before${doubtful > 0 ? `; ${formatCount(doubtful, 'portfolio')} in doubt` : ''}`,
       };
     }),
+    ...(record.data ?? []).map((tally) => ({ ...recordStat(tally), isStale: record.isStale })),
   ];
 });
 
@@ -137,6 +141,7 @@ async function openSample(): Promise<void> {
         <button type="button" class="primary" @click="router.push('/build')">Build a hedge</button>
       </div>
       <StatRow :stats="stats" />
+      <CallStatus :of="record" />
       <ResultBox :stale="list.isStale">
         <DataTable
           title="All portfolios"

@@ -7,7 +7,9 @@ import type { ReportFormat } from '#electron/reports/document/model.ts';
 import { exportFile } from '../calls/export.ts';
 import { useCall, useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
+import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import { useChosenRun } from '../outcomes/use-chosen-run.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
 import BasketDialog from './BasketDialog.vue';
 import ExportChoice from './ExportChoice.vue';
@@ -43,6 +45,9 @@ const tickets = useQuery('basket/tickets', () =>
 const [report, archive] = [useCall('report/export'), useCall('portfolio/export')];
 /** The ledger entry whose basket is shown. */
 const ticket = shallowRef<number | null>(null);
+const { stored, chosen } = useChosenRun(() =>
+  props.subject.kind === 'portfolio' ? { portfolio: props.subject.id, asOf: props.subject.asOf } : null,
+);
 /** The call that was started last, which cancels any before it. */
 const latest = shallowRef<typeof report | typeof archive | null>(null);
 
@@ -59,7 +64,8 @@ function save(file: OutgoingFile | null | undefined): void {
 
 async function exportReport(format: ReportFormat): Promise<void> {
   begin(report);
-  const written = await report.run({ subject: props.subject, format });
+  const subject = { ...props.subject, ...(chosen.value !== null && { simulation: chosen.value }) };
+  const written = await report.run({ subject, format });
   for (const warning of written?.warnings ?? []) feedback.tell(warning, true);
   save(written?.file);
 }
@@ -79,6 +85,11 @@ async function exportArchive(id: number | string): Promise<void> {
   />
   <ModalDialog v-else :title="TITLES[subject.kind]" width="480px" @close="emit('close')">
     <h3 v-if="portfolio !== null">Report</h3>
+    <FormField v-if="stored.data?.runs.length" label="Run to judge">
+      <select v-model="chosen">
+        <option v-for="{ id, name } in stored.data.runs" :key="id" :value="id">{{ name }}</option>
+      </select>
+    </FormField>
     <div class="fields">
       <ExportChoice
         v-for="{ format, label, hint } in FORMATS"

@@ -21,7 +21,14 @@ test('a portfolio goes through u2, a roll, u1 and a new hedge to T, and its P&L 
   const portfolio = await openSample();
   await portfolio.stepToExpiry();
   await portfolio.settle();
-  await portfolio.click('Hold or roll…');
+  await portfolio.next('hold the cash');
+  await portfolio.openOutcomes();
+  const atU2 = await portfolio.outcome('2025-11-21');
+  expect(figureOf(atU2['As traded'])).toBe(figureOf(await portfolio.stat('Net P&L on').innerText()));
+  expect(atU2.Percentile).toMatch(/^\d+\.\d%$/);
+  expect(await seriousFindings(page)).toEqual([]);
+  await portfolio.planRoll();
+  await page.getByText(/The legs of 2025-11-21 paid/).waitFor();
   await page.getByRole('table', { name: 'The two choices' }).waitFor();
   expect(await seriousFindings(page)).toEqual([]);
   await portfolio.click('Record the roll');
@@ -29,8 +36,11 @@ test('a portfolio goes through u2, a roll, u1 and a new hedge to T, and its P&L 
 
   await desk.restart();
   await desk.goTo('Portfolios');
+  expect(await portfolio.stat('Forecasts that held').innerText()).toMatch(/^[01] of 1$/);
   await portfolio.open('Sample portfolio');
   await portfolio.stepToExpiry();
+  await portfolio.openOutcomes('2025-11-21');
+  expect((await portfolio.outcome('Rolled', 'Hold or roll'))['Chosen on']).toBe('2025-11-21');
   await portfolio.settle(3400);
   await page.getByRole('dialog', { name: 'Is this right?' }).getByRole('button', { name: 'Yes' }).click();
   await portfolio.click('Hold or roll…');

@@ -19,8 +19,8 @@ const GAMMA_SAMPLES = 200;
  * The paper's GQ_n on a real chain: each rung's nodes are spread over where its claim's gamma lies, and each moves
  * to the nearest listed strike, out of the money. The underlying holds the delta that they leave.
  */
-export function gqOnStrikes(problem: HedgeProblem): StaticHedge {
-  const whole = spanRungs(problem, aroundGamma);
+export function gqOnStrikes(problem: HedgeProblem, shape: typeof aroundGamma = aroundGamma): StaticHedge {
+  const whole = spanRungs(problem, shape);
   // A book's lines share its nodes.
   return byParts({ ...problem, rungs: whole.map(({ rung }) => rung) }, (part) =>
     atNodes(part, part.targets === problem.targets ? whole : spanRungs(part)),
@@ -44,7 +44,7 @@ function atNodes(problem: HedgeProblem, rungs: readonly SpannedRung[]): StaticHe
 }
 
 /** Drops from each end of the rung the share of gamma that its nodes could not resolve. */
-function aroundGamma(rung: Rung, claim: Valuation): Rung {
+export function aroundGamma(rung: Rung, claim: Valuation): Rung {
   const strikes = linspace(rung.minStrike, rung.maxStrike, GAMMA_SAMPLES);
   let total = 0;
   const passed = strikes.map((strike) => (total += Math.abs(claim.gamma(strike))));

@@ -6,7 +6,7 @@ import { onListedStrikes } from '../methods/methods.ts';
 import type { HedgeRequest } from '../request.ts';
 import type { BuiltHedge } from '../ticket.ts';
 import { fitOrders } from './fit-order.ts';
-import { type PlannedOrder, spannedOrder } from './listed-order.ts';
+import { type PlannedOrder, rollOrder, spannedOrder } from './listed-order.ts';
 import { namedLeg, priceOrder } from './pricing.ts';
 import { onTestedRungs } from './propose-tested.ts';
 import { listedRungOf } from './rungs.ts';
@@ -29,7 +29,7 @@ export function withRungs(market: Market, request: HedgeRequest, monitor?: Monit
 }
 
 export function orderOf(setup: Setup, method: HedgeRequest['method'] = setup.request.method): PlannedOrder {
-  const { order } = setup.request;
+  const { order, staying } = setup.request;
   if (order) {
     return {
       options: order.options.map((leg) => namedLeg(setup.market, leg, leg.quantity)),
@@ -38,6 +38,7 @@ export function orderOf(setup: Setup, method: HedgeRequest['method'] = setup.req
       unrounded: null,
     };
   }
+  if (method !== 'fit' && staying) return rollOrder(setup, method, staying);
   if (method !== 'fit') return spannedOrder(setup, onListedStrikes(method));
   const orders = fitOrders(setup);
   return orders[orders.length - 1];

@@ -7,6 +7,8 @@ import { type HedgeMethod, lessHeld } from '../hedge.ts';
 import { listedContract } from './contracts.ts';
 import { netted, type Order, roundUnderlying } from './pricing.ts';
 import type { Setup } from './setup.ts';
+import { roll } from '../methods/roll.ts';
+import type { StayingRung } from '../request.ts';
 
 export interface PlannedOrder extends Order {
   readonly unrounded: Basket | null;
@@ -18,27 +20,52 @@ function isOnRung({ root, expiresAt }: OptionLine, rungs: Setup['rungs']): boole
   return rungs.some((rung) => rung.root === root && rung.expiresAt === expiresAt);
 }
 
+const positionsOf = ({ market }: Setup, lines: readonly OptionLine[]): Position[] =>
+  lines.map((line) => positionOf(line, market.asOf));
+
 /** The trade that takes what is held to the hedge that `method` spans. */
 export function spannedOrder(setup: Setup, method: HedgeMethod): PlannedOrder {
-  const { market, request, rungs, problem } = setup;
+  const { request, rungs, problem } = setup;
   if (request.pinned.length > 0)
     throw badInput(`The ${request.method} method cannot work around pinned legs. Use the fit method.`);
   const sold = setup.held
     .filter((line) => isOnRung(line, rungs))
     .map((line) => ({ ...contractOf(line), quantity: -line.quantity }));
-  const positions = (lines: readonly OptionLine[]): Position[] =>
-    lines.map((line) => positionOf(line, market.asOf));
-  const staying = positions(setup.held.filter((line) => !isOnRung(line, rungs)));
-  const exact = method({ ...lessHeld(problem, staying), optionsOnly: false });
+  const kept = positionsOf(
+    setup,
+    setup.held.filter((line) => !isOnRung(line, rungs)),
+  );
+  return roundedOrder(setup, method({ ...lessHeld(problem, kept), optionsOnly: false }), sold);
+}
+
+export function rollOrder(setup: Setup, method: string, staying: readonly StayingRung[]): PlannedOrder {
+  const { market, held, rungs, problem } = setup;
+  const inModel = staying.map(({ expiry, ...range }) => {
+    const maturity =
+      rungs.find((rung) => rung.expiry === expiry)?.series.years ??
+      positionOf(
+        held.find((line) => line.expiry === expiry)!,
+        market.asOf,
+      ).maturity;
+    return { ...range, maturity };
+  });
+  return roundedOrder(
+    setup,
+    roll({ ...problem, optionsOnly: false }, method, inModel, positionsOf(setup, held)),
+    [],
+  );
+}
+
+function roundedOrder(setup: Setup, exact: Basket, sold: readonly OptionLine[]): PlannedOrder {
+  const { market, rungs, problem } = setup;
   const whole = wholeContracts(setup, exact.options);
   const unrounded = {
-    options: [...exact.options, ...positions(sold)],
+    options: [...exact.options, ...positionsOf(setup, sold)],
     underlying: exact.underlying - setup.heldDelta,
   };
   // The underlying takes up the delta that rounding moved.
-  const lost = valuationAt(problem.model, [...exact.options, ...negated(positions(whole))], 0).delta(
-    market.spot,
-  );
+  const moved = [...exact.options, ...negated(positionsOf(setup, whole))];
+  const lost = valuationAt(problem.model, moved, 0).delta(market.spot);
   return {
     options: netted([...whole, ...sold]),
     underlying: roundUnderlying(unrounded.underlying + lost, rungs[0].series.multiplier),

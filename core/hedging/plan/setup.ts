@@ -8,7 +8,7 @@ import { createModel } from '../../models/models.ts';
 import type { Monitor } from '../../monitor.ts';
 import { greeksOf } from '../../risk/greeks.ts';
 import type { HedgeProblem, Target } from '../hedge.ts';
-import { DEFAULT_NODES, type HedgeRequest, type HedgeSettings } from '../request.ts';
+import { type HedgeRequest, type HedgeSettings, nodesOn } from '../request.ts';
 import type { BuiltHedge, MarkedLine } from '../ticket.ts';
 import { resolveLine } from './contracts.ts';
 import { netted } from './pricing.ts';
@@ -56,7 +56,6 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
     .map((target) => ({ ...positionOf(target, market.asOf), mark: target.mark }));
   const heldUnderlying =
     request.heldUnderlying + sumOf(request.heldFutures, (future) => futureDelta(market, future));
-  const nodes = request.nodes ?? [DEFAULT_NODES];
   const choice = chooseModel(market, spanned, request.model);
   const model = createModel(choice.model, market.carry);
   const hasOwnVols = choice.modelSource === 'target-vol' && spanned.length > 1;
@@ -72,7 +71,7 @@ export function setUp(market: Market, request: HedgeRequest, monitor?: Monitor):
       minStrike,
       maxStrike,
       strikes,
-      nodes: nodes[Math.min(i, nodes.length - 1)],
+      nodes: nodesOn(request, i),
     })),
     optionsOnly: request.optionsOnly,
     monitor,

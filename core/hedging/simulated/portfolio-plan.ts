@@ -18,16 +18,20 @@ import type { ListedRung } from '../ticket.ts';
 import type { SimulatedPosition } from './position.ts';
 import { listedRoll, rolled } from './roll.ts';
 import type { PortfolioSettings } from './settings.ts';
+import { isOnNodes } from '../methods/roll.ts';
+import { nodesOn } from '../request.ts';
 
 /** A future rung's strikes are not listed yet; this many are assumed across the range of the rung it replaces. */
 const ROLL_STRIKES = 21;
 /** GQ buys only its few nodes, and a real chain lists a strike close to each. */
 const GQ_ROLL_STRIKES = 401;
 
-const rollStrikes = (method: string): number => (method === 'gq' ? GQ_ROLL_STRIKES : ROLL_STRIKES);
+const rollStrikes = (method: string): number => (isOnNodes(method) ? GQ_ROLL_STRIKES : ROLL_STRIKES);
 
-export function describeRoll({ method, nodes }: SimulatedPosition, date: IsoDate): string {
-  const legs = method === 'gq' ? `GQ's ${formatCount(nodes, 'node')}` : `${ROLL_STRIKES} assumed strikes`;
+export function describeRoll(position: SimulatedPosition, date: IsoDate): string {
+  const legs = isOnNodes(position.method)
+    ? `GQ's ${formatCount(nodesOn(position, position.rungs.length - 1), 'node')}`
+    : `${ROLL_STRIKES} assumed strikes`;
   return `roll into ${legs} that expire on ${date}`;
 }
 
@@ -83,7 +87,11 @@ function rolledInto(
   const { positions, units } = position.holding;
   const left = { positions: positions.filter(({ contract }) => contract.expiresAt > expiresAt), units };
   const span = spanDue(renewed('roll'), left, { date: expiry, spot });
-  const rungs = position.rungs.map((rung) => ({ ...rung, maturity: yearsBetween(asOf, rung.expiresAt) }));
+  const rungs = position.rungs.map((rung, i) => ({
+    ...rung,
+    maturity: yearsBetween(asOf, rung.expiresAt),
+    nodes: nodesOn(position, i),
+  }));
   const problem = {
     model: createModel(model, carry),
     spot,
@@ -122,14 +130,19 @@ function rollRung({ rungs, standing, method, nodes }: SimulatedPosition, date: I
     );
   }
   const [staying, { expiry, expiresAt, minStrike, maxStrike }] = rungs.slice(-2);
-  if (!(date > expiry && date < staying.expiry)) {
-    throw badInput(`The roll must expire after ${expiry} and before ${staying.expiry}, not on ${date}.`);
+  if (!(date > expiry && date <= staying.expiry)) {
+    throw badInput(
+      `The roll must expire after ${expiry} and before or with the legs of ${staying.expiry}, not on ${date}.`,
+    );
   }
   return {
-    maturity: yearsBetween(standing.asOf, expiresAt) + daysBetween(expiry, date) / DAYS_PER_YEAR,
+    maturity:
+      date === staying.expiry
+        ? yearsBetween(standing.asOf, staying.expiresAt)
+        : yearsBetween(standing.asOf, expiresAt) + daysBetween(expiry, date) / DAYS_PER_YEAR,
     minStrike,
     maxStrike,
-    nodes,
+    nodes: nodesOn({ nodes }, rungs.length - 1),
     strikes: [...new Set(linspace(minStrike, maxStrike, rollStrikes(method)))],
   };
 }

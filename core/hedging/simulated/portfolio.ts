@@ -56,7 +56,7 @@ export type PortfolioSimulation = Shape<typeof portfolioSimulationSchema>;
 export interface ReportedSimulation extends PortfolioSimulation {
   /** Null for one that was run for the report and not stored. */
   readonly id: number | null;
-  /** The newest stored run, if it is not this one, and whether its options are still those held. */
+  /** The stored run that the report judges, if it is not this one, and whether its options are still those held. */
   readonly stored: (PortfolioSimulation & { readonly id: number; readonly current: boolean }) | null;
 }
 

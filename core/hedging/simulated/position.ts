@@ -6,8 +6,8 @@ import type { Standing } from '../../risk/standing.ts';
 import { methodLabel } from '../../simulation/strategies.ts';
 import type { Money } from '../../units.ts';
 import { holdingAfter, standingAfter } from '../positions.ts';
-import { DEFAULT_NODES } from '../request.ts';
 import type { BuiltHedge, ListedRung } from '../ticket.ts';
+import type { StayingRung } from '../request.ts';
 
 export interface SimulatedPosition {
   readonly underlying: string;
@@ -18,8 +18,8 @@ export interface SimulatedPosition {
   /** What the ledger holds; or a saved ticket, where the ledger holds nothing of it. */
   readonly basis: 'held' | 'ticket';
   readonly method: string;
-  /** Those that `gq` gives a roll. */
-  readonly nodes: number;
+  /** Of each rung, as its request gave them. */
+  readonly nodes?: readonly number[];
   readonly label: string;
   /** Earliest first, and all after the standing's moment. */
   readonly horizons: readonly Expiring[];
@@ -33,7 +33,7 @@ export interface SimulatedPosition {
 }
 
 interface Built {
-  readonly request: { readonly nodes?: readonly number[] };
+  readonly request: { readonly nodes?: readonly number[]; readonly staying?: readonly StayingRung[] };
   readonly hedge: BuiltHedge;
 }
 
@@ -49,7 +49,7 @@ export function ticketPosition({ request, hedge }: Built): SimulatedPosition {
     standing: standingAfter(hedge),
     basis: 'ticket',
     method,
-    nodes: request.nodes?.[0] ?? DEFAULT_NODES,
+    nodes: request.nodes,
     label: methodLabel(method),
     horizons: rungs.toReversed(),
     rungs,
@@ -73,7 +73,6 @@ export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean
     ...held,
     basis: 'held',
     method: 'held',
-    nodes: DEFAULT_NODES,
     label: methodLabel('held'),
     rungs: [],
     optionCostRate: 0,
@@ -83,8 +82,12 @@ export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean
   const { asOf } = held.standing;
   const unchanged = sameOptions(held.holding, ticket.holding);
   const sameUnits = Math.abs(held.standing.underlying - ticket.standing.underlying) < DUST;
-  if (asBuilt && unchanged && sameUnits && asOf === built.hedge.asOf)
-    return { ...ticket, basis: 'held', entryCost: held.entryCost, notes: held.notes };
+  if (asBuilt && unchanged && sameUnits && asOf === built.hedge.asOf) {
+    // A roll is also judged when the legs that stayed expire.
+    const later = held.horizons.filter(({ expiry }) => expiry > ticket.rungs[0].expiry);
+    const horizons = [...ticket.horizons, ...(built.request.staying ? later : [])];
+    return { ...ticket, basis: 'held', horizons, entryCost: held.entryCost, notes: held.notes };
+  }
   return {
     ...own,
     method: ticket.method,

@@ -2,8 +2,8 @@ import { badInput } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
 import type { Basket } from '../../models/position.ts';
 import type { Strategy } from '../../simulation/plan.ts';
-import { type HedgeProblem, lessHeld, type Rung } from '../hedge.ts';
-import { onListedStrikes } from '../methods/methods.ts';
+import type { HedgeProblem, Rung } from '../hedge.ts';
+import { isOnNodes, roll } from '../methods/roll.ts';
 
 /** The same strategy, but buying `purchase` when the nearest rung expires instead of holding cash. */
 export function rolled(strategy: Strategy, rungs: readonly Rung[], purchase: Basket): Strategy {
@@ -27,9 +27,16 @@ export function checkRoll(rungs: readonly Rung[], into: Pick<Rung, 'maturity'>):
   }
 }
 
-/** A ticket's roll in a model: spans, on the listed strikes of `into`, what the options that outlive it leave. */
+/** A ticket's roll in a model, on the listed strikes of `into`, as the nearest of the problem's rungs expires. */
 export function listedRoll(problem: HedgeProblem, held: Basket, into: Rung, method: string): Basket {
-  const staying = held.options.filter((option) => option.maturity > into.maturity);
-  const { options, underlying } = onListedStrikes(method)({ ...lessHeld(problem, staying), rungs: [into] });
+  const expiring = problem.rungs[problem.rungs.length - 1];
+  const kept = held.options.filter(
+    ({ maturity }) => maturity >= into.maturity && maturity > expiring.maturity,
+  );
+  const staying = problem.rungs
+    .slice(0, -1)
+    .filter((rung) => kept.some(({ maturity }) => maturity === rung.maturity))
+    .map((rung) => (isOnNodes(method) ? rung : { ...rung, nodes: undefined }));
+  const { options, underlying } = roll({ ...problem, rungs: [into] }, method, staying, kept);
   return { options, underlying: problem.optionsOnly ? 0 : underlying - held.underlying };
 }

@@ -45,3 +45,6 @@ export function settingsFor(setting: Setting, asked: unknown): PortfolioSettings
 
 /** What the desk and its reports start from: the market, and before costs, as typical errors are. */
 export const DESK_SETTINGS = { world: MARKET, costs: false } as const;
+
+/** Of a run that nobody set up: a new hedge's forecast, or a report's own. */
+export const FORECAST_PATHS = 20_000;

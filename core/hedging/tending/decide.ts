@@ -5,10 +5,13 @@ import { minBy } from '../../math/arrays.ts';
 import type { IsoDate } from '../../units.ts';
 import { netDelta, type RuleDay } from './net-delta.ts';
 import type { Rule } from './rule.ts';
+import type { StayingRung } from '../request.ts';
 
 export interface TendedHolding extends Holding {
   /** The first rung of the hedge in force. The rule leaves the holding alone until then. */
   readonly restsUntil?: IsoDate;
+  /** What its tickets have spanned, whose tails a roll buys. */
+  readonly spanned?: readonly StayingRung[];
 }
 
 /** In units of the underlying, whatever it is then held in. */
@@ -21,7 +24,7 @@ export interface DeltaTrade {
 export interface Span {
   readonly kind: 'span';
   readonly purpose: 'roll' | 'rehedge';
-  /** For a roll, the first leg to expire, before which the new rung must. */
+  /** For a roll, the first leg to expire, which the new rung must not outlast. */
   readonly before?: Leg<OptionContract>;
   /** What to do instead if no rung can be had. */
   readonly failing: readonly DeltaTrade[];

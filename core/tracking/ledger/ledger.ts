@@ -53,7 +53,12 @@ const settlementSchema = z.object({
 export type Settlement = Shape<typeof settlementSchema>;
 
 /** The choice not to roll. */
-const holdSchema = z.object({ kind: z.literal('hold'), date: dateSchema });
+const holdSchema = z.object({
+  kind: z.literal('hold'),
+  date: dateSchema,
+  /** The roll that was in view, if any. */
+  declined: tradeSchema.optional(),
+});
 
 const cashSchema = z.object({
   kind: z.literal('cash'),

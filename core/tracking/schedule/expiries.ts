@@ -57,6 +57,7 @@ export function expiryNames(events: readonly Event[], hedges: readonly HedgeOutl
     if (event.purpose === 'rehedge') count = 0;
     const rungs = hedges.find((hedge) => hedge.id === event.hedgeId)?.rungs ?? [];
     for (const { expiresAt } of rungs) {
+      if (event.purpose === 'roll' && names.get(expiresAt)?.label) continue;
       const name = rungName(event.purpose, count, rungs.length);
       names.set(expiresAt, { label: `u${++count}`, name });
     }

@@ -1,3 +1,4 @@
+import { forecasts } from './forecasts.ts';
 import { receipts } from './receipts.ts';
 
-export const trustedDesk: string = [receipts].join('\n');
+export const trustedDesk: string = [receipts, forecasts].join('\n');

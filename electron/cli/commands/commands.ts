@@ -6,6 +6,7 @@ import { labCommands } from './lab.ts';
 import { marketCommands } from './market.ts';
 import { portfolioCommands } from './portfolio.ts';
 import { reportCommands } from './report.ts';
+import { revalueCommands } from './revalue.ts';
 import { riskCommands } from './risk.ts';
 import { systemCommands } from './system.ts';
 
@@ -17,6 +18,7 @@ export const commandGroups: readonly CommandGroup[] = [
   riskCommands,
   backtestCommands,
   labCommands,
+  revalueCommands,
   reportCommands,
   systemCommands,
 ];

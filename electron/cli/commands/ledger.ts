@@ -1,5 +1,6 @@
 import { badInput } from '#core/errors.ts';
 import { formatMoney, formatNumber } from '#core/format.ts';
+import { isOnNodes } from '#core/hedging/methods/roll.ts';
 import { cashFlowColumns, entryColumns } from '#core/results/portfolio.ts';
 import type { TradePlan } from '../../desk/portfolio/trading.ts';
 import { lines, paragraphs } from '../../reports/document/blocks.ts';
@@ -55,12 +56,12 @@ export const ledgerCommands: CommandGroup = (program) => {
   );
 
   const purposes = {
-    roll: 'add a new nearer rung, leaving the legs still held unchanged',
+    roll: 'add a rung that expires by the legs still held, and leave those unchanged',
     rehedge: 'build the next hedge once the last rung is settled',
   };
   for (const purpose of ['roll', 'rehedge'] as const) {
     const next = trade(purpose, purposes[purpose])
-      .option('--rungs <dates>', 'proposed if left out', rungsArgument)
+      .option('--rungs <dates>', 'each DATE or DATE:MIN-MAX; proposed if left out', rungsArgument)
       .option(
         '--rung-days <days>',
         "the expiries nearest these days; the last hedge's, if it had any",
@@ -69,6 +70,7 @@ export const ledgerCommands: CommandGroup = (program) => {
       .option('--method <method>', "listed, fit or gq; the last hedge's by default")
       .option('--delta-in <what>', 'underlying, future or synthetic; as in the last hedge by default')
       .option('--max-legs <n>', 'for fit', numberArgument)
+      .option('--nodes <counts>', "for gq: nodes a rung; the last hedge's by default", numberListArgument)
       .does((session, portfolio: string, flags: HedgeFlags) => nextHedge(session, portfolio, purpose, flags));
     if (purpose === 'rehedge') next.option('--top-up', 'build it now, around the legs still held');
   }
@@ -160,7 +162,7 @@ async function nextHedge(
 ): Promise<Result> {
   const channel = flags.dryRun ? 'portfolio/plan-hedge' : 'portfolio/hedge';
   const plan = await call(channel, { ...flags, portfolio, purpose });
-  const { hedge, date, dates, after, without } = plan;
+  const { hedge, date, dates, after, without, payoff } = plan;
   const newest = dates.at(-1) ?? date;
   const warnings = [
     ...plan.warnings,
@@ -169,6 +171,7 @@ async function nextHedge(
       ? [`Dated ${date}, to follow the settlement. For a later day, up to ${newest}, give --date.`]
       : []),
   ];
+  if (flags.nodes && !isOnNodes(hedge.method)) warnings.push('--nodes applies only to --method gq.');
   warnings.forEach(warn);
   const { currency } = hedge.terms;
   const risk = after.horizons.map(({ expiry, error }, i) => ({
@@ -181,10 +184,10 @@ async function nextHedge(
       `Typical error by ${one.expiry}, modelled: ${formatMoney(one.error, currency)}, against ${formatMoney(one.errorIfHeld, currency)} with no trade.`,
   );
   return {
-    json: publish({ date, rungs: hedge.rungs, ...hedge.ticket, risk, warnings }, NEXT_HEDGE),
+    json: publish({ date, rungs: hedge.rungs, ...hedge.ticket, risk, payoff, warnings }, NEXT_HEDGE),
     text: paragraphs(
       ticketText(hedge.ticket, hedge.underlying, currency),
-      lines(...errors),
+      lines(payoff && `The legs of ${payoff.date} paid ${formatMoney(payoff.amount, currency)}.`, ...errors),
       outcome(flags, date),
     ),
   };

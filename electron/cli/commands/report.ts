@@ -30,6 +30,7 @@ type PortfolioFlags = Omit<ReportFlags, 'format'> & {
   ticket?: string;
   mid?: boolean;
   date?: string;
+  simulation?: number;
 };
 type NightlyFlags = Omit<Input<'report/nightly'>, 'files' | 'knownFiles' | 'format'> &
   ReportFlags & { strict?: boolean };
@@ -58,13 +59,24 @@ export const reportCommands: CommandGroup = (program) => {
     )
     .option('--mid', 'with ibkr: set the limits at the mid')
     .option('--date <date>', 'as it stood at the end of this day')
-    .does((session, name: string, { format, date, ...flags }: PortfolioFlags) => {
+    .option(
+      '--simulation <id>',
+      'the stored run to judge (default: the newest with an outcome)',
+      numberArgument,
+    )
+    .does((session, name: string, { format, date, simulation, ...flags }: PortfolioFlags) => {
+      if (format === 'ibkr' && simulation !== undefined)
+        throw badInput('--simulation does not go with --format ibkr.');
       if (format === 'ibkr' && date !== undefined)
         throw badInput('--date does not go with --format ibkr. Choose the ticket with --ticket.');
       if (format === 'ibkr') return writeBasket(session, name, flags);
       if (flags.ticket !== undefined) throw badInput('--ticket goes only with --format ibkr.');
       if (flags.mid) throw badInput('--mid goes only with --format ibkr.');
-      return writeReport(session, { kind: 'portfolio', id: name, asOf: date }, { ...flags, format });
+      return writeReport(
+        session,
+        { kind: 'portfolio', id: name, asOf: date, simulation },
+        { ...flags, format },
+      );
     });
 
   withTable(withOutput(program.command('report-daily')))

@@ -73,6 +73,7 @@ export const NEXT_HEDGE = fields('date warnings', {
   ...TICKET,
   rungs: RUNG,
   risk: 'expiry error errorIfHeld',
+  payoff: 'date amount',
 });
 
 export const WHAT_IF = fields('basis from spot notes', {

@@ -22,6 +22,16 @@ export const SIMULATION = fields(
   },
 );
 
+const JUDGED = fields('asSimulated percentile', { forecast: 'rmse p5 p95' });
+export const REVALUATION = fields('simulationId hedgeId date currency synthetic description notes', {
+  horizons: fields('date asTraded', {
+    ...JUDGED,
+    delta: JUDGED,
+    reasons: 'spotMove volMove spot time vol basis carry trading residual firstDay tradedSince',
+  }),
+  choices: fields('date chosen rollTo notes', { results: 'date hold roll' }),
+});
+
 const LAB_RUNG = 'maturity minStrike maxStrike nodes strikeStep';
 const VARIATION = `nodes u1 u2 u2Share minStrike1 maxStrike1 minStrike2 maxStrike2 innerRule
   sigma jumpIntensity jumpMean jumpStdev volOfVol correlation reversion`;

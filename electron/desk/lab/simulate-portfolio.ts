@@ -7,20 +7,18 @@ import {
   simulatedHoldings,
 } from '#core/hedging/simulated/portfolio.ts';
 import { heldUnder, type SimulatedPosition, ticketPosition } from '#core/hedging/simulated/position.ts';
-import { DESK_SETTINGS, settingsFor } from '#core/hedging/simulated/settings.ts';
+import { DESK_SETTINGS, FORECAST_PATHS, settingsFor } from '#core/hedging/simulated/settings.ts';
 import type { Event } from '#core/tracking/ledger/ledger.ts';
 import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import { scheduleOf } from '#core/tracking/schedule/schedule.ts';
 import type { IsoDate } from '#core/units.ts';
 import { readHedges } from '#db/hedges.ts';
-import { readSimulations } from '#db/simulations.ts';
+import type { SavedSimulation } from '#db/simulations.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { loadPortfolio, standingHedges, type StoredPortfolio } from '../portfolio/stored.ts';
 import { heldPosition } from '../portfolio/views.ts';
 import { simulateOnPool } from './simulate-on-pool.ts';
-
-const UNSTORED_PATHS = 20_000;
 
 /** Where a simulation starts: at a saved hedge, on a day, or else on the day of the last trade that was not a close. */
 export interface Start {
@@ -101,26 +99,26 @@ export async function simulatePosition(
   return simulation;
 }
 
-/** Of the position and the day that the report's typical error is of. A stored run serves if it is of those too. */
+/** Of the position and the day that the report's typical error is of. The `stored` run serves if it is of those too. */
 export async function reportedSimulation(
   desk: DeskContext,
   portfolio: StoredPortfolio,
+  stored: SavedSimulation | undefined,
   call: CallOptions,
 ): Promise<ReportedSimulation> {
   const start = portfolio.schedule.status === 'closed' ? {} : { date: portfolio.today };
   const { position } = await startingPosition(desk, portfolio, start, { signal: call.signal });
   const { date } = position.standing;
   const held = simulatedHoldings(position.standing);
-  const newest = readSimulations(desk.db, portfolio.id).at(0);
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-  if (newest?.settings.world?.kind === 'market' && newest.date === date && same(newest.position, held))
-    return { ...newest, stored: null };
+  if (stored?.settings.world?.kind === 'market' && stored.date === date && same(stored.position, held))
+    return { ...stored, stored: null };
   const simulation = await simulatePosition(
     desk,
     position,
-    { ...DESK_SETTINGS, paths: UNSTORED_PATHS },
+    { ...DESK_SETTINGS, paths: FORECAST_PATHS },
     call,
   );
-  const current = same([newest?.position?.targets, newest?.position?.options], [held.targets, held.options]);
-  return { ...simulation, id: null, stored: newest ? { ...newest, current } : null };
+  const current = same([stored?.position?.targets, stored?.position?.options], [held.targets, held.options]);
+  return { ...simulation, id: null, stored: stored ? { ...stored, current } : null };
 }

@@ -38,7 +38,11 @@ export async function openDemo(
   const [snapshotId] = inTransaction(desk.db, await storeSample(desk, sampleDates().slice(0, 1), call));
   const { target } = await desk.jobs.run('hedge/choices', [await loadMarket(desk, snapshotId, call)], call);
   const request = hedgeRequestSchema.parse({ targets: [target], ...HEDGE });
-  const open = await openPortfolio(desk, { name, snapshotId, request, premiums: [], ask: false }, call);
+  const open = await openPortfolio(
+    desk,
+    { name, snapshotId, request, premiums: [], forecast: true, ask: false },
+    call,
+  );
   const storeDays = await storeSample(
     desk,
     sampleDates().filter((date) => date <= addDays(NEARER, -14)),

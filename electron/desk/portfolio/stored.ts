@@ -104,7 +104,10 @@ function withLedger(
 }
 
 /** Those whose trades are still in force, oldest first. */
-export function standingHedges(db: Database, { id, events }: StoredPortfolio): SavedHedge[] {
+export function standingHedges(
+  db: Database,
+  { id, events }: { id: number; events: readonly Event[] },
+): SavedHedge[] {
   return readHedges(db, id).filter((saved) =>
     events.some((event) => event.kind === 'trade' && event.hedgeId === saved.id),
   );

@@ -12,6 +12,7 @@ import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
 import { hedgeTrade, heldTrade } from '#core/tracking/ledger/trades.ts';
 import type { PlannedTrade } from '#core/tracking/events/unwinding.ts';
 import type { IsoDate } from '#core/units.ts';
+import { oweForecast } from '#db/forecasts.ts';
 import { insertHedge } from '#db/hedges.ts';
 import { checkNameIsFree, insertPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -23,12 +24,16 @@ import { loadMarket } from '../market/markets.ts';
 import { asking, inCurrentLots, noticeQuestions, stopToAsk } from './asking.ts';
 import { loadPortfolio, portfolioKey, record, standingHedges, type StoredPortfolio } from './stored.ts';
 
+/** Leaves a simulation of the new hedge owing, for the desk to make in the background. */
+const forecasting = { forecast: z.boolean().optional() };
+
 export const openingSchema = z.object({
   name: nameSchema,
   snapshotId: idSchema,
   request: hedgeRequestSchema,
   /** What each target was really traded at, per unit. Its mark by default. */
   premiums: z.array(z.number().min(0).nullable()).default([]),
+  ...forecasting,
   ...asking,
 });
 
@@ -46,6 +51,12 @@ export const futureRollSchema = tradeSchema.extend({
 export const hedgeTradeSchema = tradeSchema.extend({
   purpose: z.enum(['roll', 'rehedge']),
   ...nextHedgeSchema.shape,
+  ...forecasting,
+});
+
+export const holdSchema = portfolioKey.extend({
+  /** The roll that is turned down, to be compared with later. */
+  declined: nextHedgeSchema.extend({ date: dateSchema.optional() }).optional(),
 });
 
 export interface TradeDay {
@@ -91,6 +102,7 @@ export async function openPortfolio(
     );
     const held = heldTrade(hedge, request);
     if (held) record(desk, loadPortfolio(desk.db, id), { event: held, snapshotId });
+    if (input.forecast) oweForecast(desk.db, saved.id);
     return { ...saved, warnings };
   };
 }
@@ -153,11 +165,11 @@ export async function planNextHedge(
   portfolio: StoredPortfolio = loadPortfolio(desk.db, input.portfolio),
 ): Promise<HedgePlan> {
   const day = tradeDay(portfolio, input.date, true);
-  const last = standingHedges(desk.db, portfolio).at(-1)?.request;
+  const hedges = standingHedges(desk.db, portfolio);
   const market = await withEarlier(desk, await loadMarket(desk, day.snapshotId, call), call);
   const planned = await desk.jobs.run(
     'portfolio/plan-hedge',
-    [market, portfolio.events, input.purpose, last, input],
+    [market, portfolio.events, input.purpose, hedges, input],
     call,
   );
   return { ...day, ...planned, warnings: noticeQuestions(portfolio) };
@@ -174,9 +186,32 @@ export async function tradeNextHedge(
   const { snapshotId, request, hedge, trade } = plan;
   const band = await desk.jobs.run('portfolio/band', [hedge], call);
   return () => {
-    saveHedge(desk, portfolio, { snapshotId, purpose: input.purpose, request, hedge, band }, trade);
+    const saved = saveHedge(
+      desk,
+      portfolio,
+      { snapshotId, purpose: input.purpose, request, hedge, band },
+      trade,
+    );
+    if (input.forecast) oweForecast(desk.db, saved.id);
     return plan;
   };
+}
+
+export async function holdCash(
+  desk: DeskContext,
+  { portfolio: key, declined: asked }: z.output<typeof holdSchema>,
+  call: CallOptions,
+): Promise<Store<{ entry: number }>> {
+  const portfolio = loadPortfolio(desk.db, key);
+  const { events, schedule } = portfolio;
+  const last = undecidedSettlement(events) ?? (schedule.lapsedFutures > 0 ? events.at(-1) : null);
+  if (!last || schedule.status === 'closed')
+    throw badInput('There is nothing to decide: holding is a choice made after a settlement.');
+  const roll =
+    asked &&
+    (await planNextHedge(desk, { ...asked, portfolio: key, purpose: 'roll', ask: false }, call, portfolio));
+  const event = { kind: 'hold', date: last.date, ...(roll && { declined: roll.trade }) } as const;
+  return () => ({ entry: record(desk, portfolio, { event }) });
 }
 
 /** With `into`, a roll of the future; without, the closing. */

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { badInput } from '#core/errors.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
 import { entryToUndo } from '#core/tracking/ledger/corrections.ts';
-import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
 import { deletePortfolio, readPortfolio, renamePortfolio } from '#db/portfolios.ts';
 import { noInput, useCase } from '../context/use-case.ts';
 import { writer } from '../context/writer.ts';
@@ -29,6 +28,8 @@ import { loadPortfolio, portfolioKey, record } from './stored.ts';
 import {
   futureRollSchema,
   hedgeTradeSchema,
+  holdCash,
+  holdSchema,
   openingSchema,
   openPortfolio,
   planNextHedge,
@@ -86,14 +87,7 @@ export const portfolioUseCases = {
   'portfolio/read-positions': useCase(positionsFileSchema, readPositions),
   'portfolio/adjust': writer(adjustSchema, (desk, input) => () => adjustContracts(desk, input)),
 
-  'portfolio/hold': writer(portfolioKey, (desk, input) => () => {
-    const portfolio = loadPortfolio(desk.db, input.portfolio);
-    const { events, schedule } = portfolio;
-    const last = undecidedSettlement(events) ?? (schedule.lapsedFutures > 0 ? events.at(-1) : null);
-    if (!last || schedule.status === 'closed')
-      throw badInput('There is nothing to decide: holding is a choice made after a settlement.');
-    return { entry: record(desk, portfolio, { event: { kind: 'hold', date: last.date } }) };
-  }),
+  'portfolio/hold': writer(holdSchema, holdCash),
 
   'portfolio/add-cash': writer(cashSchema, (desk, { portfolio: key, date, amount, note }) => () => {
     const portfolio = loadPortfolio(desk.db, key);

@@ -4,6 +4,7 @@ import { rungHorizons } from '#core/hedging/analysis.ts';
 import { standingAfter } from '#core/hedging/positions.ts';
 import { type Contract, contractKey } from '#core/instruments/contracts.ts';
 import type { Expiry } from '#core/tracking/schedule/expiries.ts';
+import type { Event } from '#core/tracking/ledger/ledger.ts';
 import type { Held } from '#core/tracking/marks/held.ts';
 import { contractsOn, type Observation } from '#core/tracking/marks/observation.ts';
 import type {
@@ -95,12 +96,13 @@ function decisiveDays({ days, schedule, events }: StoredPortfolio): Day[] {
   return days.filter((day) => recent.includes(day) || lastDays.includes(day));
 }
 
-async function observeTogether(
+/** Reads each snapshot once, for the contracts of all the ledgers that pick its day. */
+export async function observeTogether<Ledger extends { readonly events: readonly Event[] }>(
   desk: DeskContext,
-  portfolios: readonly StoredPortfolio[],
-  pick: (portfolio: StoredPortfolio) => readonly Day[],
+  portfolios: readonly Ledger[],
+  pick: (portfolio: Ledger) => readonly Day[],
   call: CallOptions,
-): Promise<Map<StoredPortfolio, Observation[]>> {
+): Promise<Map<Ledger, Observation[]>> {
   const picked = portfolios.map(pick);
   const wanted = new Map<number, { day: Day; contracts: Map<string, Contract> }>();
   portfolios.forEach(({ events }, i) => {

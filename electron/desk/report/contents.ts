@@ -15,6 +15,7 @@ import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { reportedSimulation } from '../lab/simulate-portfolio.ts';
 import { marketIfAny, observeDays } from '../market/days.ts';
+import { chosenRun, judgeChoices, judgeRuns, runsOf, usualRun } from '../outcomes/judging.ts';
 import { loadPortfolio, type StoredPortfolio } from '../portfolio/stored.ts';
 import { duePortfolios, summarisePortfolios, viewPortfolio, whatIfPortfolio } from '../portfolio/views.ts';
 import { chooser, type RiskSelection } from '../risk/selection.ts';
@@ -25,15 +26,23 @@ export async function portfolioContent(
   key: number | string,
   call: CallOptions,
   asOf?: IsoDate,
+  simulationId?: number,
 ): Promise<PortfolioContent> {
   const portfolio = loadPortfolio(desk.db, key, asOf);
   const { id, days, events, ledger } = portfolio;
+  const runs = runsOf(desk, portfolio);
+  const run =
+    simulationId === undefined
+      ? usualRun(runs, portfolio.today)
+      : chosenRun(runs, simulationId, portfolio.name);
   const view = await viewPortfolio(desk, portfolio, call);
   const { signal } = call;
   const allQuotes = view.marks.every(({ source }) => source === 'quote');
-  const [whatIf, simulation, fits, observations] = await Promise.all([
+  const [whatIf, simulation, [judged = null], choices, fits, observations] = await Promise.all([
     orUnavailable(whatIfPortfolio(desk, portfolio, { signal })),
-    orUnavailable(reportedSimulation(desk, portfolio, call)),
+    orUnavailable(reportedSimulation(desk, portfolio, run, call)),
+    judgeRuns(desk, run ? [{ portfolio, run }] : [], call),
+    judgeChoices(desk, portfolio, call),
     fitsOf(desk, view, call),
     allQuotes ? [] : observeDays(desk, days, (day) => contractsOn(events, day.date), { signal }),
   ]);
@@ -52,7 +61,16 @@ export async function portfolioContent(
     ...readSnapshotSummary(desk.db, snapshotId),
     overrides: readOverrides(desk.db, snapshotId),
   }));
-  return { view, whatIf, simulation, fits, observations, chains: chains.sort((a, b) => a.asOf - b.asOf) };
+  return {
+    view,
+    whatIf,
+    simulation,
+    judged,
+    choices,
+    fits,
+    observations,
+    chains: chains.sort((a, b) => a.asOf - b.asOf),
+  };
 }
 
 async function fitsOf(

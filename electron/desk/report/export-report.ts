@@ -42,7 +42,10 @@ export function writeContent(
 async function contentOf(desk: DeskContext, subject: Subject, call: CallOptions): Promise<Content> {
   switch (subject.kind) {
     case 'portfolio':
-      return { kind: 'portfolio', ...(await portfolioContent(desk, subject.id, call, subject.asOf)) };
+      return {
+        kind: 'portfolio',
+        ...(await portfolioContent(desk, subject.id, call, subject.asOf, subject.simulation)),
+      };
     case 'daily':
       return { kind: 'daily', ...(await dailyContent(desk, null, call, subject)) };
     case 'backtest':

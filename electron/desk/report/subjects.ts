@@ -8,6 +8,8 @@ export const subjectSchema = z.discriminatedUnion('kind', [
     kind: z.literal('portfolio'),
     id: z.union([idSchema, z.string().trim()]),
     asOf: dateSchema.optional(),
+    /** The stored run that it judges. */
+    simulation: idSchema.optional(),
   }),
   selectionSchema.extend({ kind: z.literal('daily') }),
   z.object({ kind: z.literal('backtest'), id: idSchema }),

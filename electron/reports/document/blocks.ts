@@ -57,7 +57,7 @@ export function exposureBand(name: string, { times, p5, p95 }: Exposure, colour:
 
 /** P&L over spot and vol, shaded most deeply at the largest of `scaledTo`. */
 export function spotVolTable(
-  about: Pick<Table, 'name' | 'title'>,
+  about: Pick<Table, 'name' | 'title' | 'dataOnly'>,
   spot: number,
   { spotMoves, volShifts, pnl }: Shifted['grid'],
   scaledTo = pnl,

@@ -22,6 +22,8 @@ export interface Table {
   readonly heat?: { readonly from: number; readonly scale: number };
   /** The title of a column that comes last in a sheet, because scripts count on the places of the others. */
   readonly appended?: string;
+  /** Its sheet follows all the others, whose places scripts count on too. */
+  readonly isLate?: boolean;
   /** Detail for a spreadsheet, too long or too wide for a page. */
   readonly dataOnly?: boolean;
 }

@@ -20,10 +20,12 @@ const FINE: Style = { digits: 2, maxDigits: 6 };
 export function sheetsOf(report: Report, imprint: Imprint): Sheet[] {
   const blocks = report.sections.flatMap((section) => section.blocks);
   const charts = blocks.flatMap((block) => (block.kind === 'charts' ? block.charts : []));
+  const tables = blocks.filter((block) => block.kind === 'table');
   return [
     summarySheet(report, imprint),
-    ...blocks.filter((block) => block.kind === 'table').map(tableSheet),
+    ...tables.filter(({ isLate }) => !isLate).map(tableSheet),
     ...(charts.length > 0 ? [chartSheet(charts)] : []),
+    ...tables.filter(({ isLate }) => isLate).map(tableSheet),
   ];
 }
 

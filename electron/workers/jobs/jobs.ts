@@ -23,10 +23,12 @@ import { summarise } from '#core/simulation/summary.ts';
 import { shareTables } from '#core/simulation/tabulation.ts';
 import { bookFills } from '#core/tracking/events/booking.ts';
 import { changeQuestions, yardstickOf } from '#core/tracking/events/fill-checks.ts';
-import { planHedge } from '#core/tracking/events/next-trade.ts';
+import { nextTicket, planHedge } from '#core/tracking/events/next-trade.ts';
 import { planClose, planFutureRoll } from '#core/tracking/events/unwinding.ts';
 import { heldIn } from '#core/tracking/marks/held.ts';
 import { observe } from '#core/tracking/marks/observation.ts';
+import { compareChoices } from '#core/tracking/outcomes/choices.ts';
+import { judge } from '#core/tracking/outcomes/judge.ts';
 import { inceptionBand } from '#core/tracking/portfolio/band.ts';
 import { type Standpoint, standpointOf, track } from '#core/tracking/portfolio/view.ts';
 import { whatIf } from '#core/tracking/portfolio/what-if.ts';
@@ -74,11 +76,15 @@ export const jobs = {
   'portfolio/book': inMarket(bookFills),
   'portfolio/check': inMarket(changeQuestions),
   'portfolio/yardstick': inMarket(yardstickOf),
+  'portfolio/next-ticket': inMarket(nextTicket),
   'portfolio/plan-hedge': inMarket(planHedge),
   'portfolio/plan-close': inMarket(planClose),
   'portfolio/plan-future-roll': inMarket(planFutureRoll),
   'portfolio/held': inMarket(heldIn),
   'portfolio/what-if': whatIf,
+
+  'outcome/judge': judge,
+  'outcome/choice': compareChoices,
 
   'backtest/open': inMarket(openHedges),
   'backtest/respan': inMarket(respan),

@@ -18,7 +18,7 @@ import { discountFactor, dividendFactor } from '#core/models/carry.ts';
 import { unmonitored } from '#core/monitor.ts';
 import { settingIn } from '#core/risk/standing.ts';
 import { openAccounts, prepareRun } from '#core/simulation/run.ts';
-import { planHedge } from '#core/tracking/events/next-trade.ts';
+import { nextTicket } from '#core/tracking/events/next-trade.ts';
 import { Account } from '#core/tracking/ledger/account.ts';
 import { hedgeTrade } from '#core/tracking/ledger/trades.ts';
 import { deltaHedgeEvents, valueDays } from '#core/tracking/marks/history.ts';
@@ -50,7 +50,7 @@ const markets = SPOTS.map((spot, week) => {
 const marketOn = (date: string) => markets.find((market) => market.date === date);
 const [first] = markets;
 
-const settings = { rungDays: [U1, U2], feePerContract: 2 };
+const settings = { rungDays: [U1, U2], feePerContract: 2, nodes: [4, 5] };
 const [backtest] = runOnSample(
   { ...settings, targetDays: [TARGET], contracts: CONTRACTS, until: 'target-expiry', roll: true },
   { days: markets.map((market) => ({ date: market.date, spot: market.spot, market })) },
@@ -79,8 +79,8 @@ function backtestTrades(method: string) {
 
 /** Settles each expiry, and then does what the portfolio says is next. */
 function followProposals(method: string) {
-  const { request, hedge } = built(method);
-  const events = [{ ...hedgeTrade(hedge, 'open'), hedgeId: 1 }];
+  const hedges = [{ ...built(method), purpose: 'open' }];
+  const events = [{ ...hedgeTrade(hedges[0].hedge, 'open'), hedgeId: 1 }];
   for (const market of markets.slice(1, -1)) {
     const { date, asOf, spot } = market;
     const next = () => scheduleOf(events, [], date).next.action;
@@ -88,7 +88,9 @@ function followProposals(method: string) {
     const action = next();
     if (action === 'wait') continue;
     try {
-      events.push({ ...planHedge(market, events, action, request, {}).trade, hedgeId: events.length });
+      const planned = nextTicket(market, events, action, hedges, { range: {} });
+      hedges.push({ ...planned, purpose: action });
+      events.push({ ...planned.trade, hedgeId: events.length });
     } catch (error) {
       expect(error.message).toMatch(/no rung can be had/);
       events.push({ kind: 'hold', date });
@@ -105,9 +107,9 @@ function ledgerTrades(events) {
   });
 }
 
-/** Of the listed ticket in the still world, with its accounts fed the path up to u1. */
-function simulation(costs: boolean) {
-  const ticket = built('listed');
+/** Of a ticket in the still world, with its accounts fed the path up to u1. */
+function simulation(costs: boolean, method = 'listed') {
+  const ticket = built(method);
   const asked = { stepsPerYear: 52, rollTo: dayOf(U3), costs, underlyingCost: 0.0002 };
   const plan = portfolioPlan(ticketPosition(ticket), settingsFor(ticket.hedge, asked));
   const run = prepareRun(plan, unmonitored);
@@ -128,11 +130,12 @@ describe('a backtest, a ledger and a simulation of one path', () => {
   test.each([
     ['listed', [0, U2, U1]],
     ['fit', [0, U1]],
+    ['gq2', [0, U2, U1]],
   ])("%s's tickets are those that the desk proposes", (method, days) => {
     const tested = backtestTrades(method);
     // Each side rounds its delta to whole units.
     const near = (trade) => ({ ...trade, units: expect.closeTo(trade.units, -0.3) });
-    expect(ledgerTrades(followProposals(method))).toEqual(tested.map(near));
+    expect(ledgerTrades(followProposals(method.replace('gq2', 'gq')))).toEqual(tested.map(near));
     expect(tested.map(({ date }) => date).slice(0, 3)).toEqual(days.map(dayOf));
   });
 
@@ -158,6 +161,17 @@ describe('a backtest, a ledger and a simulation of one path', () => {
       (holdings.underlying + roll.purchase.underlying) / dividendFactor(first.carry, 0, roll.time);
     expect(sumOf(bought, (one) => one.weight)).toBeGreaterThan(0.1 * UNITS);
     expect(Math.abs(units - inPuts(simulated) - (rolling.units - inPuts(bought)))).toBeLessThan(1e-4 * UNITS);
+  });
+
+  test("the simulation rolls GQ's nodes as they do, but for the listed strikes that those move to", () => {
+    const simulated = simulation(false, 'gq').rolled.roll.purchase.options;
+    const bought = backtestTrades('gq2')[1].options;
+    expect(bought).toHaveLength(5);
+    expect(simulated).toHaveLength(5);
+    simulated.forEach(({ strike, weight }, i) => {
+      expect(Math.abs(bought[i].strike - strike)).toBeLessThanOrEqual(5.5);
+      expect(Math.abs(100 * bought[i].quantity - weight)).toBeLessThan(1e-4 * UNITS);
+    });
   });
 
   test('daily delta holds the same units in all three, and pays the same to trade them', () => {

@@ -32,6 +32,23 @@ describe.each(RELEASED_FORMATS)('the portfolios that format %i stored', (format)
     }
   });
 
+  it('have their simulations judged', async () => {
+    const call = deskOn(storedDatabase(`books-${format}`));
+    const judged = [];
+    for (const portfolio of Object.keys(said)) {
+      const { marks } = await call('portfolio/read', { portfolio });
+      for (const { id } of (await call('outcome/runs', { portfolio })).runs) {
+        const { run, horizons } = await call('outcome/run', { portfolio, simulation: id });
+        const [{ date, asSimulated, asTraded, percentile }] = horizons;
+        expect([asSimulated, percentile]).toEqual([expect.any(Number), expect.any(Number)]);
+        if (run.date === marks[0].date)
+          judged.push([asTraded, marks.findLast((mark) => mark.date <= date).pnl]);
+      }
+    }
+    expect(judged).not.toEqual([]);
+    for (const [asTraded, inLedger] of judged) expect(asTraded).toBe(inLedger);
+  });
+
   it("take more, and never reuse a deleted simulation's id", async () => {
     const call = deskOn(storedDatabase(`books-${format}`));
     const act = (channel: string, input = {}) => call(channel, { portfolio: PORTFOLIO, ...input });

@@ -75,7 +75,7 @@ describe("a portfolio's simulation", () => {
     const run = await simulate('Narrow', { rollTo, costs: false });
     expect(run.horizons[1].date).toBe(rollTo);
     expect(rmseByMethod(run, 1)['listed+roll']).toBeLessThan(rmseByMethod(run, 1).listed / 2);
-    await expect(simulate('Narrow', { rollTo: narrow[0].expiry })).rejects.toThrow(
+    await expect(simulate('Narrow', { rollTo: '2026-09-01' })).rejects.toThrow(
       /The roll must expire after .* and before/,
     );
   });

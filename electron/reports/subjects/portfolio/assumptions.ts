@@ -47,10 +47,7 @@ export function assumptionsSection(content: PortfolioContent): Section {
           'Marks',
           "Every option's mark, on every day, was its own quote.",
         ],
-        content.chains.every(({ sources }) => sources.length === 0) && [
-          'Sources',
-          'The chains were generated, and come from no file.',
-        ],
+        ['Sources', sourcesText(content)],
         ...overrideFacts(content),
         ...dataFacts(content),
       ),
@@ -107,10 +104,23 @@ function overrideFacts({ chains }: PortfolioContent): Fact[] {
   });
 }
 
+/** More names than this are left to the workbook. */
+const MOST_NAMES = 3;
+
+function sourcesText({ chains }: PortfolioContent): string {
+  const names = [...new Set(chains.flatMap(({ sources }) => sources.map(({ name }) => name)))];
+  if (names.length === 0) return 'The chains were generated, and come from no file.';
+  const files =
+    names.length > MOST_NAMES
+      ? `${formatCount(names.length, 'file')}, from ${names[0]} to ${names[names.length - 1]}`
+      : names.join(', ');
+  return `${files}. The workbook lists each with its hash.`;
+}
+
 function sourcesTable({ chains }: PortfolioContent): Table[] {
   const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
   return table(
-    { name: 'Sources', title: 'Source files' },
+    { name: 'Sources', title: 'Source files', dataOnly: true },
     [...Map.groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
     [
       ['From', 'date', (all) => all[0].date],

@@ -2,6 +2,8 @@ import type { ReportedSimulation } from '#core/hedging/simulated/portfolio.ts';
 import type { Market } from '#core/market/market.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { Observation } from '#core/tracking/marks/observation.ts';
+import type { ChoiceOutcome } from '#core/tracking/outcomes/choices.ts';
+import type { JudgedRun } from '#core/tracking/outcomes/judge.ts';
 import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
 import type { SnapshotSummary } from '#db/snapshots.ts';
 
@@ -14,6 +16,9 @@ export interface PortfolioContent {
   readonly view: PortfolioView;
   readonly whatIf: PortfolioWhatIf | Unavailable;
   readonly simulation: ReportedSimulation | Unavailable;
+  /** Null where no run is stored. */
+  readonly judged: JudgedRun | null;
+  readonly choices: readonly ChoiceOutcome[];
   /** The snapshots behind its trades and marks, oldest first. */
   readonly chains: readonly (SnapshotSummary & { readonly overrides: MarketOverrides })[];
   /** What the quotes implied on each day that a hedge was built, and on the last marked day; by snapshot id. */

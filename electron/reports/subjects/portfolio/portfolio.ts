@@ -3,6 +3,7 @@ import { assumptionsSection } from './assumptions.ts';
 import type { PortfolioContent } from './content.ts';
 import { ledgerSection } from './ledger.ts';
 import { legsSection } from './legs.ts';
+import { outcomeSection } from './outcome.ts';
 import { pnlSection } from './pnl.ts';
 import { profileSection, simulationSection, stressSection } from './risk.ts';
 import { summarySection } from './summary.ts';
@@ -17,6 +18,7 @@ export function portfolioReport(content: PortfolioContent): Report {
     synthetic: view.synthetic,
     sections: [
       summarySection(content),
+      outcomeSection(content),
       legsSection(view),
       profileSection(view, whatIf),
       pnlSection(view),

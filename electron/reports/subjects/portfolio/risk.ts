@@ -167,7 +167,9 @@ export function stressSection({ currency }: PortfolioView, whatIf: PortfolioCont
   const both = [...staticHedge, ...deltaHedge];
   const grid = (name: string, whose: string, pnl: typeof staticHedge): Table[] => {
     const title = `${whose}: P&L by ${date}, in ${currency}`;
-    return spotVolTable({ name, title }, whatIf.spot, { spotMoves, volShifts, pnl }, both);
+    // Where vols no longer matter, a page would repeat one column.
+    const dataOnly = pnl.every((row) => row.every((cell, j) => Math.abs(cell - pnl[0][j]) < 1));
+    return spotVolTable({ name, title, dataOnly }, whatIf.spot, { spotMoves, volShifts, pnl }, both);
   };
   return {
     title: 'Stress',

@@ -1,4 +1,4 @@
-// The first page: what is hedged, with what, at what cost, the P&L, what could be lost and what is due.
+// The first page: what is hedged, with what, at what cost, the P&L, what could be lost, what is due, and how forecasts fared.
 import {
   formatAmount,
   formatContract,
@@ -20,6 +20,7 @@ import type { Figure, Section } from '../../document/model.ts';
 import type { PortfolioContent } from './content.ts';
 import { ticketCosts } from './ledger.ts';
 import { greeksTable } from './legs.ts';
+import { outcomeBlocks, recipe } from './outcome.ts';
 import { pnlChart } from './pnl.ts';
 
 const METHODS = {
@@ -56,6 +57,7 @@ export function summarySection(content: PortfolioContent): Section {
       facts(
         ['What is hedged', hedged(view)],
         ['With what', hedgedWith(view)],
+        view.hedges.length > 0 && ['To reproduce it', recipe(content)],
         ['At what cost', cost(view)],
         ['P&L so far', pnlSoFar(view)],
         [
@@ -63,7 +65,12 @@ export function summarySection(content: PortfolioContent): Section {
           view.status === 'closed' ? 'Nothing more: the portfolio is closed.' : atRisk(content),
         ],
         ['What is due next', due(view)],
+        !content.judged && [
+          'Forecast',
+          'No simulation of this hedge is stored, so there is no forecast to judge.',
+        ],
       ),
+      ...(content.judged ? outcomeBlocks(content.judged) : []),
       ...charts(pnlChart(view)),
       ...greeksTable(view),
     ],

@@ -72,6 +72,7 @@ export function tour(): string[][] {
     hold gq
     rehedge gq --rungs 2025-12-19
     track fit
+    revalue fit
     close gq
     track gq
     ledger gq
