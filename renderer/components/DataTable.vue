@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Row">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, ref, watch } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { formatAmount, UNKNOWN } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { exportFile } from '../calls/export.ts';
@@ -44,13 +44,20 @@ const visible = computed(() =>
 const above = computed(() => visible.value[0]?.start ?? 0);
 const below = computed(() => props.rows.length * ROW_HEIGHT - (visible.value.at(-1)?.end ?? 0));
 
+const view = ref({ top: 0, height: 0 });
+function measure(): void {
+  view.value = { top: scroller.value?.scrollTop ?? 0, height: scroller.value?.clientHeight ?? 0 };
+}
+const resizes = new ResizeObserver(measure);
+onMounted(() => resizes.observe(scroller.value!));
+onBeforeUnmount(() => resizes.disconnect());
+
 /** A scroll bar alone is easy to miss, and some systems hide it. */
 const inView = computed(() => {
-  const { scrollRect, scrollOffset } = virtualizer.value;
-  const fitting = Math.round((scrollRect?.height ?? 0) / ROW_HEIGHT) - 1;
+  const fitting = Math.round(view.value.height / ROW_HEIGHT) - 1;
   const count = props.rows.length;
   if (fitting < 1 || fitting >= count) return null;
-  const last = Math.min(count, Math.round((scrollOffset ?? 0) / ROW_HEIGHT) + fitting);
+  const last = Math.min(count, Math.round(view.value.top / ROW_HEIGHT) + fitting);
   return `Rows ${formatAmount(last - fitting + 1)}–${formatAmount(last)} of ${formatAmount(count)}`;
 });
 
@@ -105,6 +112,7 @@ defineExpose({ scrollToRow });
       tabindex="0"
       role="group"
       :aria-label="`${title} rows`"
+      @scroll.passive="measure"
     >
       <table v-if="rows.length > 0" :aria-label="title" :aria-rowcount="rows.length + 1">
         <thead>

@@ -129,11 +129,7 @@ function ban(leg: OptionLeg): void {
   <ResultBox :stale="isLagging"
     ><div class="columns">
       <ChartPanel title="Contracts by strike" :option="weights" />
-      <ChartPanel
-        title="Hedge less target"
-        note="Median and 5–95% band with vols moving, before costs"
-        :option="net"
-      />
+      <ChartPanel title="Hedge less target" note="Median and 5–95% band, before costs" :option="net" />
       <ChartPanel
         v-if="analysed.hedge.targets.length > 1"
         title="The book’s payoff, before premium"

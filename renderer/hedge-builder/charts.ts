@@ -18,7 +18,12 @@ export function weightsChart({ ticket, rungs, spot }: BuiltHedge): ChartOption {
     markLine: i === 0 ? verticalLine(spot, 'now') : undefined,
   }));
   return {
-    xAxis: { ...priceAxis('Strike'), min: Math.min(...strikes) - margin, max: Math.max(...strikes) + margin },
+    xAxis: {
+      ...priceAxis('Strike'),
+      containShape: false,
+      min: Math.min(...strikes) - margin,
+      max: Math.max(...strikes) + margin,
+    },
     yAxis: { ...valueAxis('Contracts'), scale: false, minInterval: 1 },
     // Earliest first, so that each expiry has the colour that it has in the chart beside this one.
     series: series.reverse(),

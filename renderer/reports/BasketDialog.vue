@@ -35,7 +35,11 @@ const COLUMNS: Column<Order>[] = [
   },
   { label: 'Quantity', value: (order) => order.Quantity!, format: formatAmount },
   { label: 'Symbol', value: (order) => order.TradingClass ?? order.Symbol! },
-  { label: 'Last trading day', value: (order) => order.LastTradingDayOrContractMonth ?? null },
+  {
+    label: 'Last trading day',
+    value: (order) =>
+      String(order.LastTradingDayOrContractMonth ?? '').replace(/(?<=^\d{4}|^\d{6})(?=\d)/g, '-'),
+  },
   { label: 'Strike', value: (order) => order.Strike ?? null, format: formatAmount },
   { label: 'Type', value: (order) => RIGHTS[order.Right ?? order.SecType!] },
   { label: 'Limit', value: (order) => order.LmtPrice!, format: (limit) => formatNumber(limit, 2, 4) },

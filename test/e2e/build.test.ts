@@ -249,8 +249,15 @@ test('a bad field is marked and holds up saving, and what is already held is sav
   expect(quantitiesIn(await exportsPage(desk).saveBasket(/^Opening basket/))).toEqual(ticket);
 });
 
-test('every view of Build is free of serious accessibility findings', async () => {
+test('a ticket fits the window or says what is hidden, and no view has serious accessibility findings', async () => {
   const build = await buildOnSample();
+  const rows = desk.page.getByRole('group', { name: 'Ticket rows' });
+  expect(await rows.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await desk.page.getByLabel('Legs to use').selectOption('listed');
+  await desk.page.getByText(/^Rows 1–16 of \d+$/).waitFor();
+  await desk.page.getByLabel('Legs to use').selectOption('fit');
+  await desk.page.getByText(/^Rows 1–/).waitFor({ state: 'detached' });
+  await build.settled();
   const views = {
     Ticket: 'Contracts by strike',
     'At each expiry': 'Greeks',
@@ -264,4 +271,8 @@ test('every view of Build is free of serious accessibility findings', async () =
     expect(await seriousFindings(desk.page)).toEqual([]);
     await desk.page.getByRole('button', { name: /theme$/ }).click();
   }
+  await desk.page.getByRole('button', { name: 'Backup' }).click();
+  await desk.page.getByRole('dialog').waitFor();
+  await desk.page.goBack();
+  await desk.page.getByRole('dialog').waitFor({ state: 'detached' });
 });
