@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, watch, watchEffect } from 'vue';
 import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 import { type Draft, usesMoreSettings } from './draft.ts';
 
@@ -78,9 +78,7 @@ const listFields = [
           <option value="target-expiry">Target's expiry</option>
         </select>
       </FormField>
-      <FormField label="Fit legs, at most"
-        ><NumberInput v-model="rule.maxLegs" name="maxLegs" required
-      /></FormField>
+      <NumberField v-model="rule.maxLegs" label="Fit legs, at most" name="maxLegs" required />
       <label class="check wide"><input v-model="rule.costs" type="checkbox" />Count spreads and fees</label>
     </div>
     <details :open="showsMore" @toggle="showsMore = ($event.target as HTMLDetailsElement).open">
@@ -95,18 +93,23 @@ const listFields = [
             <option v-if="typeof rule.model === 'object'" :value="rule.model">As given</option>
           </select>
         </FormField>
-        <FormField label="Contracts sold"
-          ><NumberInput v-model="rule.contracts" name="contracts" required
-        /></FormField>
-        <FormField label="Fee a contract"
-          ><NumberInput v-model="rule.feePerContract" name="feePerContract" required
-        /></FormField>
-        <FormField label="Forward's cost, %"
-          ><NumberInput v-model="rule.underlyingCost" name="underlyingCost" percent required
-        /></FormField>
-        <FormField label="Half spread without a quote, vol points" class="wide"
-          ><NumberInput v-model="rule.assumedSpread" name="assumedSpread" percent required
-        /></FormField>
+        <NumberField v-model="rule.contracts" label="Contracts sold" name="contracts" required />
+        <NumberField v-model="rule.feePerContract" label="Fee a contract" name="feePerContract" required />
+        <NumberField
+          v-model="rule.underlyingCost"
+          label="Forward's cost, %"
+          name="underlyingCost"
+          percent
+          required
+        />
+        <NumberField
+          v-model="rule.assumedSpread"
+          label="Half spread without a quote, vol points"
+          class="wide"
+          name="assumedSpread"
+          percent
+          required
+        />
         <label v-if="rule.until !== 'first-expiry'" class="check wide"
           ><input v-model="rule.roll" type="checkbox" />Roll each nearer rung as it expires</label
         >

@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import { formatAmount } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import { useBuildStore } from './store.ts';
 
 /** What holds the delta that the options leave. */
@@ -58,9 +58,12 @@ function typeExpiry(event: Event): void {
         </select>
         <input v-else type="date" :min="choices.date" :value="draft.future.expiry" @change="typeExpiry" />
       </FormField>
-      <FormField v-if="isTyped" label="Units a future"
-        ><NumberInput v-model="draft.future.multiplier" name="future.multiplier"
-      /></FormField>
+      <NumberField
+        v-if="isTyped"
+        v-model="draft.future.multiplier"
+        label="Units a future"
+        name="future.multiplier"
+      />
     </template>
   </div>
 </template>

@@ -5,7 +5,7 @@ import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { LineRef } from '#core/instruments/references.ts';
 import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import MethodChoice from '../positions/MethodChoice.vue';
 import ModelFields from '../simulation/ModelFields.vue';
 import DeltaFields from './DeltaFields.vue';
@@ -86,18 +86,20 @@ function applyHeld(lines: LineRef[]): void {
   <details>
     <summary>Limits and costs{{ inForce.length > 0 ? `: ${inForce.join(', ')}` : '' }}</summary>
     <div class="fields">
-      <FormField label="Least open interest"
-        ><NumberInput v-model="draft.minOpenInterest" name="minOpenInterest" required
-      /></FormField>
-      <FormField label="Least quoted size"
-        ><NumberInput v-model="draft.minSize" name="minSize" required
-      /></FormField>
-      <FormField label="Fee a contract"
-        ><NumberInput v-model="draft.feePerContract" name="feePerContract" required
-      /></FormField>
-      <FormField label="Underlying held, units"
-        ><NumberInput v-model="draft.heldUnderlying" name="heldUnderlying" required
-      /></FormField>
+      <NumberField
+        v-model="draft.minOpenInterest"
+        label="Least open interest"
+        name="minOpenInterest"
+        required
+      />
+      <NumberField v-model="draft.minSize" label="Least quoted size" name="minSize" required />
+      <NumberField v-model="draft.feePerContract" label="Fee a contract" name="feePerContract" required />
+      <NumberField
+        v-model="draft.heldUnderlying"
+        label="Underlying held, units"
+        name="heldUnderlying"
+        required
+      />
       <label class="check wide"
         ><input v-model="draft.optionsOnly" type="checkbox" />Options only, within the leg limit</label
       >

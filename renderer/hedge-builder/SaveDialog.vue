@@ -9,7 +9,7 @@ import { useCall } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 
 const props = defineProps<{ asked: Input<'hedge/preview'>; hedge: BuiltHedge; isStale: boolean }>();
 const emit = defineEmits<{ close: [] }>();
@@ -39,12 +39,13 @@ async function save(): Promise<void> {
 <template>
   <ModalDialog title="Save as a portfolio" @close="emit('close')" @submit="save">
     <FormField label="Name"><input v-model="name" name="name" required maxlength="120" /></FormField>
-    <FormField
+    <NumberField
       v-if="targets.length === 1"
+      v-model="premium"
       label="Price the target was traded at, per unit (blank takes its mark)"
-    >
-      <NumberInput v-model="premium" name="premiums" :placeholder="formatNumber(target.mark.price)" />
-    </FormField>
+      name="premiums"
+      :placeholder="formatNumber(target.mark.price)"
+    />
     <p class="muted small">
       The ticket's prices go into the ledger as the fills. You can correct them there once you have traded.
       <template v-if="hedge.held.length > 0 || hedge.heldUnderlying !== 0"

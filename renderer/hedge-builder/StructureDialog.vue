@@ -9,7 +9,7 @@ import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import { kept, typedNumber } from '../stores/kept.ts';
 import ExpirySelect from './ExpirySelect.vue';
 import { payoffChart } from './payoff-chart.ts';
@@ -76,15 +76,18 @@ const lines = computed(() =>
           <option v-for="one in choices.structures" :key="one.kind" :value="one.kind">{{ one.name }}</option>
         </select>
       </FormField>
-      <FormField label="Contracts (− is sold)"
-        ><NumberInput v-model="form.quantity" name="quantity" required
-      /></FormField>
+      <NumberField v-model="form.quantity" label="Contracts (− is sold)" name="quantity" required />
       <FormField label="Expiry"
         ><ExpirySelect v-model="form.expiry" :choices="choices" label="Expiry"
       /></FormField>
-      <FormField v-for="({ label }, i) in structure.fields" :key="label" :label="label"
-        ><NumberInput v-model="form.levels[i]" :name="`levels.${i}`" required
-      /></FormField>
+      <NumberField
+        v-for="({ label }, i) in structure.fields"
+        :key="label"
+        v-model="form.levels[i]"
+        :label="label"
+        :name="`levels.${i}`"
+        required
+      />
     </div>
     <p class="muted small">Its buyer gets {{ structure.about }}</p>
     <CallStatus :of="book" />

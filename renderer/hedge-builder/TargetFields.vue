@@ -4,7 +4,7 @@ import { formatAmount, formatSigned } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
 import type { LineRef } from '#core/instruments/references.ts';
 import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import OptionTypeSelect from '../components/OptionTypeSelect.vue';
 import { reproposeRungs } from './draft.ts';
 import ExpirySelect from './ExpirySelect.vue';
@@ -56,15 +56,16 @@ function apply(lines: LineRef[]): void {
       </p>
     </div>
     <div v-else class="fields top">
-      <FormField label="Contracts (− is short)"
-        ><NumberInput v-model="target.quantity" name="targets.quantity" required
-      /></FormField>
+      <NumberField
+        v-model="target.quantity"
+        label="Contracts (− is short)"
+        name="targets.quantity"
+        required
+      />
       <FormField label="Type">
         <OptionTypeSelect v-model="target.type" />
       </FormField>
-      <FormField label="Strike"
-        ><NumberInput v-model="target.strike" name="targets.strike" required
-      /></FormField>
+      <NumberField v-model="target.strike" label="Strike" name="targets.strike" required />
       <FormField label="Expiry, T"
         ><ExpirySelect v-model="expiry" :choices="choices" label="Expiry, T"
       /></FormField>

@@ -83,22 +83,22 @@ const searchColumns = onScreen(BEST_U2_COLUMNS, {
       </template>
     </ChartPanel>
     <DataTable
-      :variant="`Lab run ${run.id}`"
       v-if="run.bestU2.length > 0"
+      :variant="`Lab run ${run.id}`"
       title="Best u2"
       :columns="searchColumns"
       :rows="run.bestU2"
     />
     <DataTable
-      :variant="`Lab run ${run.id}`"
       v-if="rmse"
+      :variant="`Lab run ${run.id}`"
       v-bind="rmse"
       :rows="run.cases"
       max-height="290px"
     />
     <DataTable
-      :variant="`Lab run ${run.id}`"
       v-if="run.cases.length > 1 && (edlVaries || agreement)"
+      :variant="`Lab run ${run.id}`"
       title="EDL at time 0"
       :note="EDL_NOTE"
       :columns="edlByCase(run)"
@@ -120,8 +120,8 @@ const searchColumns = onScreen(BEST_U2_COLUMNS, {
     </FormField>
     <CaseDetail v-if="!run.axis || run.spec.simulation" :of="chosen" :rolls="!!run.spec.simulation?.roll">
       <DataTable
-        :variant="`Lab run ${run.id}`"
         v-if="run.cases.length === 1"
+        :variant="`Lab run ${run.id}`"
         title="At time 0"
         :note="`${targetValues}. ${EDL_NOTE}`"
         empty="A delta hedge starts with no gap. Simulate it, or add a static method."

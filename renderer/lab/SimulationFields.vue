@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
 import type { LabSpec } from '#core/lab/cases/spec.ts';
-import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import type { Overrides } from '../simulation/overrides.ts';
 import SettingsFields from '../simulation/SettingsFields.vue';
 import RungFields from './RungFields.vue';
@@ -58,12 +57,20 @@ function toggleRoll(simulation: Simulation): void {
         transaction costs
       </label>
       <template v-if="spec.simulation.costs">
-        <FormField label="Options, % of premium"
-          ><NumberInput v-model="spec.simulation.costs.options" name="costs.options" percent required
-        /></FormField>
-        <FormField label="Underlying, % traded"
-          ><NumberInput v-model="spec.simulation.costs.underlying" name="costs.underlying" percent required
-        /></FormField>
+        <NumberField
+          v-model="spec.simulation.costs.options"
+          label="Options, % of premium"
+          name="costs.options"
+          percent
+          required
+        />
+        <NumberField
+          v-model="spec.simulation.costs.underlying"
+          label="Underlying, % traded"
+          name="costs.underlying"
+          percent
+          required
+        />
       </template>
       <label v-if="spec.rungs.length > 1 || spec.simulation.roll" class="check wide">
         <input

@@ -4,7 +4,7 @@ import type { Term } from '#core/lab/cases/glossary.ts';
 import type { LabSpec } from '#core/lab/cases/spec.ts';
 import type { ModelParams } from '#core/models/models.ts';
 import FormField from '../components/FormField.vue';
-import NumberInput from '../components/NumberInput.vue';
+import NumberField from '../components/NumberField.vue';
 import ModelFields from '../simulation/ModelFields.vue';
 import RungFields from './RungFields.vue';
 import SimulationFields from './SimulationFields.vue';
@@ -71,23 +71,21 @@ function removeRung(): void {
         <option value="put">Put</option>
       </select>
     </FormField>
-    <FormField label="Strike, K"
-      ><NumberInput v-model="spec.target.strike" name="target.strike" required
-    /></FormField>
-    <FormField label="Expiry, T, years"
-      ><NumberInput v-model="spec.target.maturity" name="target.maturity" required
-    /></FormField>
-    <FormField label="Spot"><NumberInput v-model="spec.spot" name="spot" required /></FormField>
+    <NumberField v-model="spec.target.strike" label="Strike, K" name="target.strike" required />
+    <NumberField v-model="spec.target.maturity" label="Expiry, T, years" name="target.maturity" required />
+    <NumberField v-model="spec.spot" label="Spot" name="spot" required />
   </section>
   <section class="fields" aria-label="Hedger's model">
     <h2 class="wide">Hedger's model</h2>
     <ModelFields :model-value="spec.model" label="Model" :swept @update:model-value="setModel" />
-    <FormField label="Rate, r, %"
-      ><NumberInput v-model="spec.model.rate" name="model.rate" percent required
-    /></FormField>
-    <FormField label="Dividend yield, δ, %"
-      ><NumberInput v-model="spec.model.dividendYield" name="model.dividendYield" percent required
-    /></FormField>
+    <NumberField v-model="spec.model.rate" label="Rate, r, %" name="model.rate" percent required />
+    <NumberField
+      v-model="spec.model.dividendYield"
+      label="Dividend yield, δ, %"
+      name="model.dividendYield"
+      percent
+      required
+    />
   </section>
   <section class="stack" aria-label="Rungs">
     <div class="row">
@@ -127,9 +125,13 @@ function removeRung(): void {
         <option value="converged">Converged</option>
       </select>
     </FormField>
-    <FormField v-if="spec.methods.includes('fit')" label="Most legs for Fit"
-      ><NumberInput v-model="spec.maxLegs" name="maxLegs" placeholder="Default"
-    /></FormField>
+    <NumberField
+      v-if="spec.methods.includes('fit')"
+      v-model="spec.maxLegs"
+      label="Most legs for Fit"
+      name="maxLegs"
+      placeholder="Default"
+    />
     <label v-if="usesListedStrikes" class="check wide"
       ><input v-model="spec.optionsOnly" type="checkbox" />Options only, no underlying</label
     >

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { LabSpec, Parameter } from '#core/lab/cases/spec.ts';
 import FormField from '../components/FormField.vue';
+import NumberField from '../components/NumberField.vue';
 import NumberInput from '../components/NumberInput.vue';
 import type { ParameterNames } from './store.ts';
 
@@ -140,11 +141,9 @@ function chooseAxis(event: Event): void {
       </select>
     </FormField>
     <div v-if="along" class="wide axis">
-      <FormField label="From"><NumberInput v-model="along.from" name="along.from" required /></FormField>
-      <FormField label="To"><NumberInput v-model="along.to" name="along.to" required /></FormField>
-      <FormField label="Points"
-        ><NumberInput v-model="along.points" name="along.points" required
-      /></FormField>
+      <NumberField v-model="along.from" label="From" name="along.from" required />
+      <NumberField v-model="along.to" label="To" name="along.to" required />
+      <NumberField v-model="along.points" label="Points" name="along.points" required />
     </div>
     <FormField
       v-if="spec.model.kind === 'merton' || spec.sweep?.totalVol"

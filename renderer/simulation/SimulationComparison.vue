@@ -29,5 +29,5 @@ const savedHedges = computed(() =>
     note="95th percentile solid, 5th dashed"
     :option="exposureChart(savedHedges, currency, time)"
   />
-  <ErrorsTable title="Runs compared" :note="`Hedge less target, ${currency}`" :rows />
+  <ErrorsTable :unit="currency" title="Runs compared" :note="`Hedge less target, ${currency}`" :rows />
 </template>

@@ -35,7 +35,7 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <ErrorsTable title="Simulated errors" :note="`Hedge less target, ${unit}`" :rows>
+  <ErrorsTable :unit title="Simulated errors" :note="`Hedge less target, ${unit}`" :rows>
     <template #actions>
       <select
         :value="horizon"

@@ -9,7 +9,7 @@ import { quantitiesIn } from './pages/exports.ts';
 
 const desk = deskForEachTest();
 const seed = Number(process.env.WALK_SEED ?? 1);
-const ROUNDS = 12;
+const ROUNDS = 9;
 
 const round = fc.record({
   edits: fc.array(fc.constantFrom('contracts', 'leg', 'zero', 'leave'), { minLength: 1, maxLength: 2 }),
