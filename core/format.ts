@@ -62,12 +62,23 @@ export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
-/** The ways of choosing a ticket's legs, as users know them. */
-export const METHOD_NAMES = {
-  fit: 'Best few legs (fit)',
-  gq: 'The paper’s nodes (GQ)',
-  listed: 'Every strike (listed)',
-} as const;
+const METHOD_NAMES = new Map([
+  ['fit', 'Best few legs (fit)'],
+  ['listed', 'Every strike (listed)'],
+  ['cw-a', 'CW_a'],
+  ['cw-b', 'CW_b'],
+]);
+
+/** A way of choosing a ticket's legs, as users know it. GQ is named for the rungs that it uses, where they are known. */
+export function methodName(method: string, rungCount = Infinity): string {
+  const order = Math.min(Number(method.slice('gq'.length)) || Infinity, rungCount);
+  return METHOD_NAMES.get(method) ?? `GQ_${order === Infinity ? 'n' : order}`;
+}
+
+/** Whether a request's nodes change the method's ticket. */
+export function takesNodes(method: string): boolean {
+  return method.startsWith('gq') || method === 'cw-b';
+}
 
 export function formatContract(contract: {
   root: string | null;

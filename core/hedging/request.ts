@@ -15,6 +15,18 @@ export const MAX_RUNGS = 6;
 export const MAX_LEGS = 40;
 export const DEFAULT_MAX_LEGS = 6;
 export const DEFAULT_NODES = 5;
+
+/** GQ on no more than that many of the rungs, from the longest. Plain `gq` takes them all. */
+export const GQ_ORDERS = ['gq1', 'gq2', 'gq3', 'gq4', 'gq5', 'gq6'] as const;
+export const METHODS = ['listed', 'fit', 'gq', ...GQ_ORDERS, 'cw-a', 'cw-b'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** The most rungs, from the longest, that a method buys options in. */
+export function mostRungs(method: string): number {
+  if (method.startsWith('cw')) return 1;
+  return GQ_ORDERS.findIndex((order) => order === method) + 1 || MAX_RUNGS;
+}
+
 const targetSchema = lineRefSchema.refine((target) => target.quantity !== 0, {
   path: ['quantity'],
   error: 'must not be zero; a short position is negative',
@@ -48,7 +60,7 @@ export const hedgeSettingsSchema = z.object({
   rungDays: z.array(daysSchema).min(1, 'give at least one').max(MAX_RUNGS).optional(),
   /** With `rungDays`: each rung's lowest and highest strike, as multiples of its forward. The last serves any further rung. */
   rungRanges: z.array(rangeSchema).min(1).max(MAX_RUNGS).optional(),
-  method: z.enum(['listed', 'fit', 'gq'], 'must be listed, fit or gq').default('listed'),
+  method: z.enum(METHODS, 'must be listed, fit, gq, gq1 to gq6, cw-a or cw-b').default('listed'),
   /** A kind is fitted to the market; parameters are taken as given. */
   model: z
     .union([z.enum(['black-scholes', 'merton']), modelParamsSchema], 'must be black-scholes or merton')
@@ -61,7 +73,7 @@ export const hedgeSettingsSchema = z.object({
   future: futureRefSchema.optional(),
   /** Overrules `deltaIn`: `fit` finds the delta among its own legs, and the other methods add a synthetic forward. */
   optionsOnly: z.boolean().default(false),
-  /** For `gq`, longest rung first; the last also serves any further rung. */
+  /** For GQ and CW_b, longest rung first; the last also serves any further rung. */
   nodes: z.array(z.number().int().min(1).max(MAX_LEGS)).min(1).max(MAX_RUNGS).optional(),
   maxLegs: z.number().int().min(1).max(MAX_LEGS).default(DEFAULT_MAX_LEGS),
   feePerContract: z.number().min(0).default(0),

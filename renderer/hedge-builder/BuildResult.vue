@@ -11,6 +11,7 @@ import {
 import type { Analysis } from '#core/risk/analysis.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { Input } from '#electron/desk/api.ts';
+import { useQuery } from '../calls/use-call.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import StatRow, { type Stat } from '../components/StatRow.vue';
 import TabStrip from '../components/TabStrip.vue';
@@ -21,6 +22,9 @@ import { keptChoice } from '../stores/kept.ts';
 import ExpiriesTab from './ExpiriesTab.vue';
 import FrontierTab from './FrontierTab.vue';
 import MethodsTab from './MethodsTab.vue';
+import QuestionsTab from './QuestionsTab.vue';
+import RivalLine from './RivalLine.vue';
+import { useBuildStore } from './store.ts';
 import StressTab from './StressTab.vue';
 import TicketTab from './TicketTab.vue';
 import ResultBox from '../components/ResultBox.vue';
@@ -33,7 +37,7 @@ const props = defineProps<{
   lotStep: number;
 }>();
 
-const TABS = ['Ticket', 'At each expiry', 'Fewer legs', 'Methods', 'Stress'] as const;
+const TABS = ['Ticket', 'Methods', 'Nodes, u2 and range', 'Fewer legs', 'At each expiry', 'Stress'] as const;
 const tab = keptChoice('build-tab', TABS);
 
 const shared = computed(() => ({
@@ -41,6 +45,19 @@ const shared = computed(() => ({
   horizons: props.analysed.analysis.horizons,
   currency: props.hedge.terms.currency,
 }));
+
+const { draft } = useBuildStore();
+/** The same whichever method has the ticket, so that moving between them compares nothing again. */
+const compared = computed((): Input<'hedge/comparison'> => {
+  const { snapshotId, request } = props.analysed.asked;
+  const rungs = request.rungs ?? props.analysed.hedge.rungs.map(({ expiry, root }) => ({ expiry, root }));
+  const { pinned } = draft;
+  return {
+    snapshotId,
+    request: { ...request, rungs, pinned, method: 'gq', rungCount: undefined, order: undefined },
+  };
+});
+const comparison = useQuery('hedge/comparison', () => compared.value);
 
 /** A hedge that loses to the plain alternatives is still shown, so it must say so. */
 const shortfall = computed(() => {
@@ -54,6 +71,8 @@ const shortfall = computed(() => {
     : ['daily delta hedging', worse.deltaError];
   return `This hedge is worse than ${rival} by ${horizonName(worse)}: a typical error of ${money(worse.error)} against ${money(itsError)}. Try other expiries, wider strikes or more legs.`;
 });
+
+const roughly = (amount: number): string => formatCompact(Number(amount.toPrecision(3)));
 
 const stats = computed(() => {
   const { targets, ticket, terms } = props.hedge;
@@ -100,7 +119,7 @@ const stats = computed(() => {
         label: `Typical error at ${label}, modelled`,
         value: `±${money(error)}`,
         isStale: props.isLagging,
-        note: `daily delta ±${formatCompact(deltaError)}, unhedged ±${formatCompact(unhedgedError)}`,
+        note: `daily delta ±${roughly(deltaError)}, unhedged ±${roughly(unhedgedError)}`,
       }),
     ),
   ] satisfies Stat[];
@@ -110,9 +129,8 @@ const stats = computed(() => {
 <template>
   <div class="stack">
     <StatRow :stats="stats" />
-    <p class="muted small">
-      Risk model: {{ analysed.analysis.riskModel }}.<br />{{ hedge.rungNotes?.join(' ') }}
-    </p>
+    <RivalLine :hedge="hedge" :comparison="comparison" />
+    <p class="muted small">Risk model: {{ analysed.analysis.riskModel }}. {{ hedge.rungNotes?.join(' ') }}</p>
     <NoticeBox v-if="shortfall" kind="warning" :class="{ stale: isLagging }">{{ shortfall }}</NoticeBox>
     <WarningList :warnings="hedge.warnings" />
     <TabStrip v-model="tab" :tabs="TABS" label="Views of the hedge" />
@@ -132,8 +150,23 @@ const stats = computed(() => {
         :rungs="analysed.hedge.rungs"
         @picked="tab = 'Ticket'"
       />
-      <MethodsTab v-else-if="tab === 'Methods'" v-bind="shared" />
+      <MethodsTab
+        v-else-if="tab === 'Methods'"
+        :comparison="comparison"
+        :hedge="analysed.hedge"
+        :horizons="shared.horizons"
+      />
+      <QuestionsTab v-else-if="tab === 'Nodes, u2 and range'" :asked="compared" :currency="shared.currency" />
       <StressTab v-else v-bind="shared" :today="hedge.date" />
     </ResultBox>
   </div>
 </template>
+
+<style scoped>
+/* A note wraps sooner than a tile, which would push the ticket down by a whole row. */
+@media (min-width: 1200px) {
+  .stack > .stats {
+    flex-wrap: nowrap;
+  }
+}
+</style>

@@ -11,7 +11,6 @@ import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import { type Column, onScreen } from '../components/table.ts';
 import { frontierChart } from './charts.ts';
-import { unlimitedRung } from './draft.ts';
 import { useBuildStore } from './store.ts';
 import ResultBox from '../components/ResultBox.vue';
 
@@ -22,7 +21,7 @@ const props = defineProps<{
   currency: string;
 }>();
 const emit = defineEmits<{ picked: [] }>();
-const { draft } = useBuildStore();
+const { draft, take } = useBuildStore();
 
 const frontier = useQuery('hedge/frontier', () => props.asked);
 const points = computed(() => frontier.data ?? []);
@@ -57,9 +56,7 @@ const columns = computed((): Column<FrontierPoint>[] => [
 ]);
 
 function pick({ maxLegs }: FrontierPoint): void {
-  // Proposed rungs may change with the limit, and the point was fitted on these.
-  const rungs = draft.rungs ?? props.rungs.map(unlimitedRung);
-  Object.assign(draft, { method: 'fit', maxLegs, rungs });
+  take({ method: 'fit', maxLegs }, props.rungs);
   emit('picked');
 }
 </script>

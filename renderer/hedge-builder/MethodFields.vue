@@ -61,11 +61,7 @@ function applyHeld(lines: LineRef[]): void {
 <template>
   <FormSection title="Method">
     <div class="method">
-      <MethodChoice
-        v-model:method="draft.method"
-        v-model:max-legs="draft.maxLegs"
-        v-model:nodes="draft.nodes"
-      />
+      <MethodChoice v-model:method="draft.method" v-model:max-legs="draft.maxLegs" />
     </div>
     <DeltaFields :choices="choices" />
     <template v-for="{ word, refs } in lists" :key="word">

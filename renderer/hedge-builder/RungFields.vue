@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Choices } from '#core/hedging/plan/choices.ts';
+import type { RungSuggestion } from '#core/hedging/plan/suggest-rungs.ts';
 import type { RungRef } from '#core/hedging/request.ts';
 import type { ListedRung } from '#core/hedging/ticket.ts';
 import type { StrikeReach } from '#core/market/market.ts';
 import NumberInput from '../components/NumberInput.vue';
 import { rungName } from '../positions/format.ts';
 import FormSection from './FormSection.vue';
-import { daysFrom, type DraftRung, unlimitedRung } from './draft.ts';
+import { daysFrom, type DraftRung, draftRung, unlimitedRung } from './draft.ts';
 import { useBuildStore } from './store.ts';
 import SuggestDialog from './SuggestDialog.vue';
 
@@ -20,6 +21,7 @@ const MOST_RUNGS = 6;
 const keyOf = ({ expiry, root }: Pick<RungRef, 'expiry' | 'root'>): string => `${expiry} ${root}`;
 
 const rungs = computed(() => draft.rungs ?? props.proposed.map(unlimitedRung));
+const nodes = computed(() => rungs.value.map((_, i) => draft.nodes[Math.min(i, draft.nodes.length - 1)]));
 const available = computed(() =>
   props.choices.expiries.filter(
     (one) => one.reach && draft.targets.some((target) => one.expiry < target.expiry),
@@ -57,14 +59,14 @@ function add(): void {
   else if (next) setRungs([...draft.rungs, unlimitedRung(next)]);
 }
 
-function apply(suggested: readonly RungRef[]): void {
-  setRungs(
-    suggested.map(({ expiry, root }, i) => ({
-      ...(rungs.value.at(i) ?? unlimitedRung({ expiry })),
-      expiry,
-      root,
-    })),
-  );
+function remove(index: number): void {
+  draft.nodes = nodes.value.toSpliced(index, 1);
+  setRungs(rungs.value.toSpliced(index, 1));
+}
+
+function apply({ rungs: suggested, minOpenInterest }: RungSuggestion): void {
+  setRungs(suggested.map(draftRung));
+  draft.minOpenInterest = minOpenInterest;
   suggesting.value = false;
 }
 </script>
@@ -98,16 +100,27 @@ function apply(suggested: readonly RungRef[]): void {
       role="group"
       :aria-label="rungName(i, rungs.length)"
     >
-      <span class="muted small name">{{ rungName(i, rungs.length) }}</span>
-      <button
-        v-if="rungs.length > 1"
-        type="button"
-        class="quiet remove"
-        :aria-label="`Remove u${i + 1}`"
-        @click="setRungs(rungs.toSpliced(i, 1))"
-      >
-        Remove
-      </button>
+      <div class="name">
+        <span class="muted small grow">{{ rungName(i, rungs.length) }}</span>
+        <NumberInput
+          class="nodes"
+          :model-value="nodes[i]"
+          :name="`nodes.${i}`"
+          :aria-label="`Nodes of u${i + 1}`"
+          required
+          @update:model-value="draft.nodes = nodes.with(i, $event ?? null)"
+        />
+        <span class="muted small" title="GQ_n and CW_b buy at most this many strikes here">nodes</span>
+        <button
+          v-if="rungs.length > 1"
+          type="button"
+          class="quiet remove"
+          :aria-label="`Remove u${i + 1}`"
+          @click="remove(i)"
+        >
+          Remove
+        </button>
+      </div>
       <select
         class="expiry"
         :value="keyOf(rung)"
@@ -139,7 +152,7 @@ function apply(suggested: readonly RungRef[]): void {
     <SuggestDialog
       v-if="suggesting"
       :choices="choices"
-      :horizon="rungs.at(-1)?.expiry"
+      :rungs="rungs"
       @close="suggesting = false"
       @apply="apply"
     />
@@ -154,12 +167,19 @@ function apply(suggested: readonly RungRef[]): void {
   align-items: center;
 }
 .name {
-  grid-column: 1 / 4;
+  grid-column: 1 / -1;
+  display: flex;
+  gap: 4px;
+  align-items: center;
+}
+.name .nodes {
+  width: 34px;
+  min-height: 22px;
+  padding-block: 0;
 }
 .rung .remove {
   min-height: 0;
-  padding-block: 0;
-  justify-self: end;
+  padding: 0 0 0 4px;
 }
 .expiry {
   grid-column: 1 / -1;

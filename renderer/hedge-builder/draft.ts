@@ -1,6 +1,6 @@
 // Build's inputs as its form holds them: any box may be blank, and the desk judges the values.
 import { z } from 'zod';
-import type { HedgeRequest, HedgeRequestInput, RungRef } from '#core/hedging/request.ts';
+import type { HedgeRequest, HedgeRequestInput, Method, RungRef } from '#core/hedging/request.ts';
 import type { OptionLeg } from '#core/hedging/ticket.ts';
 import type { ContractRef, LineRef } from '#core/instruments/references.ts';
 import type { ModelParams } from '#core/models/models.ts';
@@ -15,6 +15,7 @@ const contract = z.looseObject({
 });
 const line = contract.extend({ quantity: z.number() });
 const modelKind = z.enum(['black-scholes', 'merton']);
+export const methodSchema = z.custom<Method>((name) => /^(fit|listed|gq[1-6]?|cw-[ab])$/.test(String(name)));
 
 export const draftSchema = z.object({
   targets: z.array(contract.extend({ strike: typedNumber, quantity: typedNumber })),
@@ -23,7 +24,7 @@ export const draftSchema = z.object({
     .array(z.object({ expiry: z.string(), root, minStrike: typedNumber, maxStrike: typedNumber }))
     .nullable(),
   rungCount: z.number().optional(),
-  method: z.enum(['fit', 'gq', 'listed']),
+  method: methodSchema,
   deltaIn: z.enum(['underlying', 'future', 'synthetic']),
   /** What is left out or blank is chosen to suit. */
   future: z.object({ root, expiry: z.string().optional(), multiplier: typedNumber }),
@@ -33,7 +34,8 @@ export const draftSchema = z.object({
     .catchall(typedNumber)
     .transform((model) => model as unknown as ModelParams)
     .nullable(),
-  nodes: typedNumber,
+  /** Longest rung first; the last also serves any further rung. Earlier releases kept one number. */
+  nodes: z.union([z.array(typedNumber).min(1), typedNumber.transform((count) => [count])]),
   maxLegs: typedNumber,
   feePerContract: typedNumber,
   minOpenInterest: typedNumber,
@@ -70,10 +72,10 @@ export function blankDraft(): Draft {
     targets: [],
     rungs: null,
     rungCount: undefined,
-    method: 'fit',
+    method: 'gq',
     deltaIn: 'underlying',
     future: { multiplier: null },
-    nodes: 5,
+    nodes: [5],
     modelKind: 'black-scholes',
     manualModel: null,
     maxLegs: 6,
@@ -106,12 +108,12 @@ export function requestOf(draft: Draft): HedgeRequestInput | null {
     !isFilled(manualModel ?? {})
   )
     return null;
-  if ((method === 'fit' && maxLegs === null) || (method === 'gq' && nodes === null)) return null;
+  if ((method === 'fit' && maxLegs === null) || !nodes.every((count) => count !== null)) return null;
   return {
     ...numbers,
     ...{ targets, method, rungCount, deltaIn, optionsOnly, allowShorts, banned, held },
     maxLegs: maxLegs ?? undefined,
-    nodes: nodes === null ? undefined : [nodes],
+    nodes,
     pinned: method === 'fit' ? draft.pinned : [],
     future: { ...future, multiplier: future.multiplier ?? undefined },
     rungs: rungs?.map((rung) => ({
@@ -127,8 +129,12 @@ export function isComplete(typed: DraftLine): typed is LineRef {
   return typed.strike !== null && typed.quantity !== null && typed.expiry !== '';
 }
 
+export function draftRung({ expiry, root, minStrike, maxStrike }: RungRef): DraftRung {
+  return { expiry, root, minStrike: minStrike ?? null, maxStrike: maxStrike ?? null };
+}
+
 export function unlimitedRung({ expiry, root }: RungRef): DraftRung {
-  return { expiry, root, minStrike: null, maxStrike: null };
+  return draftRung({ expiry, root });
 }
 
 /** Goes back to proposed rungs, unless that would lose a strike limit. The desk then names any rung that no longer fits. */

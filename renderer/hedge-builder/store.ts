@@ -3,6 +3,7 @@ import { computed, reactive, type Ref, ref, watch } from 'vue';
 import { z } from 'zod';
 import { formatCount } from '#core/format.ts';
 import type { Choices } from '#core/hedging/plan/choices.ts';
+import type { RungRef } from '#core/hedging/request.ts';
 import type { Ticket, TicketLeg } from '#core/hedging/ticket.ts';
 import { plain } from '../api/client.ts';
 import { isOptionLeg } from '../positions/legs.ts';
@@ -14,10 +15,12 @@ import {
   type Draft,
   draftSchema,
   isSame,
+  methodSchema,
   orderSchema,
   refOf,
   reproposeRungs,
   requestOf,
+  unlimitedRung,
 } from './draft.ts';
 
 const NEARBY_DAYS = 92;
@@ -64,10 +67,17 @@ export const useBuildStore = defineStore('build', () => {
   const draft = reactive(blankDraft());
   const chain = ref<Work['chain'] | null>(null);
   const order = ref<Work['order']>();
+  /** What a new draft starts on. */
+  const lastMethod = kept('build-method', methodSchema, draft.method);
 
   watch(
     () => chain.value && plain({ chain: chain.value, draft, order: order.value }),
     (work) => work && (workOn(work.chain.underlying).value[0] = work),
+  );
+  watch(
+    () => draft.method,
+    (method) => chain.value && (lastMethod.value = method),
+    { flush: 'sync' },
   );
   watch(draft, () => (order.value = undefined), { flush: 'sync' });
   watch(
@@ -96,7 +106,7 @@ export const useBuildStore = defineStore('build', () => {
     const near = own ?? all.value.find((one) => suits(one, date));
     const fresh = {
       ...blankDraft(),
-      method: draft.method,
+      method: lastMethod.value,
       maxLegs: draft.maxLegs,
       deltaIn,
       targets: [target],
@@ -106,6 +116,12 @@ export const useBuildStore = defineStore('build', () => {
     chain.value = null;
     Object.assign(draft, blankDraft(), plain(work.draft));
     [chain.value, order.value] = [next, plain(work.order)];
+  }
+
+  /** Makes a row or a point the ticket. Proposed rungs may change with it, so those that it was `builtOn` are kept. */
+  function take(changes: Partial<Draft>, builtOn: readonly RungRef[]): void {
+    Object.assign(draft, { rungs: draft.rungs ?? builtOn.map(unlimitedRung), rungCount: undefined }, changes);
+    order.value = undefined;
   }
 
   function editQuantity(ticket: Ticket, edited: TicketLeg, quantity: number): void {
@@ -125,5 +141,5 @@ export const useBuildStore = defineStore('build', () => {
       };
   }
 
-  return { draft, chain, order, request, adopt, editQuantity };
+  return { draft, chain, order, request, adopt, take, editQuantity };
 });

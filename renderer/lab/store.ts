@@ -65,10 +65,12 @@ export const useLabStore = defineStore('lab', () => {
     if (run) mine.runId = run.id;
   }
 
-  function runPreset(preset: LabPreset): Promise<void> {
-    open(originOf(preset), preset.spec, null);
+  function runCase(origin: Origin): Promise<void> {
+    open(origin, origin.spec, null);
     return runDraft();
   }
+
+  const runPreset = (preset: LabPreset): Promise<void> => runCase(originOf(preset));
 
   /** Further changes are named against the experiment that the run came from. */
   function reopen(id: number, presets: readonly LabPreset[]): Promise<void> {
@@ -79,5 +81,5 @@ export const useLabStore = defineStore('lab', () => {
     });
   }
 
-  return { running, bench, runDraft, runPreset, reopen };
+  return { running, bench, runDraft, runCase, runPreset, reopen };
 });

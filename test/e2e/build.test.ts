@@ -7,6 +7,7 @@ import { deskForEachTest } from './each-test.ts';
 import { buildPage } from './pages/build.ts';
 import { chainsPage } from './pages/chains.ts';
 import { exportsPage, quantitiesIn } from './pages/exports.ts';
+import { labPage } from './pages/lab.ts';
 import { portfolioPage } from './pages/portfolio.ts';
 
 const desk = deskForEachTest();
@@ -63,6 +64,44 @@ test('from first launch, a hedge on the sample is saved in four clicks', async (
   await (await buildOnSample()).save();
   expect(await desk.page.evaluate(() => window.clicks)).toBe(4);
   expect((await cli(desk.database).json('list')).portfolios).toHaveLength(1);
+});
+
+test('Build opens on GQ_n; a row, a point or fit becomes the ticket; and the Lab agrees', async () => {
+  const { page } = desk;
+  const build = await buildOnSample();
+  const shown = page.getByRole('group', { name: 'Method and its rival' });
+  const method = () => shown.locator('strong').innerText();
+  const error = async () => (await build.stat('Typical error at u1').innerText()).match(/[\d,]+/)[0];
+  expect(await method()).toMatch(/^GQ_\d$/);
+  await build.setRungs([
+    { expiry: '2026-03-20', range: [4800, 5300], nodes: 3 },
+    { expiry: '2025-12-19', range: [4000, 5800], nodes: 4 },
+  ]);
+  expect([await method(), await build.lineCount()]).toEqual(['GQ_2', 8]);
+
+  await build.openTab('Methods');
+  await page.getByRole('button', { name: 'Use GQ_1 as the ticket' }).click();
+  const [gq1, gq2] = [await build.comparedCells('GQ_1'), await build.comparedCells('GQ_2')];
+  await expect.poll(async () => [await method(), await error()]).toEqual(['GQ_1', gq1[5]]);
+  const promised = await shown.innerText();
+  await page.getByRole('button', { name: 'Use fit' }).click();
+  await expect.poll(error).toBe(promised.match(/±([\d,]+) at u1/)[1]);
+
+  await page.getByRole('button', { name: 'Open in Lab' }).click();
+  await labPage(page).finished(1);
+  const [edl, pdl] = gq2.slice(-3);
+  const inLab = await page.getByRole('row').filter({ hasText: pdl }).first().innerText();
+  expect(inLab).toContain(edl.slice(0, -1));
+
+  await page.reload();
+  await desk.goTo('Build');
+  await expect.poll(method).toBe('Best few legs (fit)');
+  await build.openTab('Nodes, u2 and range');
+  await page.getByLabel('Question').selectOption({ label: 'Error against u2' });
+  await page.getByRole('button', { name: 'Use 2025-10-17' }).click();
+  await expect.poll(method).toBe('GQ_2');
+  const u2 = ['Expiry', 'Lowest strike', 'Nodes'].map((name) => build.field(`${name} of u2`).inputValue());
+  expect(await Promise.all(u2)).toEqual(['2025-10-17 DEMO', expect.stringMatching(/^4,?000$/), '4']);
 });
 
 test('the frontier gives a ticket, whose quantities can be edited, pinned and banned', async () => {
@@ -263,6 +302,7 @@ test('a ticket fits the window or says what is hidden, and no view has serious a
     'At each expiry': 'Greeks',
     'Fewer legs': 'Error against cost',
     Methods: 'Methods side by side',
+    'Nodes, u2 and range': 'Error against nodes',
     Stress: 'Overnight gaps',
   };
   for (const [tab, heading] of Object.entries(views)) {

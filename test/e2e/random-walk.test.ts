@@ -62,7 +62,7 @@ test(`what is stored and exported is what was shown, and answers what was typed 
   onTestFinished(() => witness.close());
   const { target, deltaIn } = await witness.call('hedge/choices', { snapshotId: 1 });
   async function ticketFor(quantity: number) {
-    const request = { targets: [{ ...target, quantity }], method: 'fit', deltaIn } as const;
+    const request = { targets: [{ ...target, quantity }], method: 'gq', deltaIn } as const;
     const { ticket } = await witness.call('hedge/build', { snapshotId: 1, request });
     return ticket.legs.map((leg) => leg.quantity);
   }

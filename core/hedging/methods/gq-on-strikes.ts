@@ -1,15 +1,11 @@
-import { linspace, minBy, sumOf } from '../../math/arrays.ts';
+import { linspace } from '../../math/arrays.ts';
 import { normalCdf } from '../../math/normal.ts';
-import { outOfTheMoneyType } from '../../models/black.ts';
-import type { Position } from '../../models/position.ts';
 import type { Valuation } from '../../models/valuation.ts';
-import type { Price } from '../../units.ts';
 import type { HedgeProblem, Rung, StaticHedge } from '../hedge.ts';
-import { forwardFor } from '../parity.ts';
 import { type SpannedRung, spanRungs } from '../spanning.ts';
 import { byParts, withDeltaLeft } from './by-parts.ts';
 import { callsAtNodes, nodeCount } from './gauss-quadrature.ts';
-import { listedStrikes } from './listed.ts';
+import { onNearestStrikes } from './nearest-strikes.ts';
 
 /** In Black-Scholes, n nodes hedge best when spread this many standard deviations of gamma, times √n, each way. */
 const [DEVIATIONS_PER_ROOT_NODE, MOST_DEVIATIONS] = [0.85, 3.5];
@@ -28,18 +24,7 @@ export function gqOnStrikes(problem: HedgeProblem, shape: typeof aroundGamma = a
 }
 
 function atNodes(problem: HedgeProblem, rungs: readonly SpannedRung[]): StaticHedge {
-  const options = rungs.flatMap((spanned) => {
-    const { rung } = spanned;
-    const forward = forwardFor(problem, rung.maturity);
-    const nearest = ({ strike }: Position): Price =>
-      minBy(listedStrikes(rung), (listed) => Math.abs(listed - strike))!;
-    return [...Map.groupBy(callsAtNodes(spanned), nearest)].map(([strike, calls]) => ({
-      type: outOfTheMoneyType(strike, forward),
-      strike,
-      maturity: rung.maturity,
-      weight: sumOf(calls, (call) => call.weight),
-    }));
-  });
+  const options = rungs.flatMap((spanned) => onNearestStrikes(problem, spanned.rung, callsAtNodes(spanned)));
   return withDeltaLeft(problem, options);
 }
 

@@ -1,7 +1,9 @@
 import { badInput } from '../../errors.ts';
 import type { HedgeMethod } from '../hedge.ts';
+import { mostRungs } from '../request.ts';
 import { byParts } from './by-parts.ts';
 import { carrWuA, carrWuB } from './carr-wu.ts';
+import { carrWuOnStrikes } from './carr-wu-on-strikes.ts';
 import { fit } from './fit.ts';
 import { gaussQuadrature } from './gauss-quadrature.ts';
 import { gqOnStrikes } from './gq-on-strikes.ts';
@@ -28,5 +30,8 @@ export function staticMethod(name: string): HedgeMethod {
 
 /** The methods whose options do not depend on where spot is. `listed` stands in for any other. */
 export function onListedStrikes(method: string): HedgeMethod {
-  return method === 'gq' ? gqOnStrikes : (problem) => byParts(problem, listed);
+  if (method.startsWith('gq'))
+    return (problem) => gqOnStrikes({ ...problem, rungs: problem.rungs.slice(0, mostRungs(method)) });
+  const ofPart = method.startsWith('cw') ? carrWuOnStrikes(staticMethod(method)) : listed;
+  return (problem) => byParts(problem, ofPart);
 }

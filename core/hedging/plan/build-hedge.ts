@@ -1,9 +1,11 @@
+import { badInput } from '../../errors.ts';
+import { formatContract, methodName } from '../../format.ts';
 import { surfaceMovesIn } from '../../market/dynamics/summary.ts';
 import type { Market } from '../../market/market.ts';
 import type { Monitor } from '../../monitor.ts';
 import { settingIn } from '../../risk/standing.ts';
 import { onListedStrikes } from '../methods/methods.ts';
-import type { HedgeRequest } from '../request.ts';
+import { type HedgeRequest, type Method, mostRungs } from '../request.ts';
 import type { BuiltHedge } from '../ticket.ts';
 import { fitOrders } from './fit-order.ts';
 import { type PlannedOrder, rollOrder, spannedOrder } from './listed-order.ts';
@@ -28,7 +30,7 @@ export function withRungs(market: Market, request: HedgeRequest, monitor?: Monit
   return { ...request, rungs: rungs.map(({ expiry, root }) => ({ expiry, root })) };
 }
 
-export function orderOf(setup: Setup, method: HedgeRequest['method'] = setup.request.method): PlannedOrder {
+export function orderOf(setup: Setup, method: Method = setup.request.method): PlannedOrder {
   const { order, staying } = setup.request;
   if (order) {
     return {
@@ -38,10 +40,27 @@ export function orderOf(setup: Setup, method: HedgeRequest['method'] = setup.req
       unrounded: null,
     };
   }
-  if (method !== 'fit' && staying) return rollOrder(setup, method, staying);
-  if (method !== 'fit') return spannedOrder(setup, onListedStrikes(method));
-  const orders = fitOrders(setup);
-  return orders[orders.length - 1];
+  if (method === 'fit') return fitOrders(setup).at(-1)!;
+  if (staying) return rollOrder(setup, method, staying);
+  checkReach(setup, method);
+  return spannedOrder(setup, (problem) => {
+    const hedge = onListedStrikes(method)(problem);
+    if (hedge.options.length === 0 && method.startsWith('cw'))
+      throw badInput(`None of ${methodName(method)}'s strikes falls in u1's range. Widen it, or use GQ_n.`);
+    return hedge;
+  });
+}
+
+/** A method that leaves the nearer rungs empty cannot hedge a line that only they precede. */
+function checkReach({ rungs, spanned }: Setup, method: Method): void {
+  const count = mostRungs(method);
+  if (count >= rungs.length) return;
+  const { expiry } = rungs[count - 1];
+  const missed = spanned.find((line) => line.expiry <= expiry);
+  if (missed)
+    throw badInput(
+      `${methodName(method)} buys nothing before ${expiry}, so it cannot hedge ${formatContract(missed)}. Use GQ_${rungs.length}.`,
+    );
 }
 
 export function hedgeFrom(setup: Setup, order: PlannedOrder): BuiltHedge {

@@ -1,16 +1,29 @@
 import { daysBetween, instantAt } from '../../dates.ts';
-import { badInput, DeskError, isRefusal } from '../../errors.ts';
+import { badInput, type DeskError, toSet, unlessRefused } from '../../errors.ts';
+import { isOption } from '../../instruments/contracts.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { minBy } from '../../math/arrays.ts';
 import type { Monitor } from '../../monitor.ts';
-import type { IsoDate, Money } from '../../units.ts';
+import type { Instant, IsoDate, Money } from '../../units.ts';
 import { tradingCost, typicalError } from '../analysis.ts';
-import type { HedgeRequest } from '../request.ts';
+import type { HedgeRequest, RungRef } from '../request.ts';
 import { buildHedge } from './build-hedge.ts';
 import { hedgeableSeries, thinness } from './hedgeable-series.ts';
 
+export interface RungSearch {
+  /** The hedge must last until then, and is judged then. */
+  readonly horizon: IsoDate;
+  /** Keeps the request's longest rung, and searches for u2 alone. */
+  readonly holdU1?: boolean;
+}
+
 export interface RungSuggestion {
-  readonly rungs: readonly { readonly expiry: IsoDate; readonly root: string }[];
+  /** With the request's ranges. */
+  readonly rungs: readonly RungRef[];
+  /** The request's, or more where that keeps the legs within their open interest. */
+  readonly minOpenInterest: number;
+  /** How many legs are still larger than their open interest. */
+  readonly thinLegs: number;
   /** Root mean squared P&L at the horizon, before costs. */
   readonly error: Money;
   readonly tradingCost: Money;
@@ -19,71 +32,99 @@ export interface RungSuggestion {
 const LONGER_CHOICES = 6;
 const SHORTER_CHOICES = 5;
 const SHOWN = 6;
+/** A ticket that may not get filled ranks as if it were this many times worse. */
+const THIN_PENALTY = 2;
+const MOST_REBUILDS = 3;
 
-/** Tries one rung and pairs of rungs whose longer expiry reaches `horizon`; best first, by error and cost together. */
+/** Tries one rung and pairs of rungs whose longer expiry reaches the horizon; best first, by error and cost together. */
 export function suggestRungs(
   market: Market,
   request: HedgeRequest,
-  horizon: IsoDate,
+  search: RungSearch,
   monitor: Monitor,
 ): RungSuggestion[] {
-  const lastExpiry = request.targets.map((target) => target.expiry).sort()[request.targets.length - 1];
-  if (daysBetween(market.date, horizon) < 1)
+  if (daysBetween(market.date, search.horizon) < 1)
     throw badInput(`The horizon must be after this chain's date, ${market.date}.`);
-  const series = hedgeableSeries(market, lastExpiry);
-  const longer = spread(
-    series.filter((one) => one.expiry >= horizon),
-    LONGER_CHOICES,
-  );
-  if (longer.length === 0) {
-    const cure =
-      series.length > 0
-        ? `The last is ${series[series.length - 1].expiry}; choose a horizon up to then.`
-        : 'Choose a later target.';
-    throw badInput(
-      `No expiry with usable quotes lies between the horizon, ${horizon}, and the target's expiry. ${cure}`,
-    );
-  }
-  const sets = longer.flatMap((first) => [
-    [first],
-    ...spread(
-      series.filter((one) => one.expiry < first.expiry && one.years > first.years / 8),
-      SHORTER_CHOICES,
-    ).map((second) => [first, second]),
-  ]);
-  const close = instantAt(horizon, market.terms.closeTime, market.terms.zone);
-
-  // Strike limits belong to u1 and u2, whichever dates those take.
-  const ranges = request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry));
-
+  const sets = rungSets(market, request, search);
+  const close = instantAt(search.horizon, market.terms.closeTime, market.terms.zone);
   let refusal: DeskError | undefined;
-  const suggestions = sets.flatMap((set, i): RungSuggestion[] => {
+  const suggestions = sets.flatMap((rungs, i) => {
     monitor.progress(i / sets.length, `Trying ${sets.length} sets of expiries`);
-    const rungs = set.map(({ expiry, root }) => ({ expiry, root }));
-    try {
-      const hedge = buildHedge(
-        market,
-        {
-          ...request,
-          rungs: rungs.map((rung, place) => ({ ...ranges?.[place], ...rung })),
-          order: undefined,
-        },
-        monitor,
-      );
-      // A rung that the ticket does not use repeats a set already tried.
-      if (set.length > 1 && !set.every((one) => hedge.ticket.legs.some((leg) => leg.expiry === one.expiry)))
+    return unlessRefused(
+      () => minBy(ticketsOn(market, { ...request, rungs, order: undefined }, close, monitor), scoreOf) ?? [],
+      (error) => {
+        refusal = error;
         return [];
-      const error = typicalError(hedge, Math.min(close, set[0].expiresAt));
-      return [{ rungs, error, tradingCost: tradingCost(hedge) }];
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-      refusal = error;
-      return [];
-    }
+      },
+    );
   });
   if (refusal && suggestions.length === 0) throw refusal;
-  const score = ({ error, tradingCost }: RungSuggestion): number => Math.hypot(error, tradingCost);
-  return suggestions.sort((a, b) => score(a) - score(b)).slice(0, SHOWN);
+  return suggestions.sort((a, b) => scoreOf(a) - scoreOf(b)).slice(0, SHOWN);
+}
+
+function scoreOf({ error, tradingCost, thinLegs }: RungSuggestion): number {
+  return Math.hypot(error, tradingCost) * (thinLegs > 0 ? THIN_PENALTY : 1);
+}
+
+/** The ticket as asked and, while a leg is larger than its open interest, those that demand more of it. */
+function ticketsOn(
+  market: Market,
+  request: HedgeRequest & { rungs: RungRef[] },
+  close: Instant,
+  monitor: Monitor,
+  rebuilds = MOST_REBUILDS,
+): RungSuggestion[] {
+  const { rungs, minOpenInterest } = request;
+  const hedge = buildHedge(market, request, monitor);
+  const legs = hedge.ticket.legs.filter(isOption);
+  // A rung that the ticket does not use repeats a set already tried.
+  if (rungs.length > 1 && !rungs.every(({ expiry }) => legs.some((leg) => leg.expiry === expiry))) return [];
+  const thin = legs.filter(({ quantity, openInterest = Infinity }) => Math.abs(quantity) > openInterest);
+  const error = typicalError(hedge, Math.min(close, hedge.rungs[0].expiresAt));
+  const own = { rungs, minOpenInterest, thinLegs: thin.length, error, tradingCost: tradingCost(hedge) };
+  const enough = Math.ceil(Math.max(0, ...thin.map((leg) => Math.abs(leg.quantity))));
+  if (enough <= minOpenInterest || rebuilds === 0) return [own];
+  const deeper = unlessRefused(
+    () => ticketsOn(market, { ...request, minOpenInterest: enough }, close, monitor, rebuilds - 1),
+    () => [],
+  );
+  return [own, ...deeper];
+}
+
+/** Whatever their expiries, u1 and u2 keep the ranges that the request gives its own. */
+function rungSets(market: Market, request: HedgeRequest, { horizon, holdU1 }: RungSearch): RungRef[][] {
+  const [u1, u2] = request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry)) ?? [];
+  const like = (rung: RungRef | undefined, { expiry, root }: MarketSeries): RungRef => ({
+    ...rung,
+    expiry,
+    root,
+  });
+  if (holdU1) {
+    if (!u1) throw badInput('There is no u1 to hold. Name its expiry.', toSet('rungs'));
+    if (u1.expiry < horizon)
+      throw badInput(
+        `u1 expires on ${u1.expiry}, before the horizon. Choose a horizon up to then, or let u1 move.`,
+      );
+    const seconds = spread(hedgeableSeries(market, u1.expiry), LONGER_CHOICES * SHORTER_CHOICES);
+    return [[u1], ...seconds.map((second) => [u1, like(u2, second)])];
+  }
+  const lastExpiry = request.targets.map((target) => target.expiry).sort()[request.targets.length - 1];
+  const series = hedgeableSeries(market, lastExpiry);
+  return longerChoices(series, horizon).flatMap((first) => {
+    const earlier = series.filter((one) => one.expiry < first.expiry && one.years > first.years / 8);
+    const pairs = spread(earlier, SHORTER_CHOICES).map((second) => [like(u1, first), like(u2, second)]);
+    return [[like(u1, first)], ...pairs];
+  });
+}
+
+function longerChoices(series: readonly MarketSeries[], horizon: IsoDate): MarketSeries[] {
+  const lasting = series.filter((one) => one.expiry >= horizon);
+  if (lasting.length > 0) return spread(lasting, LONGER_CHOICES);
+  const last = series.at(-1);
+  const cure = last ? `The last is ${last.expiry}; choose a horizon up to then.` : 'Choose a later target.';
+  throw badInput(
+    `No expiry with usable quotes lies between the horizon, ${horizon}, and the target's expiry. ${cure}`,
+  );
 }
 
 /** At most `count`, spread over log time: the best quoted of each stretch. */

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { badInput } from '#core/errors.ts';
 import { formatCount } from '#core/format.ts';
-import type { HedgeRequestInput, RungRef } from '#core/hedging/request.ts';
+import { GQ_ORDERS, type HedgeRequestInput, type RungRef } from '#core/hedging/request.ts';
 import type { ContractRef, LineRef } from '#core/instruments/references.ts';
 import type { ModelKind } from '#core/models/models.ts';
 import { listArgument, numberArgument, type Session } from '../session/command.ts';
@@ -28,7 +28,10 @@ export interface HedgeFlags extends RequestFlags, Partial<Omit<LineRef, 'multipl
   held?: LegArgument[];
   frontier?: boolean;
   stress?: string | true;
+  compare?: boolean;
+  curves?: boolean;
   suggest?: string;
+  holdU1?: boolean;
   save?: string;
   premium?: number;
 }
@@ -105,10 +108,14 @@ export function requestOf(flags: HedgeFlags, targets: LineRef[]): HedgeRequestIn
   };
 }
 
-/** Several counts of nodes say how many rungs there are. */
+/** Several counts of nodes say how many rungs there are, and so does GQ's order. */
 function rungCountOf(flags: HedgeFlags): number | undefined {
-  const { nodes = [], rungCount } = flags;
+  const { nodes = [], method } = flags;
   const rungs = flags.rungs ?? flags.rungDays;
+  const order = GQ_ORDERS.findIndex((name) => name === method) + 1;
+  const rungCount = flags.rungCount ?? (rungs || order === 0 ? undefined : Math.max(order, nodes.length));
+  if (order > (rungs?.length ?? rungCount ?? 0))
+    throw badInput(`--method ${method} needs ${order} rungs. Give more, or use --method gq.`);
   if (nodes.length < 2) return rungCount;
   const count = rungs?.length ?? rungCount ?? nodes.length;
   if (count !== nodes.length)

@@ -1,6 +1,8 @@
-import { formatNumber } from '#core/format.ts';
+import { formatNumber, takesNodes } from '#core/format.ts';
+import { METHODS } from '#core/hedging/request.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { sumOf } from '#core/math/arrays.ts';
+import { suggestionColumns } from '#core/results/comparison.ts';
 import { gapColumns } from '#core/results/risk.ts';
 import { frontierColumns } from '#core/results/ticket.ts';
 import { paragraphs } from '../../reports/document/blocks.ts';
@@ -13,10 +15,11 @@ import {
   type Session,
 } from '../session/command.ts';
 import { withRecordFlags } from '../session/input-file.ts';
+import { comparisonText, curvesText } from '../text/comparison.ts';
 import { riskText, summaryText, ticketText } from '../text/ticket.ts';
 import { type HedgeFlags, legArgument, requestOf, rungsArgument, targetsOf } from './hedge-arguments.ts';
 import { publish } from '../json/fields.ts';
-import { HEDGE } from '../json/hedge.ts';
+import { COMPARED_HEDGE } from '../json/comparison.ts';
 
 export const hedgeCommands: CommandGroup = (program) => {
   const hedging = program
@@ -51,9 +54,13 @@ export const hedgeCommands: CommandGroup = (program) => {
     .option('--jump-mean <decimal>', 'with --vol and merton: the mean jump', numberArgument)
     .option('--jump-stdev <decimal>', "with --vol and merton: a jump's standard deviation", numberArgument)
     .option('--method <method>', 'listed by default; fit with --max-legs, gq with --nodes')
-    .oneOf('listed', 'fit', 'gq')
+    .oneOf(...METHODS)
     .option('--max-legs <n>', 'the most options that fit may use', numberArgument)
-    .option('--nodes <counts>', 'for gq: nodes a rung, longest first; 5 by default', numberListArgument)
+    .option(
+      '--nodes <counts>',
+      'for gq and cw-b: nodes a rung, longest first; 5 by default',
+      numberListArgument,
+    )
     .option('--future [date]', 'hold the delta in a future: of this expiry, or the front month')
     .notWith('optionsOnly', 'synthetic')
     .option('--future-root <root>', 'which future, such as ES or MES')
@@ -68,9 +75,12 @@ export const hedgeCommands: CommandGroup = (program) => {
     .option('--ban <leg>', 'TYPE:STRIKE:DATE not to use', legArgument)
     .option('--held <leg>', 'TYPE:STRIKE:DATE:QUANTITY already owned', legArgument)
     .option('--held-underlying <units>', 'already owned', numberArgument)
+    .option('--compare', "also compare the methods' tickets, with the paper's EDL and PDL")
+    .option('--curves', "also show GQ_n's error against nodes, u2 and the width of each range")
     .option('--frontier', 'also show error and cost for 1 to 12 legs')
     .option('--stress [date]', 'also show overnight gaps, and spot × vol at that date in the JSON')
     .option('--suggest <horizon>', 'search for the best rungs for this date, and use them')
+    .option('--hold-u1', 'with --suggest: keep the longest of --rungs, and search for u2')
     .option('--save <name>', 'save it as a portfolio')
     .option('--premium <price>', 'with --save: what the target was traded at, per unit', numberArgument);
   withRecordFlags(hedging).usingWorker().does(hedge);
@@ -80,17 +90,23 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
   const { call, warn } = session;
   const snapshotId = flags.snapshot;
   const request = requestOf(flags, await targetsOf(session, flags));
-  if (request.method !== 'fit' && flags.maxLegs !== undefined)
+  if (request.method !== 'fit' && flags.maxLegs !== undefined && !flags.compare)
     warn('--max-legs applies only to --method fit.');
-  if (request.method !== 'gq' && flags.nodes) warn('--nodes applies only to --method gq.');
+  if (flags.nodes && !takesNodes(request.method ?? '') && !flags.compare && !flags.curves)
+    warn('--nodes applies only to --method gq and cw-b.');
+  if (flags.holdU1 && !flags.suggest) warn('--hold-u1 applies only to --suggest.');
   const suggestions = flags.suggest
-    ? await call('hedge/suggest', { snapshotId, request, horizon: flags.suggest })
+    ? await call('hedge/suggest', { snapshotId, request, horizon: flags.suggest, holdU1: flags.holdU1 })
     : undefined;
-  const ranges = request.rungs?.toSorted((a, b) => b.expiry.localeCompare(a.expiry));
-  if (suggestions) request.rungs = suggestions[0].rungs.map((rung, i) => ({ ...ranges?.[i], ...rung }));
+  if (suggestions) {
+    const [{ rungs, minOpenInterest }] = suggestions;
+    Object.assign(request, { rungs, minOpenInterest });
+  }
 
   const asked = { snapshotId, request };
   const { hedge: built, analysis } = await call('hedge/preview', asked);
+  const comparison = flags.compare ? await call('hedge/comparison', asked) : undefined;
+  const curves = flags.curves ? await call('hedge/curves', asked) : undefined;
   const frontier = flags.frontier ? await call('hedge/frontier', asked) : undefined;
   const stress = flags.stress
     ? await call('hedge/stress', { ...asked, date: flags.stress === true ? undefined : flags.stress })
@@ -111,6 +127,14 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
     summaryText(built),
     ticketText(ticket, built.underlying, terms.currency),
     riskText(analysis, terms.currency),
+    suggestions &&
+      tableText(
+        suggestions,
+        suggestionColumns(suggestions, terms.currency),
+        'Suggested rungs, best first: modelled',
+      ),
+    comparison && comparisonText(comparison, terms.currency),
+    curves && curvesText(curves, terms.currency),
     frontier && tableText(frontier, frontierColumns(analysis.horizons, terms.currency)),
     stress &&
       tableText(stress.gaps, gapColumns(terms.currency), `Overnight gaps: modelled P&L in ${terms.currency}`),
@@ -125,12 +149,16 @@ async function hedge(session: Session, flags: HedgeFlags): Promise<Result> {
     risk: analysis.horizons,
     greeks: analysis.greeks,
     unhedged: analysis.unhedged,
+    methods: comparison?.methods,
+    paper: comparison?.paper,
+    comparisonNotes: comparison?.notes,
+    curves,
     frontier,
     stress,
     suggestions,
     portfolioId: saved?.portfolioId,
   };
-  return { json: publish(result, HEDGE), text: paragraphs(...sections) };
+  return { json: publish(result, COMPARED_HEDGE), text: paragraphs(...sections) };
 }
 
 /** For a book, its net value over its gross size, positive when owed. */

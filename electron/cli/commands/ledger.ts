@@ -67,7 +67,7 @@ export const ledgerCommands: CommandGroup = (program) => {
         "the expiries nearest these days; the last hedge's, if it had any",
         numberListArgument,
       )
-      .option('--method <method>', "listed, fit or gq; the last hedge's by default")
+      .option('--method <method>', "any of hedge's; the last hedge's by default")
       .option('--delta-in <what>', 'underlying, future or synthetic; as in the last hedge by default')
       .option('--max-legs <n>', 'for fit', numberArgument)
       .option('--nodes <counts>', "for gq: nodes a rung; the last hedge's by default", numberListArgument)

@@ -5,6 +5,7 @@ export const CONTRACT = 'type strike expiry expiresAt root multiplier';
 export const MARK = 'price source vol forward discount years doubt';
 export const TARGET = fields(`${CONTRACT} quantity`, { mark: MARK });
 export const RUNG = 'expiry root expiresAt minStrike maxStrike';
+export const RUNG_ASKED = 'expiry root minStrike maxStrike';
 export const WEIGHTED_OPTION = 'type strike maturity weight';
 export const GREEKS = 'delta gamma vega theta rho';
 
@@ -41,7 +42,7 @@ export const REQUEST = fields(
    heldUnderlying`,
   {
     targets: POSITION,
-    rungs: 'expiry root minStrike maxStrike',
+    rungs: RUNG_ASKED,
     model: MODEL,
     future: 'expiry root multiplier',
     pinned: `${OPTION_REF} quantity`,
@@ -66,7 +67,7 @@ export const HEDGE = fields('targetValue currency portfolioId', {
   risk: HORIZON,
   frontier: 'maxLegs legs tradingCost errors',
   stress: STRESS,
-  suggestions: fields('error tradingCost', { rungs: 'expiry root' }),
+  suggestions: fields('error tradingCost minOpenInterest thinLegs', { rungs: RUNG_ASKED }),
 });
 
 export const NEXT_HEDGE = fields('date warnings', {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { standingAfter } from '#core/hedging/positions.ts';
 import { type HedgeRequest, hedgeRequestSchema } from '#core/hedging/request.ts';
 import { bookOf, structureSchema } from '#core/hedging/structures.ts';
+import type { Comparison } from '#core/lab/chain-comparison.ts';
 import type { PackedMarket } from '#core/market/packed-market.ts';
 import { dateSchema } from '#core/schemas.ts';
 import type { CallOptions } from '../../workers/job.ts';
@@ -18,6 +19,14 @@ async function inMarket(
   call: CallOptions,
 ): Promise<[PackedMarket, HedgeRequest]> {
   return [await withEarlier(desk, await loadMarket(desk, snapshotId, call), call), request];
+}
+
+async function comparisonOf(
+  desk: DeskContext,
+  input: z.output<typeof asked>,
+  call: CallOptions,
+): Promise<Comparison> {
+  return desk.jobs.run('hedge/compare', await inMarket(desk, input, call), call);
 }
 
 export const hedgeUseCases = {
@@ -41,11 +50,19 @@ export const hedgeUseCases = {
   'hedge/frontier': useCase(asked, async (desk, input, call) =>
     desk.jobs.run('hedge/frontier', await inMarket(desk, input, call), call),
   ),
-  'hedge/compare': useCase(asked, async (desk, input, call) =>
-    desk.jobs.run('hedge/compare', await inMarket(desk, input, call), call),
+  'hedge/comparison': useCase(asked, comparisonOf),
+  /** Its rows alone. */
+  'hedge/compare': useCase(
+    asked,
+    async (desk, input, call) => (await comparisonOf(desk, input, call)).methods,
+  ),
+  'hedge/curves': useCase(asked, async (desk, input, call) =>
+    desk.jobs.run('hedge/curves', await inMarket(desk, input, call), call),
   ),
   'hedge/structure': useCase(structureSchema, (_desk, structure) => bookOf(structure)),
-  'hedge/suggest': useCase(asked.extend({ horizon: dateSchema }), async (desk, input, call) =>
-    desk.jobs.run('hedge/suggest', [...(await inMarket(desk, input, call)), input.horizon], call),
+  'hedge/suggest': useCase(
+    asked.extend({ horizon: dateSchema, holdU1: z.boolean().optional() }),
+    async (desk, { horizon, holdU1, ...input }, call) =>
+      desk.jobs.run('hedge/suggest', [...(await inMarket(desk, input, call)), { horizon, holdU1 }], call),
   ),
 };

@@ -3,10 +3,11 @@ import type { IncomingFile, OutgoingFile } from '#core/files.ts';
 import { analyseHedge } from '#core/hedging/analysis.ts';
 import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
 import { choicesOf } from '#core/hedging/plan/choices.ts';
-import { compareMethods } from '#core/hedging/plan/compare.ts';
 import { frontierOf } from '#core/hedging/plan/frontier.ts';
 import { suggestRungs } from '#core/hedging/plan/suggest-rungs.ts';
 import { portfolioPlan } from '#core/hedging/simulated/portfolio-plan.ts';
+import { compareOnChain } from '#core/lab/chain-comparison.ts';
+import { curvesOnChain } from '#core/lab/chain-curves.ts';
 import { estimateLab } from '#core/lab/estimate.ts';
 import { startExperiment } from '#core/lab/experiment.ts';
 import { fitLevel, fitMarket } from '#core/market/build-market.ts';
@@ -65,7 +66,8 @@ export const jobs = {
   'hedge/analyse': analyseHedge,
   'hedge/stress': stressOf,
   'hedge/frontier': inMarket(frontierOf),
-  'hedge/compare': inMarket(compareMethods),
+  'hedge/compare': inMarket(compareOnChain),
+  'hedge/curves': inMarket(curvesOnChain),
   'hedge/suggest': inMarket(suggestRungs),
 
   'portfolio/band': inceptionBand,

@@ -4,6 +4,7 @@ import { analyseHedge, tradingCost } from '#core/hedging/analysis.ts';
 import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
 import { choicesOf } from '#core/hedging/plan/choices.ts';
 import { compareMethods } from '#core/hedging/plan/compare.ts';
+import { setUp } from '#core/hedging/plan/setup.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
 import { storedHedgeSchema } from '#core/hedging/ticket.ts';
 import { isOption } from '#core/instruments/contracts.ts';
@@ -53,8 +54,8 @@ test.each([6500, 7000, 7500])(
 
 test('six legs beat every strike, which beats daily delta, and Methods agrees with the ticket', () => {
   const [near] = analyseHedge(build({ rungs })).horizons;
-  const rows = compareMethods(market, requestOf({ rungs }), unmonitored);
-  const [fit, listed, delta, unhedged] = [0, 1, -2, -1].map((row) => rows.at(row).withSurfaceMoves[0]);
+  const rows = compareMethods(setUp(market, requestOf({ rungs })), unmonitored).methods;
+  const [fit, listed, delta, unhedged] = [-3, -4, -2, -1].map((row) => rows.at(row).withSurfaceMoves[0]);
   expect([fit, delta, unhedged]).toEqual([near.error, near.deltaError, near.unhedgedError]);
   expect(fit).toBeLessThan(listed);
   expect(listed).toBeLessThan(delta);

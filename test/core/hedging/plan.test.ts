@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { analyseHedge } from '#core/hedging/analysis.ts';
-import { buildHedge } from '#core/hedging/plan/build-hedge.ts';
+import { buildHedge, hedgeFrom } from '#core/hedging/plan/build-hedge.ts';
+import { callsOnlyOrder } from '#core/hedging/plan/calls-only.ts';
 import { compareMethods } from '#core/hedging/plan/compare.ts';
 import { frontierOf } from '#core/hedging/plan/frontier.ts';
+import { setUp } from '#core/hedging/plan/setup.ts';
 import { suggestRungs } from '#core/hedging/plan/suggest-rungs.ts';
 import { standingAfter } from '#core/hedging/positions.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
@@ -143,20 +145,44 @@ test('each point of the frontier is the ticket that its limit gives', () => {
 });
 
 test('suggested rungs reach the horizon, and the first is the best', () => {
-  const suggestions = suggestRungs(market, requestOf({ method: 'fit' }), '2026-03-20', unmonitored);
+  const suggestions = suggestRungs(
+    market,
+    requestOf({ method: 'fit' }),
+    { horizon: '2026-03-20' },
+    unmonitored,
+  );
   expect(suggestions.map((one) => one.rungs[0].expiry).filter((expiry) => expiry < '2026-03-20')).toEqual([]);
   expect(suggestions[0].rungs[0].expiry).toBe(U1);
   expect(suggestions[0].error).toBeLessThan(suggestions.at(-1).error);
 });
 
+test('suggestions keep the ranges, can hold u1, and put first what the open interest allows', () => {
+  const u1 = { expiry: U1, minStrike: 900, maxStrike: 1100 };
+  const asked = { method: 'gq', rungs: [u1, { expiry: U3, minStrike: 700, maxStrike: 1300 }] };
+  const suggest = (search) => suggestRungs(market, requestOf(asked), { horizon: U3, ...search }, unmonitored);
+  for (const { rungs } of suggest({}))
+    expect(rungs.map((rung) => rung.minStrike)).toEqual([900, 700].slice(0, rungs.length));
+  const held = suggest({ holdU1: true });
+  expect(held.map((one) => one.rungs[0])).toEqual(held.map(() => u1));
+  expect(held.map((one) => one.rungs[1]?.expiry)).toContain(U2);
+
+  const thin = (changes) =>
+    optionsOf(build({ ...asked, ...changes })).filter((leg) => leg.quantity > leg.openInterest);
+  const { rungs, minOpenInterest } = held[0];
+  expect(thin({ rungs }).length).toBeGreaterThan(0);
+  expect(thin({ rungs, minOpenInterest })).toEqual([]);
+  expect(() => suggest({ holdU1: true, horizon: '2026-08-01' })).toThrow(/before the horizon/);
+});
+
 test('side by side, every hedge beats none, and calls cost more to trade than out-of-the-money options', () => {
-  const rows = compareMethods(market, requestOf({ rungs: rungs(U1, U2) }), unmonitored);
-  const [, listed, calls] = rows;
-  expect(rows).toHaveLength(7);
+  const setup = setUp(market, requestOf({ rungs: rungs(U1, U2) }));
+  const rows = compareMethods(setup, unmonitored).methods;
+  const listed = rows.find((row) => row.method === 'listed');
+  expect(rows).toHaveLength(8);
   expect(Math.max(...rows.slice(0, -1).map((row) => row.withSurfaceMoves[1]))).toBeLessThan(
-    rows[6].withSurfaceMoves[1] / 2,
+    rows[7].withSurfaceMoves[1] / 2,
   );
-  expect(calls.tradingCost).toBeGreaterThan(listed.tradingCost);
+  expect(hedgeFrom(setup, callsOnlyOrder(setup)).ticket.spreadCost).toBeGreaterThan(listed.tradingCost);
 });
 
 test.each(['black-scholes', 'merton'])(

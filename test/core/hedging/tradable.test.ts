@@ -104,12 +104,15 @@ test('before rounding, a book of mixed expiries is the sum of its lines, each on
   expect(book.underlying).toBeCloseTo(lines[0].underlying + lines[1].underlying, 1);
 });
 
-test.each(['listed', 'gq'])('%s has nothing to add to its own hedge, futures included', (method) => {
-  const asked = { method, deltaIn: 'future', rungs: rungs(U1, U2) };
-  const { legs } = build(asked).ticket;
-  const held = { held: legs.filter(isOption), heldFutures: legs.filter((leg) => leg.type === 'future') };
-  expect(build({ ...asked, ...held }).ticket.legs).toEqual([]);
-});
+test.each(['listed', 'gq', 'gq1', 'cw-b'])(
+  '%s has nothing to add to its own hedge, futures included',
+  (method) => {
+    const asked = { method, deltaIn: 'future', rungs: rungs(U1, U2) };
+    const { legs } = build(asked).ticket;
+    const held = { held: legs.filter(isOption), heldFutures: legs.filter((leg) => leg.type === 'future') };
+    expect(build({ ...asked, ...held }).ticket.legs).toEqual([]);
+  },
+);
 
 describe('gq', () => {
   const flat = marketOf('SPX', {}, 100, knownChain({ vol: () => 0.2 }).snapshot);

@@ -100,3 +100,19 @@ test('backtest reports with costs or without, as asked', async () => {
   expect(free.methods.map((one) => one.rmse)).toEqual(costed.methods.map((one) => one.rmseWithoutCosts));
   expect(costed.methods.map((one) => one.rmse)).toEqual(free.methods.map((one) => one.rmseWithCosts));
 });
+
+test('the compared case gives the Lab the same EDL and PDL, and any row can be saved and rolled', async () => {
+  const ranged = ['--rungs', '2026-03-20:4600-5100,2025-10-17:4000-5600', '--nodes', '5'];
+  const { paper, methods, legs } = await json(
+    ...hedge(...ranged, '--method', 'gq1', '--compare', '--save', 'one'),
+  );
+  const file = join(scratchFolder(), 'spec.json');
+  writeFileSync(file, JSON.stringify(paper.spec));
+  expect((await json('lab', file)).hedges).toMatchObject(paper.hedges);
+  expect(paper.hedges.map((one) => one.method)).toEqual(['cw-a', 'cw-b', 'gq1', 'gq2']);
+  expect(methods.find((row) => row.name === 'GQ_1').legs).toBe(legs.length - 1);
+  expect((await json('roll', 'one', '--rungs', '2025-12-19', '--dry-run')).rungs).toMatchObject([
+    { expiry: '2025-12-19' },
+  ]);
+  expect((await run(...hedge(...ranged, '--method', 'gq3'))).stderr).toMatch(/gq3 needs 3 rungs/);
+});

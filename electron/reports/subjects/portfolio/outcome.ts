@@ -1,6 +1,6 @@
 // The hedge judged: each forecast beside what happened, and the settings that would give the same hedge.
 import { DAYS_PER_YEAR } from '#core/dates.ts';
-import { formatAmount, formatCount } from '#core/format.ts';
+import { formatAmount, formatCount, methodName } from '#core/format.ts';
 import { isOnNodes } from '#core/hedging/methods/roll.ts';
 import { nodesOn } from '#core/hedging/request.ts';
 import { describeModel } from '#core/models/describe.ts';
@@ -95,7 +95,8 @@ const DELTA_IN = { underlying: 'the underlying', future: 'a future', synthetic: 
 
 function settingsOf({ purpose, request, hedge }: SavedHedge): string {
   const { date, method, rungs, model } = hedge;
-  const name = method === 'gq' && purpose !== 'roll' ? `GQ_${rungs.length}` : methodLabel(method);
+  const onNodes = purpose === 'roll' ? 'GQ' : methodName(method, rungs.length);
+  const name = isOnNodes(method) ? onNodes : methodLabel(method);
   const ranges = rungs.map(
     ({ root, expiry, minStrike, maxStrike }, i) =>
       `${root} ${expiry} in [${formatAmount(minStrike)}, ${formatAmount(maxStrike)}]` +

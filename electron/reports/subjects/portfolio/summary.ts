@@ -7,7 +7,9 @@ import {
   formatNumber,
   formatPercent,
   formatSigned,
+  methodName,
 } from '#core/format.ts';
+import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { isOption } from '#core/instruments/contracts.ts';
 import { minBy, sumOf } from '#core/math/arrays.ts';
 import { SIGNED_WHOLE } from '#core/results/columns.ts';
@@ -23,7 +25,7 @@ import { greeksTable } from './legs.ts';
 import { outcomeBlocks, recipe } from './outcome.ts';
 import { pnlChart } from './pnl.ts';
 
-const METHODS = {
+const METHODS: Partial<Record<string, string>> = {
   listed: "the listed method, which spreads the target's gamma over the listed strikes",
   fit: 'the fit method, which picks the few legs that track the target best',
   gq: "the paper's quadrature, with its nodes moved to listed strikes",
@@ -125,13 +127,13 @@ function hedgedWith(view: PortfolioView): string {
     underlyingUnits !== 0 && `${formatAmount(Math.abs(underlyingUnits))} units of ${underlying} held ${side}`,
   ].filter((part) => part !== false);
   const nothing = status === 'closed' ? 'Nothing is held any more' : 'Nothing: the target is unhedged';
-  const built = hedges.at(-1)?.hedge;
+  const { hedge: built, purpose } = hedges.at(-1) ?? {};
+  const how = ({ method, rungs }: BuiltHedge): string | undefined =>
+    METHODS[method] ?? (purpose === 'roll' ? METHODS.gq : methodName(method, rungs.length));
   const traded = eventsOf(view).filter((entry) => entry.kind === 'trade' && entry.purpose === 'trade');
   return sentences(
     `${held.join(' and ') || nothing}.`,
-    built
-      ? `Last built on ${built.date} by ${METHODS[built.method]}.`
-      : 'It was started from positions already held.',
+    built ? `Last built on ${built.date} by ${how(built)}.` : 'It was started from positions already held.',
     traded.length > 0 &&
       `${formatCount(traded.length, 'trade was', 'trades were')} recorded outside a ticket.`,
   );

@@ -48,6 +48,7 @@ export function tour(): string[][] {
     hedge ${TARGET} --rungs 2026-03-20,2025-10-17 --max-legs 4 --future --fee 1 --pin call:5000:2026-03-20:5 --pin call:5000:2025-10-17:1 --ban put:4500:2026-03-20 --frontier --stress --save fit
     hedge ${TARGET} --rungs 2025-10-17:4000-6000 --nodes 4 ${MERTON} --held call:5000:2025-10-17:2 --save gq
     hedge ${TARGET} --strike 5001 --rung-count 1 --suggest 2025-10-17
+    hedge ${TARGET} --rungs 2026-03-20:4800-5300,2025-10-17:4000-6000 --nodes 3 --compare --curves --suggest 2025-10-17 --hold-u1
     start held --underlying DEMO --date 2025-09-26 --target call:5000:2026-09-18:-40 --hedge future:2025-12-19:30
     what-if fit --as-of 2025-09-26
     simulate gq --paths 200 --drift 0.05 --world ${JSON.stringify(HESTON)}
