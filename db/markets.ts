@@ -4,7 +4,7 @@ import type { MarketOverrides } from '#core/market/overrides.ts';
 import { type Database, inTransaction } from './database.ts';
 
 /** Raise it with any change to what `fitMarket` or `markContract` returns, so that cached results are redone. */
-const MARKET_VERSION = 5;
+const MARKET_VERSION = 6;
 
 /** Names everything besides the snapshot that a market depends on. */
 export function revisionOf(overrides: MarketOverrides): string {

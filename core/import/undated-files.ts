@@ -6,7 +6,7 @@ import { SLOT } from '../market/packed-snapshot.ts';
 import { minBy } from '../math/arrays.ts';
 import type { IsoDate } from '../units.ts';
 import { baseName } from './1-table/table.ts';
-import { DATE_SOURCES } from './2-columns/missing-facts.ts';
+import { DATE_SOURCES, SLACK_DAYS } from './2-columns/missing-facts.ts';
 import { type DayDraft, firstExpiryOf, rowsOf } from './4-snapshots/group-rows.ts';
 import { closeOf } from './cells/sessions.ts';
 import { type AnyOrder, parseStamp } from './cells/stamps.ts';
@@ -48,7 +48,9 @@ export function dateUndated(all: readonly Reading[], { date, datesFrom }: Import
     ({ doubt }) => doubt,
   );
   const likely = hint ? ` It is likely to be ${hint.date}: ${DATE_SOURCES[hint.source]}.` : '';
-  return [{ topic: 'date', message: opening + likely, likely: hint?.date ?? null, choices: [] }];
+  return [
+    { topic: 'date', message: opening + likely, likely: hint?.date ?? null, slack: hint?.slack, choices: [] },
+  ];
 }
 
 /** Names such as 03-04-2025 or 250304 can be read in several ways. The one that puts the files closest together is meant. */
@@ -73,7 +75,12 @@ function withNamedDates(readings: readonly Reading[]): readonly Reading[] {
   return readings.map((reading, i) => ({
     ...reading,
     dateHints: [
-      { source: 'names', date: best[i], doubt: Object.keys(DATE_SOURCES).indexOf('names') },
+      {
+        source: 'names',
+        date: best[i],
+        doubt: Object.keys(DATE_SOURCES).indexOf('names'),
+        slack: SLACK_DAYS,
+      },
       ...reading.dateHints,
     ],
   }));

@@ -1,19 +1,20 @@
 import { yearsBetween } from '../dates.ts';
-import { badInput } from '../errors.ts';
+import { badInput, unlessRefused } from '../errors.ts';
 import { outOfTheMoneyType } from '../models/black.ts';
 import { calibrateAll } from './calibration.ts';
 import { fitSurface } from './fit-surface.ts';
 import { fitForwards, type Forwards } from './forwards.ts';
 import { toMarketQuote } from './market-quote.ts';
-import { marketWarnings, rateWarnings, strayMarkWarnings } from './market-warnings.ts';
+import { marketWarnings, strayMarkWarnings } from './market-warnings.ts';
 import type { Market, MarketQuote, MarketSeries, StrikeReach } from './market.ts';
 import type { MarketOverrides } from './overrides.ts';
 import { parityPairs } from './parity.ts';
 import { priceBasis } from './quote-price.ts';
+import { figuresSet, setByHandNotes } from './set-by-hand.ts';
 import { quotedAtmVol } from './smile.ts';
 import type { Series, Snapshot } from './snapshot.ts';
 
-export interface MarketLevel extends Forwards, Pick<Market, 'basis' | 'warnings'> {}
+export interface MarketLevel extends Forwards, Pick<Market, 'basis' | 'setByHand' | 'warnings'> {}
 
 const NO_VOLS = 'No quote has an implied vol, so nothing can be priced or hedged from this chain.';
 
@@ -38,13 +39,15 @@ export function fitLevel(snapshot: Snapshot, overrides: MarketOverrides): Market
     pairs: parityPairs(series.quotes, basis),
   }));
   const forwards = fitForwards(snapshot, paired, basis, overrides);
-  const implied =
-    overrides.rate === undefined ? forwards : fitForwards(snapshot, paired, basis, { spot: forwards.spot });
-  const warnings = [
-    ...marketWarnings(snapshot, live, forwards, basis),
-    ...rateWarnings(overrides.rate, implied),
-  ];
-  return { ...forwards, basis, warnings };
+  const own =
+    Object.keys(overrides).length === 0
+      ? forwards
+      : unlessRefused(
+          () => fitForwards(snapshot, paired, basis, {}),
+          () => null,
+        );
+  const setByHand = figuresSet(overrides, live, own);
+  return { ...forwards, basis, setByHand, warnings: marketWarnings(snapshot, live, forwards, basis) };
 }
 
 export function fitMarket(snapshot: Snapshot, overrides: MarketOverrides = {}): MarketFit {
@@ -78,7 +81,7 @@ export function assembleMarket(snapshot: Snapshot, fit: MarketFit): Market {
     ...snapshot,
     ...fit,
     series: marketSeries(snapshot, fit),
-    warnings: [...snapshot.warnings, ...fit.warnings],
+    warnings: [...setByHandNotes(fit), ...snapshot.warnings, ...fit.warnings],
   };
 }
 

@@ -10,7 +10,7 @@ import { productWith } from '../instruments/products.ts';
 import type { FutureRef } from '../instruments/references.ts';
 import { minBy } from '../math/arrays.ts';
 import { growthFactor } from '../models/carry.ts';
-import type { IsoDate } from '../units.ts';
+import type { IsoDate, Price } from '../units.ts';
 import type { Mark, Market } from './market.ts';
 import { forwardAt } from './marks.ts';
 import type { Series, Snapshot } from './snapshot.ts';
@@ -104,6 +104,14 @@ export function markFuture(market: Market, future: FutureContract): Mark {
   const quoted = market.series.find((one) => one.expiresAt === future.expiresAt)?.statedForward;
   const price = quoted || forwardAt(market, years);
   return { price, source: quoted ? 'quote' : 'surface', vol: 0, forward: price, discount: 1, years };
+}
+
+/** A price that the order can have: a buy's is rounded up and a sale's down, as in a basket. An unlisted future's tick is a cent. */
+export function onFutureTick(chain: Chain, { root, quantity }: FutureLine, price: Price): Price {
+  const { tick = 0.01, priceScale = 1 } = futuresOf(chain).find((listing) => listing.root === root) ?? {};
+  const ticks = Number(((price * priceScale) / tick).toFixed(6));
+  const whole = Math.max(1, quantity > 0 ? Math.ceil(ticks) : Math.floor(ticks));
+  return Number(((whole * tick) / priceScale).toPrecision(12));
 }
 
 /** The units of the underlying that gain as much when spot moves. A future pays its gain at once, so it is not discounted. */

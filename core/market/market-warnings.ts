@@ -1,11 +1,7 @@
 import { formatCount, formatNumber, formatPercent } from '../format.ts';
-import type { Rate } from '../units.ts';
 import { type Forwards, isVolatilityIndex } from './forwards.ts';
 import type { MarketSeries, PriceBasis } from './market.ts';
 import type { Series, Snapshot } from './snapshot.ts';
-
-/** A rate set further than this from the quotes' is more likely a slip than a view. */
-const FAR_RATE = 0.05;
 
 /** What a trader should know before trusting figures from this market. */
 export function marketWarnings(
@@ -49,15 +45,4 @@ export function strayMarkWarnings(series: readonly MarketSeries[]): string[] {
     : [
         `The exchange's mark is far from the smile, with no quote to bear it out, for ${formatCount(strays.length, 'contract')}, first ${strays[0]}. The smile prices them instead.`,
       ];
-}
-
-export function rateWarnings(given: Rate | undefined, { series }: Forwards): string[] {
-  const longest = series.findLast(({ discountSource }) => discountSource === 'parity');
-  if (given === undefined || !longest) return [];
-  const implied = -Math.log(longest.discount) / longest.years;
-  return Math.abs(given - implied) > FAR_RATE
-    ? [
-        `The rate set by hand, ${formatPercent(given)}, is far from the ${formatPercent(implied)} that put-call parity implies. Check it: 0.04 is 4%.`,
-      ]
-    : [];
 }

@@ -5,6 +5,7 @@ import type { Shape } from '../schemas.ts';
 import type { Price, Volatility, Years } from '../units.ts';
 import type { Smile } from './smile.ts';
 import type { Quote, Series, Snapshot } from './snapshot.ts';
+import type { FigureSet } from './set-by-hand.ts';
 
 /** Why a hedge may not use a quote. */
 export type QuoteFault = 'no-quote' | 'one-sided' | 'crossed' | 'untraded' | 'wide' | 'no-vol' | 'off-smile';
@@ -63,6 +64,8 @@ export interface Market extends Omit<Snapshot, 'series'> {
   readonly spot: Price;
   readonly spotSource: Shape<typeof spotSourceSchema>;
   readonly basis: PriceBasis;
+  /** Their messages head `warnings`. */
+  readonly setByHand: readonly FigureSet[];
   /** Passes through each expiry's own forward and discount factor. */
   readonly carry: CarryCurve;
   readonly series: readonly MarketSeries[];

@@ -30,3 +30,6 @@ export function forwardColumns(currency: string): ColumnOf<ExpirySummary>[] {
     ['Usable', WHOLE, (one) => one.usableCount, { hint: 'Quotes that a hedge may use' }],
   ];
 }
+
+export const SOURCE_HASH_NOTE =
+  'For a file that came in gzip or zip, the SHA-256 is of its unpacked content.';

@@ -115,6 +115,10 @@ export function causeColumns(unit: string, style: NumberStyle): ColumnOf<readonl
   ]);
 }
 
+export function entryText({ description, detail }: DescribedEntry): string {
+  return detail ? `${description} – ${detail}` : description;
+}
+
 export function entryColumns(ledger: readonly DescribedEntry[]): ColumnOf<DescribedEntry>[] {
   const statusOf = ({ amendedBy }: DescribedEntry): string =>
     amendedBy === null
@@ -123,7 +127,7 @@ export function entryColumns(ledger: readonly DescribedEntry[]): ColumnOf<Descri
   return [
     ['Entry', WHOLE, (entry) => entry.number],
     ['Date', 'date', (entry) => entry.date],
-    ['What happened', 'text', (entry) => entry.description],
+    ['What happened', 'text', entryText],
     ['Status', 'text', statusOf],
   ];
 }

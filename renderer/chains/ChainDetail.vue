@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { formatCount, formatNumber, formatPercent } from '#core/format.ts';
-import { FORWARD_SOURCES } from '#core/results/chain.ts';
+import { FORWARD_SOURCES, SOURCE_HASH_NOTE } from '#core/results/chain.ts';
 import ChartPanel from '../components/ChartPanel.vue';
 import DataTable from '../components/DataTable.vue';
 import StatRow, { type Stat } from '../components/StatRow.vue';
@@ -10,10 +10,16 @@ import TabStrip from '../components/TabStrip.vue';
 import WarningList from '../components/WarningList.vue';
 import { termChart } from './charts.ts';
 import ForwardsTable from './ForwardsTable.vue';
-import { type Expiry, formatFitError, formatParams, MODELS, SPOT_SOURCES, type Summary } from './labels.ts';
+import {
+  type Expiry,
+  formatFitError,
+  formatParams,
+  MODELS,
+  SPOT_SOURCES,
+  type Summary,
+  TABS,
+} from './labels.ts';
 import SeriesPanel from './SeriesPanel.vue';
-
-const TABS = ['Quotes', 'Term structure', 'Forwards', 'Arbitrage', 'Source'] as const;
 
 const FLAG_COLUMNS: Column<Summary['flags'][number]>[] = [
   { label: 'Expiry', value: ({ expiry }) => expiry },
@@ -31,7 +37,7 @@ const SOURCE_COLUMNS: Column<Summary['sources'][number]>[] = [
 const props = defineProps<{ summary: Summary; expiry: Expiry }>();
 defineEmits<{ edit: [expiry: Expiry] }>();
 
-const tab = ref<(typeof TABS)[number]>('Quotes');
+const tab = defineModel<(typeof TABS)[number]>('tab', { required: true });
 
 const stats = computed((): Stat[] => {
   const { spot, spotSource, terms, expiries, calibrations, flags } = props.summary;
@@ -98,6 +104,7 @@ const stats = computed((): Stat[] => {
     <DataTable
       v-else
       title="Source files"
+      :note="SOURCE_HASH_NOTE"
       :columns="SOURCE_COLUMNS"
       :rows="summary.sources"
       max-height="calc(100cqh - 40px)"

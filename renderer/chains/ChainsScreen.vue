@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { useRouter } from 'vue-router';
+import { z } from 'zod';
 import { formatNumber } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { useQuery } from '../calls/use-call.ts';
 import { useFeedbackStore } from '../stores/feedback.ts';
+import { kept, keptChoice } from '../stores/kept.ts';
 import { type ListedSnapshot, useSnapshotsStore } from '../stores/snapshots.ts';
-import { type Expiry, seriesKey } from './labels.ts';
+import { type Expiry, seriesKey, TABS } from './labels.ts';
 import CallStatus from '../components/CallStatus.vue';
 import EmptyState from '../components/EmptyState.vue';
 import LoadSampleButton from '../components/LoadSampleButton.vue';
@@ -28,14 +30,20 @@ const query = useQuery('market/summary', () =>
 // One chain's figures never stand under another's name.
 const summary = computed(() => (query.data?.snapshotId === snapshots.selectedId ? query.data : null));
 
-const chosenKey = ref('');
+const chosenKey = kept('chain-expiry', z.string(), '');
 const expiry = computed(() => {
   const expiries = summary.value?.expiries ?? [];
   return expiries.find((one) => seriesKey(one) === chosenKey.value) ?? mostTelling(expiries);
 });
+const tab = keptChoice('chain-tab', TABS);
+// An emptied desk starts afresh.
+watch(
+  () => snapshots.list.length === 0,
+  (isEmpty) => isEmpty && (tab.value = TABS[0]),
+);
 const editing = shallowRef<{ expiry?: Expiry } | null>(null);
 const editingTerms = ref(false);
-const showsHistory = ref(true);
+const showsHistory = kept('chain-history', z.boolean(), true);
 const hasHistory = computed(() => {
   const { underlying, date } = snapshots.selected ?? {};
   return snapshots.list.some((other) => other.underlying === underlying && other.date !== date);
@@ -101,6 +109,7 @@ async function remove({ id, underlying, date }: ListedSnapshot): Promise<void> {
       </div>
       <ChainDetail
         v-if="summary && expiry"
+        v-model:tab="tab"
         :summary="summary"
         :expiry="expiry"
         @edit="editing = { expiry: $event }"

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { reactive, watch } from 'vue';
 import { formatNumber } from '#core/format.ts';
-import { useCall, useQuery } from '../calls/use-call.ts';
+import { useQuery } from '../calls/use-call.ts';
+import { useWrite } from '../calls/use-write.ts';
 import CallStatus from '../components/CallStatus.vue';
 import FormField from '../components/FormField.vue';
 import ModalDialog from '../components/ModalDialog.vue';
@@ -13,7 +14,7 @@ const props = defineProps<{ snapshotId: number; spot?: number; expiry?: Expiry }
 const emit = defineEmits<{ close: [] }>();
 
 const stored = useQuery('market/overrides', () => ({ snapshotId: props.snapshotId }));
-const saving = useCall('market/override');
+const { state: saving, write } = useWrite('market/override', () => emit('close'));
 const form = reactive<Record<'spot' | 'rate' | 'forward' | 'discount', number | null>>({
   spot: null,
   rate: null,
@@ -42,8 +43,7 @@ async function save(reset: boolean): Promise<void> {
   const figures = expiry
     ? { ...form, root: expiry.root, expiry: expiry.expiry }
     : { spot: form.spot, rate: form.rate };
-  if (!(await saving.run({ snapshotId, ...(reset ? { reset } : figures) }))) return;
-  emit('close');
+  await write({ snapshotId, ...(reset ? { reset } : figures) });
 }
 </script>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
+import { z } from 'zod';
 import type { ModelVols } from '#core/market/chain-view.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
@@ -7,11 +8,12 @@ import ChartPanel from '../components/ChartPanel.vue';
 import { smileChart } from './charts.ts';
 import { type Expiry, formatFitError, MODELS, type Summary } from './labels.ts';
 import QuoteGrid from './QuoteGrid.vue';
+import { kept } from '../stores/kept.ts';
 
 const props = defineProps<{ summary: Summary; expiry: Expiry }>();
 
-const alone = ref(false);
-const allColumns = ref(false);
+const alone = kept('chain-fit-alone', z.boolean(), false);
+const allColumns = kept('chain-all-columns', z.boolean(), false);
 const series = useQuery('market/series', () => ({
   snapshotId: props.summary.snapshotId,
   root: props.expiry.root,

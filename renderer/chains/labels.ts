@@ -49,3 +49,5 @@ export function formatParams({ params }: Calibration): string {
   if (params.kind !== 'merton') return vol;
   return `${vol}, ${formatNumber(params.jumpIntensity)} jumps a year of ${formatPercent(params.jumpMean, 0)} ± ${formatPercent(params.jumpStdev, 0)}`;
 }
+
+export const TABS = ['Quotes', 'Term structure', 'Forwards', 'Arbitrage', 'Source'] as const;

@@ -15,7 +15,7 @@ const isOption = ({ type }: FillLine): boolean => type === 'call' || type === 'p
 
 function add(): void {
   const last = lines.value.at(-1);
-  lines.value = [...lines.value, blankLine(last?.book ?? 'hedge', last && isOption(last) ? last.expiry : '')];
+  lines.value = [...lines.value, blankLine(last?.book ?? null, last && isOption(last) ? last.expiry : '')];
 }
 
 function retype(line: FillLine, type: FillLine['type']): void {
@@ -47,6 +47,7 @@ function retype(line: FillLine, type: FillLine['type']): void {
     >
     <template v-for="(line, i) in lines" :key="i">
       <select v-model="line.book" :aria-label="`Book of line ${i + 1}`">
+        <option v-if="needsPrice" :value="null">As held</option>
         <option value="target">Target</option>
         <option value="hedge">Hedge</option>
       </select>
@@ -59,12 +60,14 @@ function retype(line: FillLine, type: FillLine['type']): void {
       </select>
       <NumberInput
         v-model="line.strike"
+        :name="`${i}.strike`"
         :aria-label="`Strike of line ${i + 1}`"
         :disabled="!isOption(line)"
         required
       />
       <input
         v-model="line.expiry"
+        :name="`${i}.expiry`"
         type="date"
         :aria-label="`Expiry of line ${i + 1}`"
         :disabled="line.type === 'underlying'"
@@ -72,6 +75,7 @@ function retype(line: FillLine, type: FillLine['type']): void {
       />
       <input
         v-model="line.root"
+        :name="`${i}.root`"
         :aria-label="`Root of line ${i + 1}`"
         :disabled="line.type === 'underlying'"
         :placeholder="line.type === 'underlying' ? '' : 'usual'"
@@ -79,18 +83,30 @@ function retype(line: FillLine, type: FillLine['type']): void {
       />
       <NumberInput
         v-model="line.multiplier"
+        :name="`${i}.multiplier`"
         :aria-label="`Units a contract of line ${i + 1}`"
         :disabled="line.type === 'underlying'"
         :placeholder="line.type === 'underlying' ? '' : 'usual'"
       />
-      <NumberInput v-model="line.quantity" :aria-label="`Quantity of line ${i + 1}`" required />
+      <NumberInput
+        v-model="line.quantity"
+        :name="`${i}.quantity`"
+        :aria-label="`Quantity of line ${i + 1}`"
+        required
+      />
       <NumberInput
         v-model="line.price"
+        :name="`${i}.price`"
         :aria-label="`Price of line ${i + 1}`"
         :required="needsPrice"
         :placeholder="needsPrice ? '' : 'its mark'"
       />
-      <NumberInput v-model="line.fee" :aria-label="`Fee of line ${i + 1}`" placeholder="0" />
+      <NumberInput
+        v-model="line.fee"
+        :name="`${i}.fee`"
+        :aria-label="`Fee of line ${i + 1}`"
+        placeholder="0"
+      />
       <button
         type="button"
         class="quiet"

@@ -2,6 +2,7 @@
 import { formatAmount, formatContract, formatNumber, formatPercent } from '#core/format.ts';
 import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
+import WarningList from '../components/WarningList.vue';
 import TicketTable from '../positions/TicketTable.vue';
 
 defineProps<{ view: PortfolioView }>();
@@ -33,6 +34,7 @@ function inputsOf({ targets, rungs, method, model, modelSource, spot, unrounded 
   </p>
   <template v-for="{ id, purpose, hedge } in view.hedges.toReversed()" :key="id">
     <p class="muted">Built on {{ hedge.date }} for {{ inputsOf(hedge) }}.</p>
+    <WarningList :warnings="hedge.warnings.filter((warning) => !view.doubts.includes(warning))" />
     <TicketTable
       :title="TITLES[purpose]"
       note="As built; the ledger has the real fills"

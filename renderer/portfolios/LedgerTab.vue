@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { formatMoney } from '#core/format.ts';
-import { cashFlowColumns, entryColumns } from '#core/results/portfolio.ts';
+import { cashFlowColumns, entryColumns, entryText } from '#core/results/portfolio.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import type { DescribedEntry } from '#core/tracking/portfolio/view.ts';
 import { call } from '../api/client.ts';
@@ -19,7 +19,7 @@ const correcting = shallowRef<DescribedEntry | null>(null);
 const [addingCash, changing] = [ref(false), ref(false)];
 
 const columns = computed((): Column<DescribedEntry>[] => [
-  ...onScreen(entryColumns(props.view.ledger)),
+  ...onScreen(entryColumns(props.view.ledger), { 'What happened': { slot: 'what' } }),
   {
     label: 'Recorded, UTC',
     value: (entry) => new Date(entry.recordedAt).toISOString().slice(0, 16).replace('T', ' '),
@@ -34,8 +34,9 @@ const canUndo = (entry: DescribedEntry): boolean =>
   entry.kind === 'cash' ||
   (entry.kind === 'trade' && entry.purpose === 'trade');
 
-async function undo({ number, description }: DescribedEntry): Promise<void> {
-  const message = `${description}. A reversing entry is added; the ledger keeps both.`;
+async function undo(entry: DescribedEntry): Promise<void> {
+  const { number } = entry;
+  const message = `${entryText(entry)}. A reversing entry is added; the ledger keeps both.`;
   if (!(await feedback.confirm({ title: `Undo entry ${number}?`, message, action: 'Undo' }))) return;
   await feedback.attempt(() => call('portfolio/undo', { portfolio: props.view.id, entry: number }));
 }
@@ -57,6 +58,9 @@ async function undo({ number, description }: DescribedEntry): Promise<void> {
       </button>
       <button type="button" class="quiet" @click="addingCash = true">Add cash…</button>
     </template>
+    <template #what="{ row }"
+      ><span class="what" :title="entryText(row)">{{ entryText(row) }}</span></template
+    >
     <template #correct="{ row }">
       <template v-if="row.amendedBy === null">
         <button v-if="row.kind === 'trade'" type="button" class="quiet" @click="correcting = row">
@@ -87,3 +91,12 @@ async function undo({ number, description }: DescribedEntry): Promise<void> {
   <ChangeDialog v-if="changing" :view="view" @close="changing = false" />
   <CashDialog v-if="addingCash" :view="view" @close="addingCash = false" />
 </template>
+
+<style scoped>
+.what {
+  display: block;
+  max-width: calc(100vw - 640px);
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+</style>

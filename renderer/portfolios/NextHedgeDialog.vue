@@ -67,6 +67,8 @@ const input = computed((): Input<'portfolio/plan-hedge'> => ({
 const plan = useQuery('portfolio/plan-hedge', () => input.value);
 /** The form keeps its choices through a plan that fails. */
 const lastPlan = computed(() => plan.last?.output ?? null);
+// A portfolio started from positions has no earlier hedge to take a limit from.
+watch(lastPlan, (first) => (form.maxLegs ??= first?.request.maxLegs ?? null), { once: true });
 const choices = useQuery('hedge/choices', () => lastPlan.value && { snapshotId: lastPlan.value.snapshotId });
 const [trade, hold] = [
   useWrite('portfolio/hedge', () => emit('close')),
@@ -225,7 +227,7 @@ const columns = computed((): Column<Choice>[] => [
       <button v-if="view.next?.action === purpose" type="button" @click="holdCash">
         {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
       </button>
-      <button class="primary" :disabled="plan.isStale">
+      <button class="primary" :disabled="plan.isStale || trade.state.busy">
         {{ isRoll ? 'Record the roll' : 'Record the new hedge' }}
       </button>
     </template>

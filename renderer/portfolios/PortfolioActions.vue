@@ -30,7 +30,12 @@ const buttons = computed(() =>
       ['settle', 'Settle…', props.view.expiries.length > 0],
       ['roll', props.next.action === 'roll' ? 'Hold or roll…' : 'Roll…', holds('target') && holds('hedge')],
       ['rehedge', holds('hedge') ? 'Top up…' : 'Next hedge…', holds('target')],
-      ['roll-future', 'Roll the future…', holdsFuture.value || props.view.lapsedFutures > 0],
+      ['roll-future', 'Roll the future…', holdsFuture.value && props.view.lapsedFutures === 0],
+      [
+        'roll-future',
+        'Reopen the future…',
+        props.view.lapsedFutures > 0 && (holds('target') || holds('hedge')),
+      ],
       ['close', 'Close out…', true],
     ] as const
   ).filter(([, , isOffered]) => isOffered),

@@ -6,7 +6,9 @@ import { formatPercent, formatSigned } from '#core/format.ts';
 import { call } from '../api/client.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
+import DateInput from '../components/DateInput.vue';
 import NoticeBox from '../components/NoticeBox.vue';
+import ResultBox from '../components/ResultBox.vue';
 import StatRow from '../components/StatRow.vue';
 import { toneOf } from '../components/table.ts';
 import TabStrip from '../components/TabStrip.vue';
@@ -17,6 +19,7 @@ import { signed, units } from '../positions/format.ts';
 import ExportButton from '../reports/ExportButton.vue';
 import PortfolioSimulations from '../simulation/PortfolioSimulations.vue';
 import { useFeedbackStore } from '../stores/feedback.ts';
+import { keptChoice } from '../stores/kept.ts';
 import HedgesTab from './HedgesTab.vue';
 import ImportFillsDialog from './ImportFillsDialog.vue';
 import LedgerTab from './LedgerTab.vue';
@@ -43,12 +46,6 @@ const view = computed(() => (query.data?.id === Number(route.params.id) ? query.
 const [renaming, trading] = [ref(false), ref(false)];
 const fillsFile = shallowRef<IncomingFile | null>(null);
 
-/** A date half typed, or before the opening, leaves the view as it is. */
-function seeOn({ target }: Event): void {
-  const { value, validity } = target as HTMLInputElement;
-  if (validity.valid) asOf.value = value;
-}
-
 const TABS = {
   'P&L': OverviewTab,
   Outcomes: OutcomesTab,
@@ -58,7 +55,7 @@ const TABS = {
   Ledger: LedgerTab,
 };
 const tabs = [...Object.keys(TABS), 'Simulations'];
-const tab = ref(tabs[0]);
+const tab = keptChoice('portfolio-tab', tabs);
 
 const stats = computed(() => {
   if (!view.value) return [];
@@ -130,7 +127,7 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
         <span v-if="view.synthetic" class="tag caution">Synthetic</span>
         <span class="muted grow">{{ view.target }}</span>
         <label class="check muted small"
-          >As of <input type="date" :value="asOf" :min="view.openedOn" @change="seeOn"
+          >As of <DateInput v-model="asOf" :min="view.openedOn" :title="`From the opening, ${view.openedOn}`"
         /></label>
         <button type="button" class="quiet" @click="renaming = true">Rename…</button>
         <button type="button" class="quiet" @click="remove(view)">Delete…</button>
@@ -141,7 +138,10 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
           @file="fillsFile = $event"
           >Import fills…</FilePicker
         >
-        <ExportButton :subject="{ kind: 'portfolio', id: view.id, asOf: view.asOf ?? undefined }" />
+        <ExportButton
+          :subject="{ kind: 'portfolio', id: view.id, asOf: view.asOf ?? undefined }"
+          :disabled="query.isStale"
+        />
       </div>
       <TimelineStrip :timeline="view.timeline" />
       <NoticeBox v-if="view.asOf" class="row">
@@ -156,7 +156,9 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
       <StatRow :stats="stats" :class="{ stale: query.isStale }" />
       <WarningList :warnings="view.doubts" />
       <TabStrip v-model="tab" :tabs="tabs" label="Views of the portfolio" />
-      <component :is="TABS[tab as keyof typeof TABS]" v-if="tab in TABS" :key="view.id" :view="view" />
+      <ResultBox v-if="tab in TABS" :stale="query.isStale"
+        ><component :is="TABS[tab as keyof typeof TABS]" :key="view.id" :view="view"
+      /></ResultBox>
       <PortfolioSimulations
         v-else
         :key="asOf"

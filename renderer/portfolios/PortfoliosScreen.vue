@@ -74,10 +74,14 @@ const NEXT = {
   'roll-future': 'Roll the future',
   adjust: 'Record a change of terms',
 };
-function nextText({ next, expiries }: PortfolioSummary): string | null {
+function nextText({ next, expiries, lapsedFutures }: PortfolioSummary): string | null {
   if (!next) return null;
+  if (next.action === 'roll-future' && lapsedFutures > 0) return 'Reopen the future';
   if (next.action !== 'wait' && next.action !== 'settle') return NEXT[next.action];
-  return `${next.action === 'settle' ? `${NEXT.settle} ` : ''}${expiries[0].label || expiries[0].name.toLowerCase()} on ${next.date}`;
+  const names = expiries
+    .filter(({ expiry }) => expiry === next.date)
+    .map(({ label, name }) => label || name.toLowerCase());
+  return `${next.action === 'settle' ? `${NEXT.settle} ` : ''}${names.join(' and ')} on ${next.date}`;
 }
 
 const money = (label: string, value: (one: PortfolioSummary) => number | null): Column<PortfolioSummary> => ({

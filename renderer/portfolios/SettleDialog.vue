@@ -21,7 +21,7 @@ function settle(choice: { price?: number; proxy?: boolean }): Promise<void> {
 
 <template>
   <ModalDialog
-    :title="`Settle ${next.data?.expiry ?? ''}`"
+    :title="next.data ? `Settle ${next.data.expiry}: ${next.data.name.toLowerCase()}` : 'Settle'"
     width="480px"
     @close="emit('close')"
     @submit="settle({ price: price ?? undefined })"

@@ -9,7 +9,9 @@ const date = defineModel<string | undefined>({ required: true });
 
 const dates = computed(() => {
   const { marks, ledger, expiries } = props.view;
-  const inForce = ledger.filter(({ kind, amendedBy }) => kind !== 'reversal' && amendedBy === null);
+  const inForce = ledger.filter(
+    ({ kind, amendedBy }) => kind !== 'reversal' && kind !== 'cash' && amendedBy === null,
+  );
   const until = expiries.at(0)?.expiry;
   return marks
     .filter((mark) => mark.snapshotId !== null && (until === undefined || mark.date < until))

@@ -15,7 +15,7 @@ const props = defineProps<{ view: PortfolioView; first?: FillLine }>();
 const emit = defineEmits<{ close: [] }>();
 const { state, write } = useWrite('portfolio/trade', () => emit('close'));
 
-const lines = ref([props.first ?? blankLine('hedge')]);
+const lines = ref([props.first ?? blankLine(null)]);
 const date = ref(props.view.date);
 const spot = ref<number | null>(null);
 
@@ -36,16 +36,16 @@ const plan = useQuery('portfolio/plan-trade', () =>
 const hints = computed(() => {
   let next = 0;
   return refs.value.map((ref) => {
-    const line = ref && plan.data?.lines[next++];
+    const line = ref && !plan.isStale && plan.data?.lines[next++];
     if (!line) return null;
     if ('fault' in line) return { text: line.fault, tone: 'loss' };
-    const { contract } = line.fill;
+    const { contract, book } = line.fill;
     const name = contract
       ? `${formatContract(contract)}, ${formatAmount(contract.multiplier)} units a contract`
       : props.view.underlying;
     const mark = `${plan.data?.spotFrom ? `modelled from ${plan.data.checkedOn} at` : 'marked at'} ${formatNumber(line.mark)}`;
     return {
-      text: [`${name}, ${mark}.`, ...line.questions].join(' '),
+      text: [`${name}, ${mark}. Booked in the ${book}.`, ...line.questions].join(' '),
       tone: line.questions.length > 0 ? 'caution' : 'muted',
     };
   });
@@ -56,7 +56,7 @@ const hints = computed(() => {
   <ModalDialog title="Record a trade" width="960px" @close="emit('close')" @submit="write(input)">
     <div class="row">
       <FormField label="Traded on"
-        ><input v-model="date" type="date" :min="view.openedOn" required
+        ><input v-model="date" name="date" type="date" :min="view.openedOn" required
       /></FormField>
       <FormField v-if="!hasChain" :label="`${view.underlying} that day, which has no chain`">
         <NumberInput v-model="spot" name="spot" placeholder="the last known" />

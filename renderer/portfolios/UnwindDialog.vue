@@ -29,7 +29,9 @@ const PURPOSES = {
 
 const props = defineProps<{ view: PortfolioView; purpose: keyof typeof PURPOSES }>();
 const emit = defineEmits<{ close: [] }>();
-const { channels, title, action, books } = PURPOSES[props.purpose];
+const REOPENING = { title: 'Reopen the future that has settled', action: 'Record the new future' };
+const isReopening = props.purpose === 'roll-future' && props.view.lapsedFutures > 0;
+const { channels, title, action, books } = { ...PURPOSES[props.purpose], ...(isReopening && REOPENING) };
 
 const date = ref<string>();
 const expiry = ref('');

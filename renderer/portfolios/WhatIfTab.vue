@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, watch } from 'vue';
-import type { PortfolioView, PortfolioWhatIf } from '#core/tracking/portfolio/portfolio.ts';
+import { computed, ref, watch } from 'vue';
+import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -25,11 +25,7 @@ const query = useQuery('portfolio/what-if', () => ({
 }));
 
 /** Keeps the dates on offer after a date that was refused. */
-const lastGood = shallowRef<PortfolioWhatIf | null>(null);
-watch(
-  () => query.data,
-  (data) => (lastGood.value = data ?? lastGood.value),
-);
+const lastGood = computed(() => query.last?.output);
 
 const charts = computed(() => {
   if (!query.data) return [];
@@ -63,7 +59,7 @@ const charts = computed(() => {
       This is the last hedge as it was built on {{ query.data.from }}, because the portfolio holds no live
       option.
     </NoticeBox>
-    <WarningList :warnings="query.data.notes" />
+    <WarningList :warnings="query.data.notes.filter((note) => !view.doubts.includes(note))" />
     <div class="columns"><ChartPanel v-for="(chart, i) in charts" :key="i" v-bind="chart" /></div>
     <StressView :stress="query.data.stress" :currency="view.currency" />
     <UnhedgedNotes :notes="query.data.analysis.unhedged" />

@@ -4,7 +4,8 @@ import type { Fill } from '#core/tracking/ledger/ledger.ts';
 
 /** A fill as it is being typed. */
 export interface FillLine {
-  book: Book;
+  /** Null leaves it to the desk: the target's for a contract that only the target holds, and else the hedge's. */
+  book: Book | null;
   type: FillRef['type'];
   strike: number | null;
   expiry: string;
@@ -15,7 +16,7 @@ export interface FillLine {
   fee: number | null;
 }
 
-export function blankLine(book: Book, expiry = ''): FillLine {
+export function blankLine(book: Book | null, expiry = ''): FillLine {
   return {
     book,
     type: 'call',
@@ -58,7 +59,7 @@ export function refOf({
   ...line
 }: FillLine & { month?: string }): FillRef | null {
   const traded = {
-    book: line.book,
+    book: line.book ?? undefined,
     quantity: line.quantity ?? 1,
     price: line.price ?? undefined,
     fee: line.fee ?? undefined,

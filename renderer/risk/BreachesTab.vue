@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { formatNumber, formatPercent } from '#core/format.ts';
 import type { TestedDay } from '#core/tracking/risk/breaches.ts';
 import type { UnderlyingRisk } from '#core/tracking/risk/report.ts';
@@ -12,20 +12,18 @@ import NoticeBox from '../components/NoticeBox.vue';
 import type { Column } from '../components/table.ts';
 import { signed, whole } from '../positions/format.ts';
 import { breachChart } from './charts.ts';
-import { useRiskStore } from './store.ts';
+import { SPANS, useRiskStore } from './store.ts';
 import ResultBox from '../components/ResultBox.vue';
 
 const props = defineProps<{ of: UnderlyingRisk }>();
 
-const SPANS = [20, 60, 250, 1000];
 const store = useRiskStore();
-const days = ref(250);
 const breaches = useQuery(
   'risk/breaches',
   () => ({
     ...store.selection,
     underlying: props.of.underlying,
-    days: days.value,
+    days: store.breachDays,
   }),
   useRun('risk/breaches', 'Breaches'),
 );
@@ -50,7 +48,7 @@ const columns = computed((): Column<TestedDay>[] => [
         {{ breaches.data.verdict }}
       </NoticeBox>
     </div>
-    <select v-model="days" aria-label="Days to test">
+    <select v-model="store.breachDays" aria-label="Days to test">
       <option v-for="span in SPANS" :key="span" :value="span">Last {{ whole(span) }} days</option>
     </select>
   </div>

@@ -18,10 +18,10 @@ const props = defineProps<{ report: RiskReport; shown: UnderlyingRisk }>();
 
 const store = useRiskStore();
 const { toggled } = store;
-const legs = useQuery('risk/legs', () => {
-  const ids = openedIn(props.report, toggled);
-  return ids.length > 0 ? { ...store.selection, ids } : null;
-});
+const opened = computed(() => openedIn(props.report, toggled));
+const legs = useQuery('risk/legs', () =>
+  opened.value.length > 0 ? { ...store.selection, ids: opened.value } : null,
+);
 const rows = computed(() => treeOf(props.report, legs.data ?? {}, toggled));
 
 function toggle(key: string): void {
@@ -65,7 +65,7 @@ const byStrike = computed(() => {
 
 <template>
   <NoticeBox v-if="legs.error" kind="error">{{ legs.error }}</NoticeBox>
-  <ResultBox :stale="legs.isStale">
+  <ResultBox :stale="opened.length > 0 && legs.isStale">
     <DataTable
       title="Positions"
       :note="note"

@@ -5,6 +5,7 @@ import { formatNumber } from '#core/format.ts';
 import type { Caveat } from '#core/tracking/risk/caveats.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
+import DateInput from '../components/DateInput.vue';
 import EmptyState from '../components/EmptyState.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import StatRow from '../components/StatRow.vue';
@@ -44,12 +45,6 @@ const caveats = computed(() => {
   const isOther = ({ underlying }: Caveat): number => Number(underlying !== shown.value?.underlying);
   return (risk.data?.caveats ?? []).toSorted((a, b) => isOther(a) - isOther(b)).map(({ message }) => message);
 });
-
-function chooseDate({ target }: Event): void {
-  const { value, validity } = target as HTMLInputElement;
-  // A year is typed a digit at a time.
-  if (validity.valid) store.date = value;
-}
 </script>
 
 <template>
@@ -82,16 +77,9 @@ function chooseDate({ target }: Event): void {
         <span v-if="shown?.synthetic" class="tag caution">Synthetic</span>
         <span class="grow" />
         <PortfolioPicker v-if="choices.data" v-model="store.portfolios" :choices="choices.data" />
-        <input
-          type="date"
-          aria-label="Risk on date"
-          min="1900-01-01"
-          max="9999-12-31"
-          :value="store.date || shown?.date"
-          @change="chooseDate"
-        />
+        <DateInput v-model="store.date" aria-label="Risk on date" min="1900-01-01" :fallback="shown?.date" />
         <button v-if="store.date" type="button" @click="store.date = ''">Latest</button>
-        <ExportButton :subject="{ kind: 'daily', ...store.selection }" :disabled="!shown" />
+        <ExportButton :subject="{ kind: 'daily', ...store.selection }" :disabled="!shown || risk.isStale" />
       </div>
       <CallStatus :of="risk" :label="risk.data ? undefined : 'Adding up the positions'" />
       <ResultBox v-if="risk.data" :stale="risk.isStale" :aria-busy="risk.busy">

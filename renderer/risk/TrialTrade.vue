@@ -5,8 +5,10 @@ import type { LegRisk } from '#core/tracking/risk/leg-risk.ts';
 import type { Board, UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import type { Trial } from '#core/tracking/risk/trial.ts';
 import type { Input } from '#electron/desk/api.ts';
+import { useUnreadable } from '../calls/unreadable.ts';
 import { useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
+import NoticeBox from '../components/NoticeBox.vue';
 import NumberInput from '../components/NumberInput.vue';
 import PanelCard from '../components/PanelCard.vue';
 import { type TrialLine, useRiskStore } from './store.ts';
@@ -42,12 +44,12 @@ const trial = useQuery('risk/trial', () => {
   const fills = whole.value.flatMap((line) => fillOf(line) ?? []);
   return fills.length > 0 ? { ...store.selection, underlying: props.of.underlying, fills } : null;
 });
-watch(
-  () => trial.data,
-  (priced) => emit('priced', priced),
-);
+const isUnreadable = useUnreadable();
+/** Never at a price or size other than the one typed. */
+const priced = computed(() => (isUnreadable.value ? null : trial.data));
+watch(priced, (now) => emit('priced', now));
 const legOf = (line: TrialLine): LegRisk | undefined =>
-  trial.busy ? undefined : trial.data?.effect.legs[whole.value.indexOf(line)];
+  trial.isStale ? undefined : trial.data?.effect.legs[whole.value.indexOf(line)];
 
 function sizeOf(line: TrialLine): string {
   const contract = legOf(line)?.contract;
@@ -79,7 +81,7 @@ const delta = computed(() => Number((trial.data?.effect.after ?? props.of).greek
         <button v-if="lines.length > 0" type="button" class="quiet" @click="setLines([])">Clear</button>
         <button
           type="button"
-          :disabled="delta === 0 || trial.busy"
+          :disabled="delta === 0 || (whole.length > 0 && trial.isStale)"
           @click="add({ type: 'underlying', quantity: -delta })"
         >
           Flatten delta
@@ -102,11 +104,21 @@ const delta = computed(() => Number((trial.data?.effect.after ?? props.of).greek
             <option v-if="board.futureExpiries.length > 0" value="future">Future</option>
             <option value="underlying">Underlying</option>
           </select>
-          <select v-if="line.type !== 'underlying'" v-model="line.expiry" :aria-label="`Expiry ${i + 1}`">
+          <select
+            v-if="line.type !== 'underlying'"
+            v-model="line.expiry"
+            :aria-label="`Expiry ${i + 1}`"
+            @change="line.price = null"
+          >
             <option v-for="expiry in expiriesFor(line)" :key="expiry">{{ expiry }}</option>
           </select>
           <span v-else class="muted small">in units</span>
-          <NumberInput v-if="isOption(line)" v-model="line.strike" :aria-label="`Strike ${i + 1}`" />
+          <NumberInput
+            v-if="isOption(line)"
+            v-model="line.strike"
+            :aria-label="`Strike ${i + 1}`"
+            @input="line.price = null"
+          />
           <span v-else class="muted small">{{ sizeOf(line) }}</span>
           <NumberInput
             v-model="line.price"
@@ -124,10 +136,13 @@ const delta = computed(() => Number((trial.data?.effect.after ?? props.of).greek
           </button>
         </template>
       </div>
-      <CallStatus :of="trial" />
+      <NoticeBox v-if="isUnreadable" kind="error"
+        >Type each figure as a number, with a point for decimals.</NoticeBox
+      >
+      <CallStatus v-else :of="trial" />
     </PanelCard>
-    <ResultBox v-if="trial.data" :stale="trial.isStale">
-      <TrialEffect :trial="trial.data.effect" :currency="of.currency" />
+    <ResultBox v-if="priced" :stale="trial.isStale">
+      <TrialEffect :trial="priced.effect" :currency="of.currency" />
     </ResultBox>
   </div>
 </template>

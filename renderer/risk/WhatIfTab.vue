@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { formatNumber, formatSigned } from '#core/format.ts';
-import type { Shift } from '#core/risk/totals/shift.ts';
 import type { Board, UnderlyingRisk } from '#core/tracking/risk/report.ts';
 import type { Trial } from '#core/tracking/risk/trial.ts';
 import { colour } from '../components/chart.ts';
@@ -13,13 +12,15 @@ import { type Curve, curveChart } from './charts.ts';
 import { signedPercent } from './format.ts';
 import HeatGrid from './HeatGrid.vue';
 import ShiftSlider from './ShiftSlider.vue';
+import { AT_REST, useRiskStore } from './store.ts';
 import TrialTrade from './TrialTrade.vue';
 import { useShifted } from './use-shifted.ts';
 
 const props = defineProps<{ of: UnderlyingRisk; board: Board }>();
 
-const AT_REST: Shift = { spotMove: 0, volShift: 0, skewShift: 0, days: 0 };
-const shift = reactive({ ...AT_REST });
+const store = useRiskStore();
+store.sliders[props.of.underlying] ??= { ...AT_REST };
+const shift = store.sliders[props.of.underlying]!;
 const isAtRest = computed(() => Object.values(shift).every((value) => value === 0));
 
 const trial = shallowRef<Trial | null>(null);
@@ -37,13 +38,22 @@ const withTrial = computed(() => results.value?.length === 2);
 
 const expiryDays = computed(() => (trial.value ?? props.board).reach.expiryDays);
 const lastDay = computed(() => expiryDays.value.at(-1) ?? 30);
-watch(lastDay, (last) => (shift.days = Math.min(shift.days, last)));
+// Where they were left may be out of this position's reach.
+watch(
+  [lastDay, () => props.board.reach],
+  ([last, { spotMove, volShifts }]) =>
+    Object.assign(shift, {
+      days: Math.min(shift.days, last),
+      spotMove: Math.max(-spotMove, Math.min(shift.spotMove, spotMove)),
+      volShift: Math.max(volShifts[0], Math.min(shift.volShift, volShifts[1])),
+    }),
+  { immediate: true },
+);
 
 const NEAR_SHARE = 1 / 3;
-const wantsNear = ref(false);
 /** The curve opens out when the slider leaves it. */
 const isNear = computed(
-  () => wantsNear.value && Math.abs(shift.spotMove) <= props.board.reach.spotMove * NEAR_SHARE + 1e-9,
+  () => store.isZoomed && Math.abs(shift.spotMove) <= props.board.reach.spotMove * NEAR_SHARE + 1e-9,
 );
 
 const chart = computed(() => {
@@ -115,8 +125,8 @@ const points = (value: number): string => `${formatSigned(value * 100, 1)} pts`;
   <div v-if="shifted" class="columns views">
     <ChartPanel title="P&L by spot" :note="`Modelled, to ${shifted.date}`" :option="chart" is-live>
       <template #actions>
-        <button type="button" class="quiet" @click="wantsNear = !wantsNear">
-          {{ wantsNear ? 'Zoom out' : 'Zoom in' }}
+        <button type="button" class="quiet" @click="store.isZoomed = !store.isZoomed">
+          {{ store.isZoomed ? 'Zoom out' : 'Zoom in' }}
         </button>
         <button type="button" class="quiet" :disabled="isAtRest" @click="Object.assign(shift, AT_REST)">
           Reset sliders

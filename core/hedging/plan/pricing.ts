@@ -9,7 +9,7 @@ import {
 } from '../../instruments/contracts.ts';
 import { describeStep, inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
 import type { ContractRef } from '../../instruments/references.ts';
-import { markFuture } from '../../market/futures.ts';
+import { markFuture, onFutureTick } from '../../market/futures.ts';
 import type { Market, MarketSeries } from '../../market/market.ts';
 import { findQuote, markContract } from '../../market/marks.ts';
 import { sumOf } from '../../math/arrays.ts';
@@ -52,15 +52,15 @@ export function priceOption(market: Market, line: OptionLine, feePerContract: Mo
 }
 
 function priceFuture(market: Market, line: FutureLine, feePerContract: Money): FutureLeg {
-  const { price, source } = markFuture(market, line);
+  const { price: mark, source } = markFuture(market, line);
   const { quantity } = line;
   const priceSource = source === 'quote' ? 'mark' : 'forward';
   return {
     ...contractOf(line),
     quantity,
-    price,
+    price: onFutureTick(market, line, mark),
     priceSource,
-    mark: price,
+    mark,
     fee: Math.abs(quantity) * feePerContract,
   };
 }

@@ -1,4 +1,5 @@
 import { formatAmount, formatContract, formatCount, formatPercent } from '../../format.ts';
+import { POOR_QUALITY } from '../../import/4-snapshots/quality.ts';
 import { isTradingDay, tradingDayUpTo } from '../../instruments/calendar.ts';
 import { isOption } from '../../instruments/contracts.ts';
 import { describeStep, isInSteps } from '../../instruments/lots.ts';
@@ -6,6 +7,7 @@ import { productWith } from '../../instruments/products.ts';
 import { listingOfFuture } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
 import { markContract } from '../../market/marks.ts';
+import { setByHandNotes } from '../../market/set-by-hand.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { dividendFactor } from '../../models/carry.ts';
 import type { Position } from '../../models/position.ts';
@@ -28,18 +30,19 @@ function coverOf({ request, problem, held }: Setup, { unrounded }: PlannedOrder)
 export function warningsOf(setup: Setup, order: PlannedOrder, ticket: Ticket): string[] {
   const { market } = setup;
   const cover = coverOf(setup, order);
-  return [
-    market.terms.exercise === 'american' &&
-      `${market.underlying} options are American. The method assumes European exercise, so early exercise is not hedged.`,
-    market.underlying === 'VIX' &&
-      'VIX options settle on futures that no single spot price drives, which the method assumes. Do not rely on this hedge.',
+  const warnings = [
+    // What may spoil the whole ticket comes first, since a long list is folded.
+    ...setByHandNotes(market),
+    ...market.warnings.filter((warning) => warning.startsWith(POOR_QUALITY)),
     cover < THIN_COVER &&
       `These strikes span only ${formatPercent(cover, 0)} of the target's gamma. Wider strikes, or the fit method, will hedge more of it.`,
     order.share !== undefined &&
       `This hedges only ${formatPercent(order.share, 0)} of the position. The listed strikes follow it so roughly that more would swing further, on usual days, than the position itself.`,
     ...targetWarnings(setup),
     ...legWarnings(setup, ticket),
-  ].filter((warning) => warning !== false);
+    ...market.warnings,
+  ];
+  return [...new Set(warnings.filter((warning) => warning !== false))];
 }
 
 function targetWarnings({ market, targets, unspanned, lotStep }: Setup): (string | false)[] {

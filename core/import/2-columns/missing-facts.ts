@@ -67,10 +67,16 @@ export interface DateHint {
   readonly source: keyof typeof DATE_SOURCES;
   /** Lower is better. */
   readonly doubt: number;
+  /** By how many days it may be out. */
+  readonly slack: number;
 }
 
 /** A download is often named or saved a weekend after its prices. */
-const SLACK_DAYS = 4;
+export const SLACK_DAYS = 4;
+/** An estimate from vols may be out by this share of the options' life. */
+const VOL_SLACK = 0.2;
+/** A whole chain seldom goes so long without a trade. */
+const IDLE_DAYS = 14;
 
 export function dateHints(plan: Plan, product: Product, firstExpiry: IsoDate, savedAt?: Instant): DateHint[] {
   const life = daysLeftByVols(plan);
@@ -89,8 +95,14 @@ export function dateHints(plan: Plan, product: Product, firstExpiry: IsoDate, sa
   };
   return (Object.keys(DATE_SOURCES) as DateHint['source'][]).flatMap((source, rank) => {
     const date = dates[source];
+    const days = source === 'vols' ? (life ?? 0) : 0;
     return date
-      ? { source, date: tradingDayUpTo(product, date), doubt: rank + (source === 'vols' ? (life ?? 0) : 0) }
+      ? {
+          source,
+          date: tradingDayUpTo(product, date),
+          doubt: rank + days,
+          slack: SLACK_DAYS + VOL_SLACK * days,
+        }
       : [];
   });
 }
@@ -98,15 +110,15 @@ export function dateHints(plan: Plan, product: Product, firstExpiry: IsoDate, sa
 /** Where the file says otherwise of the date that its quotes are stored under. */
 export function dateDoubts(hints: readonly DateHint[], date: IsoDate): string[] {
   return hints
-    .filter(({ source, date: other }) => {
+    .filter(({ source, date: other, slack }) => {
       const gap = daysBetween(date, other);
-      return source === 'trades'
-        ? gap > 1
-        : (source === 'names' || source === 'daysLeft') && Math.abs(gap) > SLACK_DAYS;
+      // A file can be saved, or annotated, on any day.
+      if (source === 'saved' || source === 'notes') return false;
+      return source === 'trades' ? gap > 1 || -gap > IDLE_DAYS : Math.abs(gap) > slack;
     })
     .map(
       ({ source, date: other }) =>
-        `The quotes are dated ${date}, but the file points to ${other}: ${DATE_SOURCES[source]}. If that is right, delete this chain and import it with that date.`,
+        `The quotes are dated ${date}, but the file points to ${other}: ${DATE_SOURCES[source]}. If that is right, import it again with that date.`,
     );
 }
 

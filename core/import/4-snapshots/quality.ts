@@ -5,6 +5,7 @@ import { isTwoSided } from '../../market/quote-price.ts';
 import type { Quote } from '../../market/snapshot.ts';
 import type { Price } from '../../units.ts';
 
+export const POOR_QUALITY = 'Poor quality';
 const POOR_SHARE = 1 / 3;
 /** Fewer quotes than this show nothing about a file. */
 const MIN_EVIDENCE = 4;
@@ -72,7 +73,7 @@ export function qualityWarnings({ series, statedSpot }: PackedSnapshot): string[
   return [
     isQuoted &&
       twoSided < POOR_SHARE &&
-      `Poor quality: only ${formatPercent(twoSided, 0)} of the contracts have a two-sided quote (both a bid and an ask), so forwards, vols and hedges rest on few prices. A download made during trading hours is better.`,
+      `${POOR_QUALITY}: only ${formatPercent(twoSided, 0)} of the contracts have a two-sided quote (both a bid and an ask), so forwards, vols and hedges rest on few prices. A download made during trading hours is better.`,
     !isQuoted &&
       quotes.some(({ settlement }) => settlement) &&
       'There are no bids or asks, only settlement or mark prices. Contracts that did not trade are marked so, and are not used in hedges.',

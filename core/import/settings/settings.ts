@@ -87,6 +87,8 @@ export interface ValueQuestion {
   readonly topic: Exclude<keyof ImportOptions, 'spot' | 'terms' | 'mappings' | 'remap'> | 'multiplier';
   readonly message: string;
   readonly likely: string | null;
+  /** For a date: by how many days the likely one may be out. */
+  readonly slack?: number;
   /** Empty where the answer is free. */
   readonly choices: readonly string[];
 }

@@ -1,5 +1,7 @@
 // A position in rows of numbers, small enough to go to a worker at every move of a slider.
 import { z } from 'zod';
+import type { FutureLine } from '../../instruments/contracts.ts';
+import { futureDelta } from '../../market/futures.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { carryCurveSchema } from '../../models/carry.ts';
 import { dateSchema, instantSchema, optionTypeSchema, rowsSchema, type Shape } from '../../schemas.ts';
@@ -24,13 +26,23 @@ export const packedPositionSchema = settingSchema
     carry: carryCurveSchema.readonly(),
     series: z.array(seriesSchema).readonly(),
     underlying: z.number(),
+    /** The part of `underlying` that each future makes up. */
+    futures: z
+      .array(z.object({ expiresAt: instantSchema, delta: z.number() }))
+      .readonly()
+      .optional(),
     /** Gained at once, by trading away from the marks. */
     edge: z.number(),
   })
   .refine(({ asOf, series }) => series.every(({ expiresAt }) => expiresAt > asOf), 'holds an expired option');
 export type PackedPosition = Shape<typeof packedPositionSchema>;
 
-export function packPosition(standing: Standing, edge: Money = 0): PackedPosition {
+/** `futures` are those that `standing` counts in its underlying. */
+export function packPosition(
+  standing: Standing,
+  edge: Money = 0,
+  futures: readonly FutureLine[] = [],
+): PackedPosition {
   const { date, asOf, spot, terms, carry, model, riskModel, underlying, targets, options } = standing;
   const groups = Map.groupBy([...targets, ...options], ({ type, expiresAt }) => `${type} ${expiresAt}`);
   const series = [...groups.values()].map((group) => ({
@@ -39,7 +51,19 @@ export function packPosition(standing: Standing, edge: Money = 0): PackedPositio
     expiresAt: group[0].expiresAt,
     options: new Float64Array(group.flatMap(({ strike, weight, mark }) => [strike, weight, mark.vol])),
   }));
-  return { date, asOf, spot, terms, carry, model, riskModel, series, underlying, edge };
+  return {
+    date,
+    asOf,
+    spot,
+    terms,
+    carry,
+    model,
+    riskModel,
+    series,
+    underlying,
+    edge,
+    futures: futures.map((line) => ({ expiresAt: line.expiresAt, delta: futureDelta(standing, line) })),
+  };
 }
 
 export function countOptions({ series }: PackedPosition): number {

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { addDays, DAY_MS, daysBetween } from '../../dates.ts';
+import { addDays, DAY_MS, daysBetween, yearsBetween } from '../../dates.ts';
 import { LastUsed } from '../../last-used.ts';
-import { linspace } from '../../math/arrays.ts';
+import { linspace, sumOf } from '../../math/arrays.ts';
 import { blackDelta } from '../../models/black.ts';
+import { dividendFactor } from '../../models/carry.ts';
 import { decimalSchema, type Shape } from '../../schemas.ts';
 import type { Instant, IsoDate, Money, Price, Volatility } from '../../units.ts';
 import type { Standing, StandingOption, VolShift } from '../standing.ts';
@@ -85,21 +86,25 @@ export function shifterOf(position: PackedPosition): Shifter {
   const tilts = new Map(standing.targets.map((one) => [one, tiltOf(one)]));
   const { spotMoves, volShifts } = stressAxes(position.riskModel.vol);
   const curveMoves = linspace(Math.min(...spotMoves), Math.max(...spotMoves), CURVE_POINTS);
-  const dated = new LastUsed<ReturnType<typeof pnlAtOwnVols>>(1);
+  const dated = new LastUsed<ReturnType<typeof revaluersOn>>(1);
 
   return ({ spotMove, volShift, skewShift, days }, views) => {
     const date = addDays(position.date, days);
-    const revalue = dated.get(date) ?? dated.keep(date, pnlAtOwnVols(standing, momentOn(standing, date)));
-    const pnlOver = (moves: readonly number[], rise: Volatility): Money[] => {
+    const { whole, live } = dated.get(date) ?? dated.keep(date, revaluersOn(standing, date));
+    const pnlOver = (moves: readonly number[], rise: Volatility, revalue = whole): Money[] => {
       const tilted: VolShift = skewShift === 0 ? rise : (option) => rise + skewShift * tilts.get(option)!;
       return moves.map((move) => edge + revalue(move, tilted));
     };
-    const around = [-DELTA_STEP, 0, DELTA_STEP].map((step) => spotMove + step * (1 + spotMove));
-    const [below, pnl, above] = pnlOver(around, volShift);
+    const around = [-DELTA_STEP, DELTA_STEP].map((step) => spotMove + step * (1 + spotMove));
+    const [[pnl], [below, above]] = [pnlOver([spotMove], volShift), pnlOver(around, volShift, live)];
     const level = spot * (1 + spotMove);
     return {
       date,
-      point: { spot: level, pnl, delta: (above - below) / (2 * DELTA_STEP * level) },
+      point: {
+        spot: level,
+        pnl,
+        delta: (above - below) / (2 * DELTA_STEP * level) - lapsedUnits(position, momentOn(standing, date)),
+      },
       ...(views.includes('curve') && {
         curve: { spots: curveMoves.map((move) => spot * (1 + move)), pnl: pnlOver(curveMoves, volShift) },
       }),
@@ -108,6 +113,26 @@ export function shifterOf(position: PackedPosition): Shifter {
       }),
     };
   };
+}
+
+/** What has expired by then counts in the P&L, but is cash, and has no delta. */
+function revaluersOn(
+  standing: Standing,
+  date: IsoDate,
+): Record<'whole' | 'live', ReturnType<typeof pnlAtOwnVols>> {
+  const moment = momentOn(standing, date);
+  const whole = pnlAtOwnVols(standing, moment);
+  const targets = standing.targets.filter(({ expiresAt }) => expiresAt > moment);
+  return {
+    whole,
+    live: targets.length < standing.targets.length ? pnlAtOwnVols({ ...standing, targets }, moment) : whole,
+  };
+}
+
+/** The futures that have settled by `moment`, as the units that they still count for in the position. */
+function lapsedUnits({ futures = [], asOf, carry }: PackedPosition, moment: Instant): number {
+  const units = sumOf(futures, ({ expiresAt, delta }) => (expiresAt <= moment ? delta : 0));
+  return units / dividendFactor(carry, 0, yearsBetween(asOf, moment));
 }
 
 /** Past the last expiry only interest moves, so the hour no longer matters. */

@@ -9,10 +9,11 @@ import { inSteps, isInSteps, lotStepOf } from '../../instruments/lots.ts';
 import type { FutureRef } from '../../instruments/references.ts';
 import { futuresOf, resolveFuture } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
+import { setByHandNotes } from '../../market/set-by-hand.ts';
 import type { Money } from '../../units.ts';
 import { Account, type OpenPosition } from '../ledger/account.ts';
 import { fundingOf } from '../ledger/funding.ts';
-import { type Event, fundingAfter, type Trade } from '../ledger/ledger.ts';
+import { type Event, fundingAfter, lastPositionDate, type Trade } from '../ledger/ledger.ts';
 import { ticketFills } from '../ledger/trades.ts';
 
 export interface PlannedTrade {
@@ -25,7 +26,7 @@ export interface PlannedTrade {
 export function accountOn(market: Market, events: readonly Event[]): Account {
   const account = new Account(events);
   if (account.isFlat) throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
-  const { date } = events[events.length - 1];
+  const date = lastPositionDate(events);
   if (market.date < date)
     throw badInput(
       `The chain of ${market.date} is older than the ledger's last entry, ${date}. Import a chain of that day or later.`,
@@ -41,7 +42,7 @@ export function accountOn(market: Market, events: readonly Event[]): Account {
 /** Buys back the target and sells the hedge. What is not a whole number of lots gets a line of its own. */
 export function planClose(market: Market, events: readonly Event[], feePerContract: Money): PlannedTrade {
   const account = accountOn(market, events);
-  const warnings: string[] = [];
+  const warnings = setByHandNotes(market);
   const sales = <Held extends Contract>(
     held: readonly OpenPosition<Held>[],
     book: Book,
@@ -84,7 +85,7 @@ export function planFutureRoll(
   const isLapsed = lapsedFutures.length > 0;
   const rolled = isLapsed ? lapsedFutures : futures.filter(({ contract }) => contract.expiresAt === nearest);
   if (rolled.length === 0) throw badInput('No future is held, so there is none to roll.');
-  const warnings: string[] = [];
+  const warnings = setByHandNotes(market);
   const legsOf = ({ contract, quantity }: (typeof rolled)[number]): FutureLine[] => {
     const isListed = futuresOf(market).some(({ root }) => root === contract.root);
     const same = { root: contract.root, multiplier: isListed ? undefined : contract.multiplier };

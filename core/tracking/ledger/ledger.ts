@@ -175,3 +175,8 @@ export function amendedBy(ledger: readonly LedgerEntry[]): Map<number, number> {
     ),
   );
 }
+
+/** The earliest day that a ticket can take. Cash paid later changes nothing that it trades. */
+export function lastPositionDate(events: readonly Event[]): IsoDate {
+  return events.findLast(({ kind }) => kind !== 'cash')!.date;
+}

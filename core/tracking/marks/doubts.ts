@@ -11,9 +11,10 @@ export function doubtsOn({ positions, observation, units }: Valued, events: read
     positions.filter(({ estimate }) => estimate !== null),
     ({ estimate, pricedOn }) => `${estimate} ${pricedOn}`,
   );
-  const { date, spot, spotSource } = observation;
+  const { date, spot, spotSource, setByHand = [] } = observation;
   const { dividendYield } = fundingAfter(events);
   return [
+    ...setByHand,
     ...(spotSource === 'carried' && positions.length > 0
       ? [`No chain or spot of ${date} is known, so the last spot, ${formatNumber(spot)}, stands in.`]
       : []),

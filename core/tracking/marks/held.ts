@@ -6,6 +6,7 @@ import type { Contract } from '../../instruments/contracts.ts';
 import { type Holding, lineOf, optionsIn } from '../../instruments/holding.ts';
 import { type MarkedLeg, markLeg, markOf } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
+import { setByHandNotes } from '../../market/set-by-hand.ts';
 import { sumOf } from '../../math/arrays.ts';
 import { settingIn, type Standing, standingOf } from '../../risk/standing.ts';
 import type { IsoDate, Money } from '../../units.ts';
@@ -62,6 +63,7 @@ export function heldIn(
     standing: standingOf(settingIn(market, chooseModel(market, modelled, asked).model), holding),
     entryCost: paidOverMarks(market, events),
     notes: [
+      ...setByHandNotes(market),
       later &&
         `This is the position of ${later.date} at the prices of ${market.date}, the last chain before it.`,
       expired && `Expired and not settled, so left out: ${expired}.`,

@@ -1,6 +1,7 @@
 import { type Contract, contractKey } from '../../instruments/contracts.ts';
 import { markOf } from '../../market/marked-leg.ts';
 import type { Mark, Market } from '../../market/market.ts';
+import { setByHandNotes } from '../../market/set-by-hand.ts';
 import type { IsoDate, Price } from '../../units.ts';
 import { contractsAfter } from '../ledger/contract-changes.ts';
 import type { Event, Trade } from '../ledger/ledger.ts';
@@ -12,6 +13,8 @@ export interface Observation {
   readonly snapshotId: number | null;
   readonly spot: Price;
   readonly spotSource: Market['spotSource'] | 'settlement' | NonNullable<Trade['spotFrom']>;
+  /** A sentence for each of that day's figures that is set by hand. */
+  readonly setByHand?: readonly string[];
   /** By `contractKey`. A contract that has expired, or that this market cannot price, is absent. */
   readonly marks: Readonly<Record<string, Mark | undefined>>;
 }
@@ -22,7 +25,14 @@ export function observe(market: Market, snapshotId: number, contracts: readonly 
   const marks = Object.fromEntries(
     priceable.map((contract) => [contractKey(contract), markOf(market, contract)]),
   );
-  return { date: market.date, snapshotId, spot: market.spot, spotSource: market.spotSource, marks };
+  return {
+    date: market.date,
+    snapshotId,
+    spot: market.spot,
+    spotSource: market.spotSource,
+    setByHand: setByHandNotes(market),
+    marks,
+  };
 }
 
 /** Those traded by `date` and not expired before it, and those that a later day without a chain will ask it for. */

@@ -59,6 +59,8 @@ export interface Standpoint extends Schedule, Pick<Valued, 'targetPnl' | 'hedgeP
 
 export type DescribedEntry = LedgerEntry & {
   readonly description: string;
+  /** What a trade bought and sold, or what a reversal undid. Empty for the rest. */
+  readonly detail: string;
   readonly amendedBy: number | null;
   /** What the hedge's fills cost over their marks, before fees. Null but for a trade in force on a day with a chain. */
   readonly spread: Money | null;
@@ -100,6 +102,7 @@ export function track(tracked: TrackedLedger, observations: readonly Observation
     ledger: ledger.map((entry) => ({
       ...entry,
       description: describe(entry),
+      detail: detailOf(entry, ledger),
       amendedBy: amended.get(entry.number) ?? null,
       spread: spreadOf(entry, days),
     })),
@@ -179,4 +182,22 @@ function describe(entry: LedgerEntry): string {
     default:
       return describeChange(entry);
   }
+}
+
+const FILLS_NAMED = 2;
+
+function detailOf(entry: LedgerEntry, ledger: readonly LedgerEntry[]): string {
+  if (entry.kind === 'reversal') {
+    const undone = ledger[entry.amends! - 1];
+    return detailOf(undone, ledger) || describe(undone);
+  }
+  if (entry.kind !== 'trade') return '';
+  const fills = entry.fills.filter(({ quantity }) => quantity !== 0);
+  const named = fills.slice(0, FILLS_NAMED).map(({ quantity, contract, price }) => {
+    const what = contract ? formatContract(contract) : 'units';
+    return `${quantity < 0 ? 'sold' : 'bought'} ${formatAmount(Math.abs(quantity))} ${what} at ${formatNumber(price)}`;
+  });
+  return [...named, ...(fills.length > named.length ? [`${fills.length - named.length} more`] : [])].join(
+    '; ',
+  );
 }

@@ -3,6 +3,7 @@ import { formatContract, formatCount } from '../../format.ts';
 import { tradingDayUpTo } from '../../instruments/calendar.ts';
 import { productWith } from '../../instruments/products.ts';
 import type { Market } from '../../market/market.ts';
+import { setByHandNotes } from '../../market/set-by-hand.ts';
 import type { IsoDate } from '../../units.ts';
 import type { HoldingOnDate } from '../marks/held.ts';
 
@@ -36,6 +37,16 @@ export function staleCaveats(market: Market, date: IsoDate, today: IsoDate | nul
   const age = formatCount(daysBetween(market.date, until), 'day');
   const message = `${underlying} is stale: its prices are of ${market.date}, ${age} before ${isOld ? 'today' : date}. Import a newer chain.`;
   return [{ kind: 'stale', underlying, portfolio: null, message }];
+}
+
+export function setByHandCaveats(market: Market): Caveat[] {
+  const { underlying } = market;
+  return setByHandNotes(market).map((note) => ({
+    kind: 'doubt',
+    underlying,
+    portfolio: null,
+    message: `${underlying}: ${note}`,
+  }));
 }
 
 /** The risk model knows nothing of how such prices stray from each other. */

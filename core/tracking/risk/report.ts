@@ -1,6 +1,6 @@
 // The risk of many portfolios together: by underlying, then portfolio.
 import { daysBetween } from '../../dates.ts';
-import { isEmpty, netHolding, optionsIn } from '../../instruments/holding.ts';
+import { futuresIn, isEmpty, lineOf, netHolding, optionsIn } from '../../instruments/holding.ts';
 import { futuresOf, listedFutures } from '../../market/futures.ts';
 import type { Market } from '../../market/market.ts';
 import { minBy, sumOf } from '../../math/arrays.ts';
@@ -12,7 +12,14 @@ import { type Reach, reachOf } from '../../risk/totals/shift.ts';
 import { type VegaLadders, vegaLadders } from '../../risk/totals/vega.ts';
 import type { IsoDate, Money, Price } from '../../units.ts';
 import { holdingOn, type HoldingOnDate } from '../marks/held.ts';
-import { type Caveat, holdingCaveats, leftOut, staleCaveats, tradedPriceCaveats } from './caveats.ts';
+import {
+  type Caveat,
+  holdingCaveats,
+  leftOut,
+  setByHandCaveats,
+  staleCaveats,
+  tradedPriceCaveats,
+} from './caveats.ts';
 import {
   type Exposure,
   exposureOf,
@@ -109,7 +116,7 @@ export function assess(
     ...lossesOf(outcomes[i]),
     esShare: shares[i],
   }));
-  const position = packPosition(standing);
+  const position = packPosition(standing, 0, futuresIn(net).map(lineOf));
   return {
     risk: {
       underlying,
@@ -126,7 +133,12 @@ export function assess(
       portfolios,
     },
     board: { underlying, position, reach: reachOf(position), ...trialChoices(market) },
-    caveats: [...staleCaveats(market, date, today), ...tradedPriceCaveats(market), ...caveats],
+    caveats: [
+      ...setByHandCaveats(market),
+      ...staleCaveats(market, date, today),
+      ...tradedPriceCaveats(market),
+      ...caveats,
+    ],
   };
 }
 

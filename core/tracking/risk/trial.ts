@@ -2,7 +2,7 @@ import { badInput } from '../../errors.ts';
 import { formatContract } from '../../format.ts';
 import type { FillRef } from '../../import/positions/fill-ref.ts';
 import { type Contract, isOption } from '../../instruments/contracts.ts';
-import { type Holding, holdingOf, netHolding } from '../../instruments/holding.ts';
+import { futuresIn, type Holding, holdingOf, lineOf, netHolding } from '../../instruments/holding.ts';
 import { type MarkedLeg, markLeg } from '../../market/marked-leg.ts';
 import type { Market } from '../../market/market.ts';
 import { sumOf } from '../../math/arrays.ts';
@@ -54,7 +54,7 @@ export function tryTrade(
   });
   const after = netHolding([before, ...traded.map(({ holding }) => holding)]);
   const edge = sumOf(traded, (one) => one.edge);
-  const position = packPosition(standingOf(settingIn(market), after), edge);
+  const position = packPosition(standingOf(settingIn(market), after), edge, futuresIn(after).map(lineOf));
   return {
     effect: {
       legs: traded.map(({ leg }) => leg),

@@ -16,6 +16,7 @@ export type Expiry = Required<Horizon>;
 export type ExpiryNamer = (expiresAt: Instant) => Pick<Expiry, 'label' | 'name'>;
 
 const FUTURE = { label: '', name: 'Future expiry' };
+const HEDGE = { label: '', name: 'Hedge expiry' };
 
 /** Earliest first. */
 export function heldExpiries(account: Account, nameOf: ExpiryNamer): Expiry[] {
@@ -49,10 +50,14 @@ export function titleOf({ label, name }: Pick<Expiry, 'label' | 'name'>): string
 /** A roll's rung is numbered after those of the hedge that it continues. */
 export function expiryNames(events: readonly Event[], hedges: readonly HedgeOutline[]): ExpiryNamer {
   const names = new Map<Instant, Pick<Expiry, 'label' | 'name'>>();
+  const [withOptions, withFutures] = [new Set<Instant>(), new Set<Instant>()];
   let count = 0;
   for (const event of events) {
     if (event.kind === 'redate' && names.has(event.from.expiresAt))
       names.set(event.to.expiresAt, names.get(event.from.expiresAt)!);
+    if (event.kind === 'redate')
+      for (const held of [withOptions, withFutures])
+        if (held.has(event.from.expiresAt)) held.add(event.to.expiresAt);
     if (event.kind !== 'trade') continue;
     if (event.purpose === 'rehedge') count = 0;
     const rungs = hedges.find((hedge) => hedge.id === event.hedgeId)?.rungs ?? [];
@@ -63,13 +68,14 @@ export function expiryNames(events: readonly Event[], hedges: readonly HedgeOutl
     }
     for (const { book, contract } of event.fills) {
       if (!contract) continue;
-      const known = names.get(contract.expiresAt);
-      if (!isOption(contract)) names.set(contract.expiresAt, known ?? FUTURE);
-      else if (book === 'target') names.set(contract.expiresAt, { label: 'T', name: 'Target expiry' });
-      else if (known === FUTURE) names.delete(contract.expiresAt);
+      if (isOption(contract)) withOptions.add(contract.expiresAt);
+      if (isOption(contract) && book === 'target')
+        names.set(contract.expiresAt, { label: 'T', name: 'Target expiry' });
+      if (!isOption(contract)) withFutures.add(contract.expiresAt);
     }
   }
-  return (expiresAt) => names.get(expiresAt) ?? { label: '', name: 'Hedge expiry' };
+  return (expiresAt) =>
+    names.get(expiresAt) ?? (withFutures.has(expiresAt) && !withOptions.has(expiresAt) ? FUTURE : HEDGE);
 }
 
 function rungName(purpose: Trade['purpose'], index: number, count: number): string {

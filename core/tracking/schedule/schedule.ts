@@ -51,7 +51,7 @@ export function scheduleOf(
     status: statusOf(account, expiries.at(0), today),
     next: notice
       ? { action: 'adjust', date: notice.change.date, message: notice.message }
-      : nextStep(events, account, expiries.at(0), today),
+      : nextStep(events, account, expiries, today),
     expiries,
     horizons: horizonsOf(account, expiries, empty, today),
     timeline: timelineOf(events, { expiries, empty, nameOf }, today),
@@ -97,21 +97,28 @@ const ROLL_NOTICE_DAYS = 8;
 function nextStep(
   events: readonly Event[],
   account: Account,
-  first: Expiry | undefined,
+  expiries: readonly Expiry[],
   today: IsoDate,
 ): Schedule['next'] {
   if (account.isFlat) return null;
+  const [first, later] = [expiries.at(0), expiries.slice(1)];
   if (!first)
     return { action: 'rehedge', date: today, message: 'Only the underlying is left. Close the portfolio.' };
   const [what, date] = [`${titleOf(first)}${first.label && ','}`, first.expiry];
-  if (date === today) return { action: 'settle', date, message: `${what} is today, ${date}: settle it.` };
+  // A future may settle in the morning, and options at the close.
+  const also = later
+    .filter(({ expiry }) => expiry === date)
+    .map((one) => ` ${titleOf(one)}${one.label && ','} is later that day.`)
+    .join('');
+  if (date === today)
+    return { action: 'settle', date, message: `${what} is today, ${date}: settle it.${also}` };
   if (date < today)
-    return { action: 'settle', date, message: `${what} passed on ${date} and is not settled.` };
+    return { action: 'settle', date, message: `${what} passed on ${date} and is not settled.${also}` };
   if (account.options.length === 0)
     return { action: 'rehedge', date: today, message: 'No options are left. Close the portfolio.' };
   return (
     afterSettlement(events, account) ??
-    futureToRoll(account, today) ?? { action: 'wait', date, message: `${what} on ${date}.` }
+    futureToRoll(account, today) ?? { action: 'wait', date, message: `${what} on ${date}.${also}` }
   );
 }
 
@@ -140,10 +147,13 @@ function futureToRoll({ futures, lapsedFutures, options }: Account, today: IsoDa
   const future = minBy([...lapsedFutures, ...futures], ({ contract }) => contract.expiresAt)?.contract;
   if (!future || daysBetween(today, future.expiry) > ROLL_NOTICE_DAYS) return null;
   if (options.every(({ contract }) => contract.expiry <= future.expiry)) return null;
-  const state = lapsedFutures.length > 0 ? 'has settled, and its delta is gone' : 'is about to expire';
+  const state =
+    lapsedFutures.length > 0
+      ? 'has settled, and its delta is gone: open'
+      : 'is about to expire: roll it into';
   return {
     action: 'roll-future',
     date: future.expiry,
-    message: `The ${formatContract(future)} ${state}: roll it into the next one.`,
+    message: `The ${formatContract(future)} ${state} the next one.`,
   };
 }

@@ -61,13 +61,17 @@ export const marketCommands: CommandGroup = (program) => {
     .option('--forward <price>', "that expiry's forward", figureOrAuto)
     .option('--discount <factor>', "that expiry's discount factor", figureOrAuto)
     .option('--reset', 'first clear every override')
-    .does(async ({ call }, snapshotId: number, flags: OverrideFlags) => {
+    .does(async ({ call, warn }, snapshotId: number, flags: OverrideFlags) => {
       const change: OverrideChange = Object.fromEntries(
         Object.entries(flags).map(([name, value]) => [name, value === 'auto' ? null : value]),
       );
-      const overrides = await call('market/override', { snapshotId, ...change });
+      const { warnings = [], ...overrides } = await call('market/override', { snapshotId, ...change });
+      warnings.forEach(warn);
       return {
-        json: publish({ snapshotId, overrides }, fields('snapshotId', { overrides: OVERRIDES })),
+        json: publish(
+          { snapshotId, overrides, warnings },
+          fields('snapshotId warnings', { overrides: OVERRIDES }),
+        ),
         text: overridesText(overrides),
       };
     });

@@ -15,7 +15,7 @@ export const CHANGE = fields('kind date ratio root expiry multiplier', {
 });
 export const NOTICE = fields('message', { change: CHANGE });
 
-const ENTRY_FIELDS = 'number recordedAt snapshotId description amends amendedBy spread amount note';
+const ENTRY_FIELDS = 'number recordedAt snapshotId description detail amends amendedBy spread amount note';
 export const ENTRY = fields(`${ENTRY_FIELDS} ${SETTLEMENT}`, { ...TRADE, ...CHANGE });
 export const LEDGER = { ledger: ENTRY, cashFlows: 'date book kind description cents' } as const;
 

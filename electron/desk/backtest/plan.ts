@@ -3,11 +3,13 @@ import { type BacktestEstimate, estimateBacktest } from '#core/backtest/estimate
 import type { BacktestRule } from '#core/backtest/rule.ts';
 import { badInput } from '#core/errors.ts';
 import { formatAmount } from '#core/format.ts';
+import { shortList } from '#core/import/documents.ts';
 import type { Database } from '#db/database.ts';
-import { readCachedFit, readOverrides } from '#db/markets.ts';
+import { readAllOverrides, readCachedFit, readOverrides } from '#db/markets.ts';
 import { listSnapshots, type SnapshotSummary } from '#db/snapshots.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import { daysOf } from '../market/days.ts';
+import { dayCopiedBy } from '../market/holiday-copies.ts';
 
 const MAX_HEDGES = 50_000;
 
@@ -43,6 +45,19 @@ export function planBacktest(db: Database, asked: BacktestRule): BacktestPlan {
     );
   }
   return { rule, days, openingDays, hedgesADay };
+}
+
+/** Where the days that a backtest can reach are not simply those imported. */
+export function historyNotes(db: Database, { rule, days, openingDays }: BacktestPlan): string[] {
+  const overridden = readAllOverrides(db);
+  const datesOf = (some: readonly SnapshotSummary[]): string =>
+    shortList([...new Set(some.map(({ date }) => date))].filter((date) => date >= openingDays[0].date));
+  const copies = datesOf(listSnapshots(db, rule.underlying).filter((one) => dayCopiedBy(db, one)));
+  const byHand = datesOf(days.filter(({ id }) => overridden.has(id)));
+  return [
+    copies && `Left out, as a holiday's copy of the day before: ${copies}.`,
+    byHand && `Figures are set by hand on ${byHand}.`,
+  ].filter((note) => note !== '');
 }
 
 export function estimateRun({ db, jobs }: DeskContext, asked: BacktestRule): BacktestEstimate {

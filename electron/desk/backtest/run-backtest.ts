@@ -20,7 +20,7 @@ import type { DeskContext } from '../context/use-case.ts';
 import type { Store } from '../context/writer.ts';
 import { type Day, marketIfAny } from '../market/days.ts';
 import { inOrder } from './in-order.ts';
-import { type BacktestPlan, planBacktest } from './plan.ts';
+import { type BacktestPlan, historyNotes, planBacktest } from './plan.ts';
 import { weeklyPast } from './weekly-past.ts';
 
 /** Enough that no worker waits while an earlier day is finished. */
@@ -59,7 +59,7 @@ export async function runBacktest(
     ...statistics,
     skippedCount: skipped.length,
     skipped: countSkipped(skipped),
-    notes: notesOn(rule, endings, statistics.bootstrap),
+    notes: [...notesOn(rule, endings, statistics.bootstrap), ...historyNotes(desk.db, plan)],
     hedges: endings.map(({ outcome }) => outcome),
     currency: days[0].terms.currency,
     synthetic: days.some((day) => day.synthetic),

@@ -7,6 +7,7 @@ import type { Chains } from '#core/import/read-chains.ts';
 import type { MarketOverrides } from '#core/market/overrides.ts';
 import type { PackedSnapshot } from '#core/market/packed-snapshot.ts';
 import { isKnownProduct } from '#core/instruments/products.ts';
+import type { IsoDate } from '#core/units.ts';
 import type { Database } from '#db/database.ts';
 import { remember } from '#db/import-settings.ts';
 import { readOverrides, writeOverrides } from '#db/markets.ts';
@@ -21,12 +22,15 @@ import {
   type SnapshotSummary,
   usersOf,
 } from '#db/snapshots.ts';
+import { holidayWarnings } from '../market/holiday-copies.ts';
 
 export interface Stored {
   readonly id: number;
   readonly isNew: boolean;
   /** The snapshot that this one completes or corrects. */
   readonly replaces: number | null;
+  /** Where it replaces the same file's chain under this other date. */
+  readonly wasDated?: IsoDate;
 }
 
 export function storeChains(
@@ -54,9 +58,10 @@ export function storeChains(
     }
     notes.push(`${cause}. It is now that of ${read.date} instead.`);
     replaceSnapshot(db, old.id, one.id);
-    return { ...one, replaces: one.replaces ?? old.id };
+    return { ...one, replaces: one.replaces ?? old.id, wasDated: old.date };
   });
-  return { stored, notes };
+  const holidays = stored.flatMap(({ id }, i) => holidayWarnings(db, { ...snapshots[i], id }));
+  return { stored, notes: [...notes, ...holidays] };
 }
 
 /** Undoes `storeChains`: what it added goes, and what that replaced is listed again. */

@@ -12,12 +12,18 @@ import { listSnapshots, readPackedSnapshot, type SnapshotSummary } from '#db/sna
 import type { CallOptions } from '../../workers/job.ts';
 import { mapLimited } from '../context/concurrency.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { dayCopiedBy } from './holiday-copies.ts';
 import { loadMarket } from './markets.ts';
 
 export type Day = Pick<SnapshotSummary, 'id' | 'date' | 'statedSpot'>;
 
-/** One snapshot a date, oldest first: the latest of the day among those with at least half the quotes of its fullest. */
+/** The days that the underlying traded on, oldest first. */
 export function daysOf(db: Database, underlying: string): SnapshotSummary[] {
+  return storedDays(db, underlying).filter((day) => !dayCopiedBy(db, day));
+}
+
+/** One snapshot a date, oldest first: the latest of the day among those with at least half the quotes of its fullest. */
+export function storedDays(db: Database, underlying: string): SnapshotSummary[] {
   return [...Map.groupBy(listSnapshots(db, underlying), (snapshot) => snapshot.date).values()]
     .map((sameDay) => {
       const fullest = Math.max(...sameDay.map((snapshot) => snapshot.quoteCount));

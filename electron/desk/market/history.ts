@@ -6,6 +6,7 @@ import type { IsoDate, Price } from '#core/units.ts';
 import { listSnapshots, readSeriesAround } from '#db/snapshots.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
+import { dayCopiedBy } from './holiday-copies.ts';
 
 export interface HistoryDay extends Glance {
   readonly snapshotId: number;
@@ -32,7 +33,9 @@ export async function readHistory(
   { signal }: CallOptions,
 ): Promise<History> {
   const underlying = underlyingName(input.underlying);
-  const stored = [...new Map(listSnapshots(db, underlying).map((one) => [one.date, one])).values()];
+  const stored = [...new Map(listSnapshots(db, underlying).map((one) => [one.date, one])).values()].filter(
+    (day) => !dayCopiedBy(db, day),
+  );
   if (stored.length === 0)
     throw new DeskError('not-found', `No chain of ${underlying} is stored. Import one first.`);
   const glances: Glance[] = [];

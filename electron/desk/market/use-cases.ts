@@ -4,6 +4,7 @@ import { changeOverrides, overrideChangeSchema } from '#core/market/overrides.ts
 import { dateSchema } from '#core/schemas.ts';
 import { readOverrides } from '#db/markets.ts';
 import { readPackedSnapshot } from '#db/snapshots.ts';
+import { asking } from '../context/asking.ts';
 import { ofSnapshot, useCase } from '../context/use-case.ts';
 import { writer } from '../context/writer.ts';
 import { readHistory } from './history.ts';
@@ -35,12 +36,12 @@ export const marketUseCases = {
   'market/overrides': useCase(ofSnapshot, ({ db }, { snapshotId }) => readOverrides(db, snapshotId)),
 
   'market/override': writer(
-    ofSnapshot.extend(overrideChangeSchema.shape),
-    async (desk, { snapshotId, ...change }, call) => {
+    ofSnapshot.extend({ ...overrideChangeSchema.shape, ...asking }),
+    async (desk, { snapshotId, ask, ...change }, call) => {
       const { series, asOf } = readPackedSnapshot(desk.db, snapshotId);
       const live = series.filter(({ expiresAt }) => expiresAt > asOf);
       const overrides = changeOverrides(readOverrides(desk.db, snapshotId), change, live);
-      return overrideMarket(desk, snapshotId, overrides, call);
+      return overrideMarket(desk, { snapshotId, ask }, overrides, call);
     },
   ),
 };

@@ -1,25 +1,13 @@
-import { z } from 'zod';
 import { dateAt } from '#core/dates.ts';
-import { badInput, DeskError } from '#core/errors.ts';
+import { badInput } from '#core/errors.ts';
 import type { Event } from '#core/tracking/ledger/ledger.ts';
 import type { IsoDate } from '#core/units.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import type { StoredPortfolio } from './stored.ts';
 
-/** With `ask`, what is possible but unlikely stops a write with a `question`. Without, it comes back in `warnings`. */
-export const asking = { ask: z.boolean().default(false) };
-
 export interface Recorded {
   readonly entry: number;
   readonly warnings: readonly string[];
-}
-
-const MOST_ASKED = 6;
-
-export function stopToAsk({ ask }: { readonly ask: boolean }, questions: readonly string[]): void {
-  if (!ask || questions.length === 0) return;
-  const more = questions.length > MOST_ASKED ? [`And ${questions.length - MOST_ASKED} more.`] : [];
-  throw new DeskError('question', [...questions.slice(0, MOST_ASKED), ...more].join('\n'));
 }
 
 /** A day has come once a chain or the calendar has reached it. */

@@ -17,7 +17,8 @@ import type { DeskContext } from '../context/use-case.ts';
 import type { Store } from '../context/writer.ts';
 import { answered } from '../import/unanswered.ts';
 import { daysOf } from '../market/days.ts';
-import { asking, hasCome, stopToAsk } from './asking.ts';
+import { asking, stopToAsk } from '../context/asking.ts';
+import { hasCome } from './asking.ts';
 import { type BookedDay, bookOn, placeQuestions } from './recording.ts';
 import { loadPortfolio, portfolioKey, record, type StoredPortfolio } from './stored.ts';
 

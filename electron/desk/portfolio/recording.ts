@@ -16,9 +16,11 @@ import { checkNameIsFree, insertPortfolio } from '#db/portfolios.ts';
 import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import type { Store } from '../context/writer.ts';
-import { daysOf, lastMarket } from '../market/days.ts';
+import { daysOf, lastMarket, storedDays } from '../market/days.ts';
+import { holidayWarnings } from '../market/holiday-copies.ts';
 import { loadMarket } from '../market/markets.ts';
-import { asking, checkDate, inCurrentLots, noticeQuestions, type Recorded, stopToAsk } from './asking.ts';
+import { asking, stopToAsk } from '../context/asking.ts';
+import { checkDate, inCurrentLots, noticeQuestions, type Recorded } from './asking.ts';
 import { settlementQuestions } from './settling.ts';
 import { loadPortfolio, portfolioKey, record, type StoredPortfolio } from './stored.ts';
 
@@ -144,7 +146,9 @@ export async function startPortfolio(
   checkNameIsFree(desk.db, name);
   const underlying = underlyingName(input.underlying);
   const days = daysOf(desk.db, underlying);
-  const day = input.date ? days.find(({ date }) => date === input.date) : days.at(-1);
+  const day = input.date
+    ? storedDays(desk.db, underlying).find(({ date }) => date === input.date)
+    : days.at(-1);
   if (!day) {
     const nearest = upTo(days, input.date).at(-1) ?? days.at(0);
     const cure = nearest ? `Import it, or start on ${nearest.date}` : 'Import one first';
@@ -163,7 +167,7 @@ export async function startPortfolio(
   const trade: Trade = { ...held.trade, purpose: 'open', funding: fundingOf(market.fit) };
   if (new Account([trade]).isFlat)
     throw badInput('These positions add up to nothing. Give what is held, net.');
-  const warnings = held.questions;
+  const warnings = [...holidayWarnings(desk.db, day), ...held.questions];
   stopToAsk(input, warnings);
   return () => {
     const { terms, synthetic } = day;

@@ -14,7 +14,8 @@ import type { CallOptions } from '../../workers/job.ts';
 import type { DeskContext } from '../context/use-case.ts';
 import type { Store } from '../context/writer.ts';
 import { lastMarket, observeDays } from '../market/days.ts';
-import { asking, hasCome, noticeQuestions, stopToAsk } from './asking.ts';
+import { asking, stopToAsk } from '../context/asking.ts';
+import { hasCome, noticeQuestions } from './asking.ts';
 import { loadPortfolio, portfolioKey, record, type StoredPortfolio } from './stored.ts';
 
 export const settleSchema = portfolioKey.extend({

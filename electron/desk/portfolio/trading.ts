@@ -3,9 +3,11 @@ import { daysBetween } from '#core/dates.ts';
 import { badInput, DeskError, toSet } from '#core/errors.ts';
 import { checkFinite } from '#core/finite.ts';
 import { hedgeRequestSchema } from '#core/hedging/request.ts';
+import { isTradingDay } from '#core/instruments/calendar.ts';
+import { productWith } from '#core/instruments/products.ts';
 import { futureRefSchema } from '#core/instruments/references.ts';
 import { dateSchema, idSchema, nameSchema } from '#core/schemas.ts';
-import type { Trade } from '#core/tracking/ledger/ledger.ts';
+import { lastPositionDate, type Trade } from '#core/tracking/ledger/ledger.ts';
 import { nextHedgeSchema, type PlannedHedge } from '#core/tracking/events/next-trade.ts';
 import type { SavedHedge } from '#core/tracking/portfolio/portfolio.ts';
 import { undecidedSettlement } from '#core/tracking/schedule/schedule.ts';
@@ -21,7 +23,8 @@ import type { Store } from '../context/writer.ts';
 import { withEarlier } from '../dynamics/earlier.ts';
 import { hedgeAsked } from '../hedge/hedge-asked.ts';
 import { loadMarket } from '../market/markets.ts';
-import { asking, inCurrentLots, noticeQuestions, stopToAsk } from './asking.ts';
+import { asking, stopToAsk } from '../context/asking.ts';
+import { inCurrentLots, noticeQuestions } from './asking.ts';
 import { loadPortfolio, portfolioKey, record, standingHedges, type StoredPortfolio } from './stored.ts';
 
 /** Leaves a simulation of the new hedge owing, for the desk to make in the background. */
@@ -131,7 +134,7 @@ function tradeDay(portfolio: StoredPortfolio, asked: IsoDate | undefined, answer
   const { days, events, schedule, today } = portfolio;
   if (schedule.status === 'closed')
     throw badInput('This portfolio is closed. Undo its last entry to reopen it.');
-  const from = events[events.length - 1].date;
+  const from = lastPositionDate(events);
   const until = schedule.expiries.at(0)?.expiry;
   const possible = days.filter((day) => day.date >= from && (until === undefined || day.date < until));
   const settled = undecidedSettlement(events);
@@ -144,7 +147,9 @@ function tradeDay(portfolio: StoredPortfolio, asked: IsoDate | undefined, answer
   if (asked)
     throw new DeskError(
       'not-found',
-      `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`,
+      isTradingDay(productWith(portfolio.underlying, portfolio.terms), asked)
+        ? `No chain of ${asked} is stored for this portfolio. Import it, or choose another day.`
+        : `The exchange was shut on ${asked}. Choose another day.`,
     );
   if (isOpen)
     throw badInput(

@@ -9,7 +9,13 @@ export async function storeSample(
   desk: DeskContext,
   dates: readonly IsoDate[],
   call: CallOptions = {},
+  /** Another name for its index. */
+  underlying?: string,
 ): Promise<Store<number[]>> {
   const snapshots = await desk.jobs.run('sample/generate', [dates], call);
-  return () => snapshots.map((snapshot) => insertSnapshot(desk.db, snapshot).id);
+  return () =>
+    snapshots.map(
+      (snapshot) =>
+        insertSnapshot(desk.db, { ...snapshot, underlying: underlying ?? snapshot.underlying }).id,
+    );
 }

@@ -77,8 +77,9 @@ function onPick(event: Event): void {
       />
     </div>
     <NoticeBox v-if="store.failure" kind="error" class="row">
-      <span class="grow">{{ store.failure }} Nothing was stored.</span>
-      <button v-if="store.canRemap" type="button" @click="store.remap">Map columns…</button>
+      <span class="grow">{{ store.failure }}</span>
+      <button v-if="store.canRetry" type="button" @click="store.answer({})">Try again</button>
+      <button v-if="store.canRemap && !store.report" type="button" @click="store.remap">Map columns…</button>
       <button type="button" class="quiet" @click="store.dismiss">Dismiss</button>
     </NoticeBox>
     <ImportReport v-else-if="store.report" :report="store.report">

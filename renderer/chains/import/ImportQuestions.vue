@@ -3,6 +3,7 @@ import { reactive } from 'vue';
 import type { ValueQuestion } from '#core/import/settings/settings.ts';
 import FormField from '../../components/FormField.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
+import { useFeedbackStore } from '../../stores/feedback.ts';
 import type { Answers } from './store.ts';
 
 const props = defineProps<{ questions: readonly ValueQuestion[] }>();
@@ -47,11 +48,25 @@ function choiceLabel(topic: ValueQuestion['topic'], choice: string): string {
   );
 }
 
+const DAY_MS = 86_400_000;
+
 const values = reactive(
   Object.fromEntries(props.questions.map(({ topic, likely }) => [topic, likely ?? ''])),
 );
 
-function submit(): void {
+async function isDateMeant(): Promise<boolean> {
+  const { likely, slack } = props.questions.find(({ topic }) => topic === 'date') ?? {};
+  const gap = likely ? (Date.parse(values.date) - Date.parse(likely)) / DAY_MS : 0;
+  if (slack === undefined || Math.abs(gap) <= slack) return true;
+  return useFeedbackStore().confirm({
+    title: 'Is this right?',
+    message: `${values.date} is ${Math.abs(gap)} days ${gap > 0 ? 'after' : 'before'} the likely date, ${likely}. A wrong date makes every vol wrong.`,
+    action: 'Yes, import it',
+  });
+}
+
+async function submit(): Promise<void> {
+  if (!(await isDateMeant())) return;
   const { multiplier, ...others } = values;
   emit(
     'answer',

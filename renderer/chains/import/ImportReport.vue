@@ -36,7 +36,9 @@ const headline = computed(() => {
     isAdded
       ? `Imported ${names} ${days}: ${quotes}.`
       : `${names} ${days} was already stored; nothing was added.`,
-    snapshots.some(({ replaces }) => replaces !== null) ? 'Joined with what was stored for that day.' : '',
+    snapshots.some(({ replaces, wasDated }) => replaces !== null && !wasDated)
+      ? 'Joined with what was stored for that day.'
+      : '',
     leftOut.value > 0 ? `Rows left out: ${causes.value}.` : '',
     strays.length > 0 ? `${formatCount(strays.length, 'file')} left out.` : '',
   ]
@@ -56,7 +58,14 @@ const SNAPSHOT_COLUMNS: Column<ImportedSnapshot>[] = [
   { label: 'Read as', value: (row) => [...new Set(row.sources.map(({ layout }) => layout))].join(', ') },
   {
     label: 'Status',
-    value: (row) => (row.replaces !== null ? 'joined' : row.isNew ? 'new' : 'already stored'),
+    value: (row) =>
+      row.wasDated
+        ? `was ${row.wasDated}`
+        : row.replaces !== null
+          ? 'joined'
+          : row.isNew
+            ? 'new'
+            : 'already stored',
   },
 ];
 const SKIPPED_COLUMNS: Column<SkippedRow>[] = [
@@ -72,9 +81,12 @@ const SKIPPED_COLUMNS: Column<SkippedRow>[] = [
     <button type="button" class="quiet" :aria-expanded="isOpen" @click="isOpen = !isOpen">Details</button>
     <slot />
   </NoticeBox>
-  <template v-if="isOpen">
+  <WarningList v-if="!isOpen" :warnings="report.notes" />
+  <template v-else>
     <!-- A lone chain shows its own warnings below. -->
-    <WarningList :warnings="report.snapshots.length > 1 ? report.warnings : report.strays" />
+    <WarningList
+      :warnings="report.snapshots.length > 1 ? report.warnings : [...report.strays, ...report.notes]"
+    />
     <p v-if="report.unusedColumns.length > 0" class="muted">
       Columns not used: {{ report.unusedColumns.join(', ') }}.
     </p>

@@ -37,6 +37,8 @@ export const useImportStore = defineStore('import', () => {
   const report = shallowRef<ImportReport | null>(null);
   const failure = ref<string | null>(null);
   const canRemap = ref(false);
+  /** After a failure that may have come too late to stop the import. */
+  const canRetry = ref(false);
   let files: (FoundFile | IncomingFile)[] = [];
   let answers: Answers = {};
 
@@ -44,7 +46,7 @@ export const useImportStore = defineStore('import', () => {
     request.cancel();
     questions.value = [];
     report.value = failure.value = null;
-    canRemap.value = false;
+    canRemap.value = canRetry.value = false;
   }
 
   async function attempt(step: () => Promise<void>): Promise<void> {
@@ -69,7 +71,10 @@ export const useImportStore = defineStore('import', () => {
       if (size > MAX_MEGABYTES * 1e6)
         throw new Error(`These files are over the limit of ${MAX_MEGABYTES} MB. Import them in parts.`);
       const outcome = await request.run({ ...answers, files: await Promise.all(files.map(contentOf)) });
-      failure.value = request.busy ? null : request.error;
+      canRetry.value = request.code === 'internal' || request.code === 'worker';
+      failure.value = request.busy
+        ? null
+        : request.error && `${request.error}${canRetry.value ? '' : ' Nothing was stored.'}`;
       canRemap.value = failure.value !== null && /\bmap (its|them)\b/i.test(failure.value);
       if (!outcome) return;
       if ('questions' in outcome) return void (questions.value = outcome.questions);
@@ -94,9 +99,21 @@ export const useImportStore = defineStore('import', () => {
   /** Takes back what was just stored, and asks which column is which. */
   const remap = (): Promise<void> =>
     attempt(async () => {
-await call('snapshot/undo-import', { snapshots: [...(report.value?.snapshots ?? [])] });
-await answer({ remap: true });
+      await call('snapshot/undo-import', { snapshots: [...(report.value?.snapshots ?? [])] });
+      await answer({ remap: true });
     });
 
-  return { request, questions, report, failure, canRemap, offer, offerDrop, answer, remap, dismiss };
+  return {
+    request,
+    questions,
+    report,
+    failure,
+    canRemap,
+    canRetry,
+    offer,
+    offerDrop,
+    answer,
+    remap,
+    dismiss,
+  };
 });

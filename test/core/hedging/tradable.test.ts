@@ -41,7 +41,8 @@ describe.each(['listed', 'fit', 'gq'])('%s', (method) => {
       priceSource: 'forward',
     });
     expect(Number.isInteger(future.quantity)).toBe(true);
-    expect(future.price).toBeCloseTo(truth(74 / 365).forward, 1);
+    expect(future.mark).toBeCloseTo(truth(74 / 365).forward, 1);
+    expect(future.price).toBe(Math.ceil(future.mark * 4) / 4);
     expect(Math.abs(netDelta(hedge) - netDelta(inUnits))).toBeLessThan(25.2);
     expect(hedge.ticket.cost).toBe(hedge.ticket.optionPremium);
   });
@@ -198,7 +199,8 @@ describe('futures', () => {
     const [scaled, full] = [xsp, spx].map((market) =>
       build({ deltaIn: 'future', future: { root: 'MES' } }, market).ticket.legs.at(-1),
     );
-    expect([scaled.multiplier, scaled.price]).toEqual([50, full.price]);
+    expect([scaled.multiplier, scaled.mark]).toEqual([50, full.mark]);
+    expect(scaled.price).toBe(Math.ceil(full.mark * 40) / 40);
     expect(Math.abs(scaled.quantity - full.quantity / 10)).toBeLessThan(0.6);
     const fill = { type: 'future', quantity: 1 };
     expect([

@@ -133,7 +133,14 @@ describe('a future', () => {
       { expiry: U1, quantity },
     ]);
     const after = await desk.act('read');
-    expect(after).toMatchObject({ pnl: expect.closeTo(before.pnl, 1), next: { action: 'wait', date: U1 } });
+    // Each leg is on its tick, within one of its mark.
+    const { spread, fills } = after.ledger.at(-1);
+    expect(spread).toBeGreaterThan(0);
+    expect(spread).toBeLessThan(2 * 0.25 * 50 * fills[1].quantity);
+    expect(after).toMatchObject({
+      pnl: expect.closeTo(before.pnl - spread, 1),
+      next: { action: 'wait', date: U1 },
+    });
     await desk.act('close');
     const closed = await desk.act('read');
     expect(closed).toMatchObject({ status: 'closed', pnl: cashTotal(closed) });

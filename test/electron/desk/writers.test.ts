@@ -72,9 +72,9 @@ describe('a write sent twice', () => {
     expect(await entries()).toBe(2);
     for (const writeId of ['c', undefined, undefined]) await call('portfolio/trade', { ...trade, writeId });
     expect(await entries()).toBe(5);
-    for (const _ of [1, 2])
+    for (let sent = 0; sent < 2; sent++)
       expect(await call('portfolio/undo', { portfolio: 'p', writeId: 'd' })).toEqual({ undone: 5, entry: 6 });
-    for (const _ of [1, 2])
+    for (let sent = 0; sent < 2; sent++)
       expect(await call('portfolio/delete', { portfolio: 'p', writeId: 'e' })).toMatchObject({ name: 'p' });
   });
 });

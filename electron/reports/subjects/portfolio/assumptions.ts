@@ -3,6 +3,7 @@ import type { BuiltHedge } from '#core/hedging/ticket.ts';
 import { contractKey } from '#core/instruments/contracts.ts';
 import { describeRiskModel } from '#core/market/dynamics/describe.ts';
 import { describeModel } from '#core/models/describe.ts';
+import { SOURCE_HASH_NOTE } from '#core/results/chain.ts';
 import { DECIMAL, WHOLE } from '#core/results/columns.ts';
 import { contractColumns, inTicketOrder } from '#core/results/portfolio.ts';
 import { valueDays } from '#core/tracking/marks/history.ts';
@@ -64,6 +65,7 @@ function hedgeFact({ hedge, purpose, snapshotId }: SavedHedge, { fits }: Portfol
       `${root} ${expiry}, strikes ${formatAmount(minStrike)} to ${formatAmount(maxStrike)}`,
   );
   const points = (error: Volatility): string => `${formatNumber(error * 100)} vol points (root mean square)`;
+  const ofChain = fits.get(snapshotId)?.warnings ?? [];
   const best = fits.get(snapshotId)?.calibrations[model.kind];
   return [
     `${purpose === 'roll' ? 'Roll' : 'Hedge'} of ${date}`,
@@ -75,7 +77,7 @@ function hedgeFact({ hedge, purpose, snapshotId }: SavedHedge, { fits }: Portfol
             `Fit error: at best, such a model misses ${formatCount(best.quoteCount, 'quote')} of that day by ${points(best.rmsVolError)}.`,
       `Risk model: ${describeRiskModel(hedge.riskModel)}.`,
       `Rungs: ${ranges.join('; ')}.`,
-      ...warnings,
+      ...warnings.filter((warning) => !ofChain.includes(warning)),
     ),
   ];
 }
@@ -120,7 +122,7 @@ function sourcesText({ chains }: PortfolioContent): string {
 function sourcesTable({ chains }: PortfolioContent): Table[] {
   const uses = chains.flatMap(({ date, sources }) => sources.map((source) => ({ date, ...source })));
   return table(
-    { name: 'Sources', title: 'Source files', dataOnly: true },
+    { name: 'Sources', title: 'Source files', note: SOURCE_HASH_NOTE, dataOnly: true },
     [...Map.groupBy(uses, ({ name, sha256 }) => `${name} ${sha256}`).values()],
     [
       ['From', 'date', (all) => all[0].date],

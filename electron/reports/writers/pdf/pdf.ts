@@ -34,11 +34,21 @@ export async function writePdf(
   report.sections.forEach((section, i) => {
     monitor.progress(i / report.sections.length, 'Writing the report');
     const opening = i === 0 ? titlePieces(pen, report) : [headingPiece(pen, section)];
-    top = flow(doc, [...opening, ...section.blocks.flatMap((block) => blockPieces(pen, block))], top);
+    const pieces = [...opening, ...section.blocks.flatMap((block) => blockPieces(pen, block))];
+    top = flow(doc, i === report.sections.length - 1 ? withEndTogether(pieces) : pieces, top);
   });
   drawFooters(pen, report, imprint);
   doc.end();
   return { bytes: new Uint8Array(await buffer(doc)), warnings };
+}
+
+/** The least that a last page holds, where its section has that much. */
+const LEAST_ENDING = (PAGE.bottom - PAGE.top) / 3;
+
+function withEndTogether(pieces: readonly Piece[]): Piece[] {
+  let [from, height] = [pieces.length, 0];
+  while (from > 0 && height < LEAST_ENDING) height += pieces[--from].height;
+  return pieces.map((piece, i) => (i >= from ? { ...piece, keepsNext: true } : piece));
 }
 
 /** Draws the pieces from `start` down, turning pages as needed, and returns where they end. */
