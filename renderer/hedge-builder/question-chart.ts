@@ -15,6 +15,8 @@ export function questionChart({ x, points }: Question, measure: Measure, currenc
     showSymbol: true,
     showAllSymbol: true,
     symbol: 'circle',
+    // An unseen rim makes a point easier to hit.
+    itemStyle: { borderColor: 'transparent', borderWidth: 10 },
     data: points.map((point) => {
       const at = style === 'date' ? Date.parse(String(xOf(point))) : xOf(point);
       return { value: [at, yOf(point)], symbolSize: point.isCurrent ? 15 : 8 };

@@ -79,6 +79,8 @@ function ticketsOn(
   const legs = hedge.ticket.legs.filter(isOption);
   // A rung that the ticket does not use repeats a set already tried.
   if (rungs.length > 1 && !rungs.every(({ expiry }) => legs.some((leg) => leg.expiry === expiry))) return [];
+  // Demanding more open interest must not end in no hedge at all.
+  if (legs.length === 0 && rebuilds < MOST_REBUILDS) return [];
   const thin = legs.filter(({ quantity, openInterest = Infinity }) => Math.abs(quantity) > openInterest);
   const error = typicalError(hedge, Math.min(close, hedge.rungs[0].expiresAt));
   const own = { rungs, minOpenInterest, thinLegs: thin.length, error, tradingCost: tradingCost(hedge) };

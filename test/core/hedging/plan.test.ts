@@ -174,6 +174,13 @@ test('suggestions keep the ranges, can hold u1, and put first what the open inte
   expect(() => suggest({ holdU1: true, horizon: '2026-08-01' })).toThrow(/before the horizon/);
 });
 
+test('where nothing has enough open interest, Suggest still hedges, and counts the thin legs', () => {
+  const far = changeQuotes(snapshot, ({ strike }) => ({ openInterest: strike <= 600 ? 5000 : 1 }));
+  const request = requestOf({ method: 'fit', targets: [{ ...call, strike: 1300 }], rungs: rungs(U3) });
+  const [best] = suggestRungs(buildMarket(far), request, { horizon: U3, holdU1: true }, unmonitored);
+  expect([best.minOpenInterest, best.thinLegs > 0]).toEqual([0, true]);
+});
+
 test('side by side, every hedge beats none, and calls cost more to trade than out-of-the-money options', () => {
   const setup = setUp(market, requestOf({ rungs: rungs(U1, U2) }));
   const rows = compareMethods(setup, unmonitored).methods;

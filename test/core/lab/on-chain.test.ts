@@ -47,6 +47,12 @@ test("the Lab's case has the target's own value, and u2 removes most of what a n
   expect(hedges[3].pdl).toBeCloseTo(1 - Math.abs(hedges[3].edl / hedges[2].edl), 12);
 });
 
+test('a put has the EDL of a call at its vol', () => {
+  const model = { kind: 'black-scholes', sigma: 0.2 };
+  const [ofCall, ofPut] = ['call', 'put'].map((type) => compare({ model, targets: [{ ...call, type }] }).paper.hedges);
+  expect(ofPut).toMatchObject(ofCall.map(({ edl }) => ({ edl: expect.closeTo(edl, 8) })));
+});
+
 test('what cannot be had is left out, with the reason', () => {
   const book = compare({ targets: [call, { ...call, expiry: '2026-06-01' }] });
   expect(book.methods.map((row) => row.method)).toEqual(['gq', 'listed', 'fit', null, null]);
