@@ -66,7 +66,7 @@ export function ticketTotal(
     .filter((leg) => leg.type === 'future')
     .map(
       (leg) =>
-        ` ${leg.root}, of ${formatAmount(leg.multiplier)} units, takes margin and is rolled by ${leg.expiry}.`,
+        ` ${leg.root}, of ${formatAmount(leg.multiplier)} units, is margined and expires on ${leg.expiry}.`,
     );
   return `Total ${money(cost)}${parts}, with a spread of ${money(spreadCost)}${fees ? `; fees of ${money(fees)} are extra` : ''}.${futures.join('')}`;
 }

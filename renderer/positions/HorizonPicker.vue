@@ -7,8 +7,8 @@ defineProps<{ horizons: readonly Horizon[]; from: string }>();
 const date = defineModel<string | undefined>({ required: true });
 
 function typed(event: Event): void {
-  const input = event.target as HTMLInputElement;
-  if (input.validity.valid) date.value = input.value || undefined;
+  // A date out of range is sent too, so that it is refused and not shown over another day's figures.
+  date.value = (event.target as HTMLInputElement).value || undefined;
 }
 </script>
 
