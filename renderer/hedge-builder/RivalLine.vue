@@ -28,7 +28,7 @@ const figures = computed(() => {
       }}.</span
     >
     <template v-if="rival">
-      <span :class="{ stale: comparison.isStale }">{{ figures }}</span>
+      <span :class="{ muted: comparison.isStale }">{{ figures }}</span>
       <button type="button" :disabled="comparison.isStale" @click="build.take({ method }, hedge.rungs)">
         Use {{ method === 'fit' ? 'fit' : rival.name }}
       </button>

@@ -308,6 +308,7 @@ test('a ticket fits the window or says what is hidden, and no view has serious a
   for (const [tab, heading] of Object.entries(views)) {
     await build.openTab(tab);
     await desk.page.getByRole('heading', { name: heading }).waitFor();
+    await desk.page.locator('.stale').first().waitFor({ state: 'detached' });
     expect(await seriousFindings(desk.page)).toEqual([]);
     await desk.page.getByRole('button', { name: /theme$/ }).click();
   }
