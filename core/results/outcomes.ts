@@ -1,14 +1,14 @@
-import { formatNumber } from '../format.ts';
+import { capitalised, formatNumber } from '../format.ts';
 import type { StoredRun } from '../tracking/outcomes/assumed.ts';
 import type { ChoiceOutcome } from '../tracking/outcomes/choices.ts';
 import type { HorizonOutcome, Outcome, Reasons } from '../tracking/outcomes/judge.ts';
-import { hasHeld, isMoving } from '../tracking/outcomes/record.ts';
 import type { IsoDate, Money } from '../units.ts';
 import { type ColumnOf, inUnit, MOVE, PERCENT, SIGNED, SIGNED_WHOLE, WHOLE } from './columns.ts';
 
 export function runName(run: StoredRun): string {
   const { id, date, strategies, settings } = run;
-  const world = isMoving(run) ? 'moving market' : settings.world ? settings.world.kind : 'still world';
+  const kind = settings.world?.kind ?? 'still world';
+  const world = kind === 'market' ? 'moving market' : kind;
   const costs = settings.costs ? 'with costs' : 'before costs';
   return `Run ${id}: ${strategies[0].label} from ${date}, ${world}, ${costs}, ${formatNumber(settings.paths, 0)} paths`;
 }
@@ -26,12 +26,6 @@ export function outcomeRows({ strategies }: StoredRun, horizons: readonly Horizo
   ]);
 }
 
-function verdictOf(row: OutcomeRow): string {
-  if (row.asSimulated === null) return 'Not marked';
-  if (hasHeld(row)) return 'Held';
-  return row.asSimulated < row.forecast.p5 ? 'Worse' : 'Better';
-}
-
 export function outcomeColumns(unit: string): ColumnOf<OutcomeRow>[] {
   const asSimulated = 'What the position that the run assumed made on the real chains, with costs only if the run had them';
   const asTraded = "The ledger's own P&L over the same days, with every trade and cost";
@@ -45,7 +39,7 @@ export function outcomeColumns(unit: string): ColumnOf<OutcomeRow>[] {
       ['Outcome', SIGNED_WHOLE, (row) => row.asSimulated, { hint: asSimulated }],
     ]),
     ['Percentile', PERCENT, (row) => row.percentile, { hint: "The share of the run's paths that did worse" }],
-    ['Forecast', 'text', verdictOf, { hint: 'It held if the outcome lies from 5% to 95%' }],
+    ['Forecast', 'text', (row) => capitalised(row.verdict ?? 'not marked'), { hint: 'It held if the outcome lies from 5% to 95%' }],
     ['As traded', SIGNED_WHOLE, (row) => row.asTraded, { unit, hint: asTraded }],
   ];
 }

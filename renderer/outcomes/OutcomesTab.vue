@@ -24,13 +24,11 @@ function forecastNow(): void {
   void forecast.run({ portfolio: props.view.id, hedgeId: props.view.hedges.at(-1)?.id, settings });
 }
 
-const TONES: Record<string, string> = { Worse: 'loss', Better: 'caution', 'Not marked': 'muted' };
+const TONES = { held: undefined, worse: 'loss', better: 'caution' };
 const columns = computed(() => {
   const { currency } = props.view;
-  const outcomes = outcomeColumns(currency);
-  const [, , verdictOf] = outcomes.find(([title]) => title === 'Forecast')!;
   return {
-    outcomes: onScreen(outcomes, { Outcome: 'signed', Forecast: { tone: (row) => TONES[String(verdictOf(row))] } }),
+    outcomes: onScreen(outcomeColumns(currency), { Outcome: 'signed', Forecast: { tone: (row) => (row.verdict ? TONES[row.verdict] : 'muted') } }),
     reasons: onScreen(reasonColumns(currency), { Outcome: 'signed', 'As traded': 'signed' }),
     choices: onScreen(choiceColumns(currency), { 'Gain from the choice': 'signed' }),
   };

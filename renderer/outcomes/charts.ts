@@ -31,7 +31,7 @@ export function placeChart(histogram: Histogram, outcome: number | null, side: S
     label: { ...line.label, color: colour('text'), ...(isRight && { align: 'right', padding: [12, 4, 0, 0] }) },
   };
   const series = [...(bars.series as object[]), { type: 'line', data: [], markLine }];
-  return { ...bars, xAxis: { ...xAxis, min, max }, series } as ChartOption;
+  return { ...bars, xAxis: { ...xAxis, min, max }, series };
 }
 
 export function pathChart(judged: JudgedRun, side: Side): ChartOption {

@@ -40,7 +40,7 @@ const form = reactive<{
   minStrike: number | null;
   maxStrike: number | null;
 }>({
-  nodes: null,
+  nodes: last?.nodes?.at(-1) ?? null,
   minStrike: followed?.minStrike ?? null,
   maxStrike: followed?.maxStrike ?? null,
   method,
@@ -224,7 +224,7 @@ const columns = computed((): Column<Choice>[] => [
     <CallStatus :of="trade.state" />
     <CallStatus :of="hold.state" />
     <template #buttons>
-      <button v-if="view.next?.action === purpose" type="button" @click="holdCash">
+      <button v-if="view.next?.action === purpose || (isRoll && lastPlan?.isUndecided)" type="button" @click="holdCash">
         {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
       </button>
       <button class="primary" :disabled="plan.isStale || trade.state.busy">

@@ -40,14 +40,10 @@ export function spannedOrder(setup: Setup, method: HedgeMethod): PlannedOrder {
 
 export function rollOrder(setup: Setup, method: string, staying: readonly StayingRung[]): PlannedOrder {
   const { market, held, rungs, problem } = setup;
-  const inModel = staying.map(({ expiry, ...range }) => {
-    const maturity =
-      rungs.find((rung) => rung.expiry === expiry)?.series.years ??
-      positionOf(
-        held.find((line) => line.expiry === expiry)!,
-        market.asOf,
-      ).maturity;
-    return { ...range, maturity };
+  const inModel = staying.flatMap(({ expiry, ...range }) => {
+    const leg = held.find((line) => line.expiry === expiry);
+    const beside = rungs.find((rung) => rung.expiry === expiry);
+    return leg ? { ...range, maturity: beside?.series.years ?? positionOf(leg, market.asOf).maturity } : [];
   });
   return roundedOrder(
     setup,

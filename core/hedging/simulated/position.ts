@@ -20,6 +20,8 @@ export interface SimulatedPosition {
   readonly method: string;
   /** Of each rung, as its request gave them. */
   readonly nodes?: readonly number[];
+  /** Whether its tickets span each line at that line's own vol. */
+  readonly hasOwnVols?: boolean;
   readonly label: string;
   /** Earliest first, and all after the standing's moment. */
   readonly horizons: readonly Expiring[];
@@ -50,6 +52,7 @@ export function ticketPosition({ request, hedge }: Built): SimulatedPosition {
     basis: 'ticket',
     method,
     nodes: request.nodes,
+    hasOwnVols: hedge.modelSource === 'target-vol' && hedge.targets.length > 1,
     label: methodLabel(method),
     horizons: rungs.toReversed(),
     rungs,
@@ -92,6 +95,7 @@ export function heldUnder(built: Built | undefined, held: Held, asBuilt: boolean
     ...own,
     method: ticket.method,
     nodes: ticket.nodes,
+    hasOwnVols: ticket.hasOwnVols,
     label: unchanged ? ticket.label : own.label,
     rungs: ticket.rungs.filter((rung) => rung.expiresAt > asOf),
     optionCostRate: ticket.optionCostRate,

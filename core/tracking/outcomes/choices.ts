@@ -32,9 +32,10 @@ export function choicesIn(events: readonly Event[], today: IsoDate): Choice[] {
       .find(
         (one) => one.kind === 'hold' || one.kind === 'settlement' || (one.kind === 'trade' && one.hedgeId),
       );
-    if (!next || isRoll(next) || (next.kind !== 'hold' && next.date === date)) return [];
-    const roll =
-      next.kind === 'hold' && next.declined && next.declined.date <= today ? next.declined : undefined;
+    const isUndecided = !next && today < endOf({ before, date });
+    if (isUndecided || (next && next.kind !== 'hold' && (isRoll(next) || next.date === date))) return [];
+    const declined = next?.kind === 'hold' ? next.declined : undefined;
+    const roll = declined && declined.date <= today ? declined : undefined;
     return [{ chosen: 'hold', date: roll?.date ?? date, before, roll }];
   });
 }
@@ -48,7 +49,7 @@ export interface ChoiceOutcome extends Pick<Choice, 'chosen' | 'date'> {
 }
 
 /** The first expiry of the legs that stay, when the two choices end. */
-export function endOf({ before, date }: Choice): IsoDate {
+export function endOf({ before, date }: Pick<Choice, 'before' | 'date'>): IsoDate {
   const expiries = optionsIn(new Account(before), 'hedge').map(({ contract }) => contract.expiry);
   return expiries.sort().at(0) ?? date;
 }

@@ -25,6 +25,8 @@ export interface Outcome {
   readonly asSimulated: Money | null;
   /** The share of the run's paths that did worse. */
   readonly percentile: number | null;
+  /** The forecast held if the outcome lies from its 5% to its 95%. */
+  readonly verdict: 'held' | 'worse' | 'better' | null;
 }
 
 /** The P&Ls add up to `asSimulated`; with the last two, to `asTraded`. */
@@ -73,6 +75,9 @@ export interface History {
   readonly today: IsoDate;
 }
 
+const STEADY_DELTA =
+  'A future or a line of the target expired on the way, and the outcome trades the delta then as the run did. Where the ledger did otherwise, that counts under trades since.';
+
 /** `assumed` are the run's `assumedEvents`. */
 export function judge(run: StoredRun, assumed: readonly Event[] | null, history: History): Judgement {
   const end = run.horizons[run.horizons.length - 1].date;
@@ -84,7 +89,8 @@ export function judge(run: StoredRun, assumed: readonly Event[] | null, history:
 
   // The run priced any later trade on its own first day.
   const opened = assumed.map((event) => (event.date > run.date ? { ...event, date: run.date } : event));
-  const events = withSteadyDelta(leftAlone(opened, history.events), observations, run.date);
+  const untouched = leftAlone(opened, history.events);
+  const events = withSteadyDelta(untouched, observations, run.date);
   const days = markedOn(events, observations);
   const ledger = markedOn(history.events, observations);
   const costs = run.settings.costs ? openingCost(assumed, observations, run.date) : 0;
@@ -121,7 +127,8 @@ export function judge(run: StoredRun, assumed: readonly Event[] | null, history:
       delta: discount * deltaPnls[first + since],
     };
   });
-  return { horizons, path, notes: notesOn(run, days.slice(first), history.today) };
+  const notes = notesOn(run, days.slice(first), history.today);
+  return { horizons, path, notes: events.length > untouched.length ? [...notes, STEADY_DELTA] : notes };
 }
 
 function unjudged(run: StoredRun, why: string): Judgement {
@@ -144,8 +151,10 @@ function deltaErrors({ strategies }: StoredRun): readonly ErrorStatistics[] {
 
 function outcomeOf(errors: ErrorStatistics, asSimulated: Money | null): Outcome {
   const { rmse, p5, p95 } = errors;
-  const percentile = asSimulated === null ? null : percentileOf(errors, asSimulated);
-  return { forecast: { rmse, p5, p95 }, asSimulated, percentile };
+  const forecast = { rmse, p5, p95 };
+  if (asSimulated === null) return { forecast, asSimulated, percentile: null, verdict: null };
+  const verdict = asSimulated < p5 ? 'worse' : asSimulated > p95 ? 'better' : 'held';
+  return { forecast, asSimulated, percentile: percentileOf(errors, asSimulated), verdict };
 }
 
 /** What the hedge's fills of `date` cost over their marks, with their fees. */

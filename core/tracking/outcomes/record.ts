@@ -2,12 +2,7 @@
 import type { StoredRun } from './assumed.ts';
 import type { Outcome } from './judge.ts';
 
-export const isMoving = ({ settings }: Pick<StoredRun, 'settings'>): boolean => settings.world?.kind === 'market';
-
-/** Whether the outcome fell from the forecast's 5% to its 95%; null until it is known. */
-export function hasHeld({ forecast: { p5, p95 }, asSimulated }: Outcome): boolean | null {
-  return asSimulated === null ? null : asSimulated >= p5 && asSimulated <= p95;
-}
+const isMoving = ({ settings }: Pick<StoredRun, 'settings'>): boolean => settings.world?.kind === 'market';
 
 /** One for each day and hedge in force, so that running it again adds no vote: the newest, in the moving market if any is. */
 export function runsThatCount<Run extends StoredRun>(newestFirst: readonly Run[], hedgeIds: readonly number[]): Run[] {
@@ -29,14 +24,14 @@ export interface Tally {
 export function tally(all: readonly { run: StoredRun; horizons: readonly Outcome[] }[]): Tally[] {
   const groups = Map.groupBy(all, ({ run }) => `${run.synthetic} ${isMoving(run)}`);
   return [...groups.values()].flatMap((group) => {
-    const judged = group.flatMap(({ horizons }) => horizons.filter((one) => hasHeld(one) !== null));
+    const judged = group.flatMap(({ horizons }) => horizons.flatMap(({ verdict }) => verdict ?? []));
     if (judged.length === 0) return [];
     return {
       synthetic: group[0].run.synthetic,
       moving: isMoving(group[0].run),
       judged: judged.length,
-      held: judged.filter(hasHeld).length,
-      worse: judged.filter(({ asSimulated, forecast }) => asSimulated! < forecast.p5).length,
+      held: judged.filter((verdict) => verdict === 'held').length,
+      worse: judged.filter((verdict) => verdict === 'worse').length,
     };
   });
 }

@@ -70,7 +70,10 @@ export interface TradeDay {
 }
 
 export type TradePlan = PlannedTrade & TradeDay;
-export type HedgePlan = PlannedHedge & TradeDay & Pick<PlannedTrade, 'warnings'>;
+export interface HedgePlan extends PlannedHedge, TradeDay, Pick<PlannedTrade, 'warnings'> {
+  /** Whether a settlement still waits for the choice to trade or to hold. */
+  readonly isUndecided: boolean;
+}
 
 type Opened = SavedHedge & Pick<PlannedTrade, 'warnings'>;
 
@@ -177,7 +180,8 @@ export async function planNextHedge(
     [market, portfolio.events, input.purpose, hedges, input],
     call,
   );
-  return { ...day, ...planned, warnings: noticeQuestions(portfolio) };
+  const isUndecided = undecidedSettlement(portfolio.events) !== null;
+  return { ...day, ...planned, isUndecided, warnings: noticeQuestions(portfolio) };
 }
 
 export async function tradeNextHedge(

@@ -33,7 +33,7 @@ export function portfolioPage(page: Page) {
     },
     /** In the dialog of the choice at u2. Resolves once the ticket follows. */
     async planRoll(roll: { expiry?: string; from?: number; to?: number; nodes?: number } = {}) {
-      await click('Hold or roll…');
+      await click(/^(Hold or roll|Roll)…$/);
       const dialog = page.getByRole('dialog');
       if (roll.expiry) await dialog.getByLabel('New rung').selectOption(roll.expiry);
       const fields = { 'From strike': roll.from, 'To strike': roll.to, Nodes: roll.nodes };

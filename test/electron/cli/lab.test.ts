@@ -75,3 +75,13 @@ describe('spandesk lab', () => {
     });
   });
 });
+
+it('a hedge saved by command has no run, and revalue says how to get one', async () => {
+  await spandesk.json('import', 'samples/demo_quotedata.csv');
+  const target = '--snapshot 1 --type call --strike 5000 --expiry 2026-09-18 --quantity -100';
+  await spandesk.json('hedge', ...target.split(' '), '--rung-count', 1, '--save', 'bare');
+  expect(await spandesk.run('revalue', 'bare')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('"spandesk simulate NAME --world market" stores one'),
+  });
+});

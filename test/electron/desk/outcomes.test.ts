@@ -48,6 +48,8 @@ test("outcomes are the ledger's, and stay with the position that the run assumed
   expect(before.asSimulated).toBeCloseTo(pnl - start.pnl, 6);
   expect(before).toMatchObject({ asTraded: pnl, reasons: { firstDay: start.pnl, tradedSince: 0 } });
   expect(before.delta.asSimulated).toBe(deltaHedgePnl);
+  for (const { verdict, percentile } of [before, (await desk.judge(charged)).horizons[0]])
+    expect(verdict).toBe(percentile < 0.05 ? 'worse' : percentile > 0.95 ? 'better' : 'held');
   expect((await desk.judge(charged)).horizons[0].delta.asSimulated).toBeLessThan(deltaHedgePnl - 100);
   const { spot, time, vol, basis, carry, trading, residual } = before.reasons;
   expect(spot + time + vol + basis + carry + trading + residual).toBeCloseTo(before.asSimulated, 4);
@@ -151,6 +153,12 @@ test('the choice at u2 is set against the other, each as its own ledger has it',
   await desk.act('hold');
   const proposed = await desk.act('plan-hedge', { purpose: 'roll', date: U2 });
   expect(await desk.ask('outcome/choices')).toMatchObject([{ rollTo: proposed.hedge.rungs[0].expiry }]);
+
+  // Doing nothing until u1 is holding too.
+  await desk.act('undo');
+  await desk.loadSample(U1);
+  const [{ chosen, results: byU1 }] = await desk.ask('outcome/choices');
+  expect([chosen, byU1.at(-1).date]).toEqual(['hold', U1]);
 });
 
 test.each(['gq', 'listed', 'fit'])('%s rolls into u1 itself and sells none of its legs', async (method) => {

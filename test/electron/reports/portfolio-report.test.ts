@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { formatAmount, formatNumber, formatSigned } from '#core/format.ts';
 import { sumOf } from '#core/math/arrays.ts';
 import { VERSION } from '#electron/desk/version.ts';
+import { stressSection } from '#electron/reports/subjects/portfolio/risk.ts';
 import { openTestDesk } from '#test/support/desk.ts';
 import { HOSTILE, rolledSample } from './portfolios.ts';
 import { layoutFaults, readCsv, readPdf, readWorkbook, recordsOf } from './readers.ts';
@@ -185,6 +186,28 @@ describe('as the portfolio moves on', () => {
     expect(await summary()).toMatch(/Warning.*Action needed.*settle it/);
   });
 
+  it('judges the run that is picked on its first page, with the settings of its hedge', async () => {
+    const run = await desk.call('simulation/run', {
+      portfolio,
+      hedgeId: view.hedges[0].id,
+      settings: { paths: 500 },
+    });
+    await desk.call('simulation/run', { portfolio, settings: { paths: 500 } });
+    const subject = { kind: 'portfolio', id: portfolio, simulation: run.id };
+    const pdf = await readPdf((await desk.call('report/export', { subject, format: 'pdf' })).file.bytes);
+    const [{ date, forecast, asSimulated }] = (
+      await desk.call('outcome/run', { portfolio, simulation: run.id })
+    ).horizons;
+    const figures = [forecast.p5, forecast.p95, asSimulated].map((each) => formatSigned(each, 0));
+    const [{ text }] = pdf.pages;
+    expect(text).toContain([date, 'Fit', formatNumber(forecast.rmse, 0), ...figures].join(' '));
+    expect(text).toMatch(
+      /Built on 2025-09-26: Fit, at most 6 legs, on DEMO 2026-03-20 in \[4,700, 5,300\].*Rolled on/,
+    );
+    expect(pdf.text).toContain('Gain from the choice');
+    expect(layoutFaults(pdf)).toEqual([]);
+  });
+
   it('reports a closed portfolio, with its risk labelled as that of the hedge as built', async () => {
     await desk.call('portfolio/settle', { portfolio, proxy: true });
     await desk.call('portfolio/close', { portfolio });
@@ -211,4 +234,14 @@ it.each([
   ['cash', 'Date|Trades|Fees|Settlements|Interest|Carry|Adjustments|Total|Margin'],
 ])('the released columns of %s keep their places', async (table, header) => {
   expect(readCsv((await exported('csv', table)).bytes)[0].join('|')).toBe(header);
+});
+
+it('leaves a stress grid to the workbook where vols no longer matter', () => {
+  const { stress } = whatIf;
+  const alike = stress.staticHedge.map(() => stress.staticHedge[0]);
+  const { blocks } = stressSection(view, { ...whatIf, stress: { ...stress, staticHedge: alike } });
+  expect(blocks.filter(({ name }) => name?.startsWith('Stress')).map(({ dataOnly }) => dataOnly)).toEqual([
+    true,
+    false,
+  ]);
 });

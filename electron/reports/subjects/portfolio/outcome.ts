@@ -1,6 +1,6 @@
 // The hedge judged: each forecast beside what happened, and the settings that would give the same hedge.
 import { DAYS_PER_YEAR } from '#core/dates.ts';
-import { formatAmount, formatCount, methodName } from '#core/format.ts';
+import { formatAmount, formatCount, methodName, takesNodes } from '#core/format.ts';
 import { isOnNodes } from '#core/hedging/methods/roll.ts';
 import { nodesOn } from '#core/hedging/request.ts';
 import { describeModel } from '#core/models/describe.ts';
@@ -100,7 +100,9 @@ function settingsOf({ purpose, request, hedge }: SavedHedge): string {
   const ranges = rungs.map(
     ({ root, expiry, minStrike, maxStrike }, i) =>
       `${root} ${expiry} in [${formatAmount(minStrike)}, ${formatAmount(maxStrike)}]` +
-      (isOnNodes(method) ? ` with ${formatCount(nodesOn(request, i), 'node')}` : ''),
+      ((purpose === 'roll' ? isOnNodes(method) : takesNodes(method))
+        ? ` with ${formatCount(nodesOn(request, i), 'node')}`
+        : ''),
   );
   const parts = [
     `${name}${method === 'fit' ? `, at most ${formatCount(request.maxLegs, 'leg')},` : ''} on ${ranges.join(' and ')}`,
