@@ -27,7 +27,8 @@ export function outcomeRows({ strategies }: StoredRun, horizons: readonly Horizo
 }
 
 export function outcomeColumns(unit: string): ColumnOf<OutcomeRow>[] {
-  const asSimulated = 'What the position that the run assumed made on the real chains, with costs only if the run had them';
+  const asSimulated =
+    'What the position that the run assumed made on the real chains, with costs only if the run had them';
   const asTraded = "The ledger's own P&L over the same days, with every trade and cost";
   return [
     ['Date', 'date', (row) => row.date],
@@ -39,7 +40,12 @@ export function outcomeColumns(unit: string): ColumnOf<OutcomeRow>[] {
       ['Outcome', SIGNED_WHOLE, (row) => row.asSimulated, { hint: asSimulated }],
     ]),
     ['Percentile', PERCENT, (row) => row.percentile, { hint: "The share of the run's paths that did worse" }],
-    ['Forecast', 'text', (row) => capitalised(row.verdict ?? 'not marked'), { hint: 'It held if the outcome lies from 5% to 95%' }],
+    [
+      'Forecast',
+      'text',
+      (row) => capitalised(row.verdict ?? 'not marked'),
+      { hint: 'It held if the outcome lies from 5% to 95%' },
+    ],
     ['As traded', SIGNED_WHOLE, (row) => row.asTraded, { unit, hint: asTraded }],
   ];
 }
@@ -69,10 +75,22 @@ export function reasonColumns(unit: string): ColumnOf<ReasonRow>[] {
     part('Spot and time', (all) => all.spot + all.time, 'Together, as gamma and decay offset each other'),
     part('Vol', (all) => all.vol, "Each option's implied vol"),
     part('Basis', (all) => all.basis, 'Forwards, futures and settlement prices against spot'),
-    part('Other', (all) => all.carry + all.trading + all.residual, 'Interest, carry, and any costs that the run counted'),
+    part(
+      'Other',
+      (all) => all.carry + all.trading + all.residual,
+      'Interest, carry, and any costs that the run counted',
+    ),
     ['Outcome', SIGNED_WHOLE, (row) => row.asSimulated, { unit }],
-    part('First day', (all) => all.firstDay, "The first day's spreads, fees and prices, where the run left them out"),
-    part('Trades since', (all) => all.tradedSince, 'All that the ledger did later and the run did not assume'),
+    part(
+      'First day',
+      (all) => all.firstDay,
+      "The first day's spreads, fees and prices, where the run left them out",
+    ),
+    part(
+      'Trades since',
+      (all) => all.tradedSince,
+      'All that the ledger did later and the run did not assume',
+    ),
     ['As traded', SIGNED_WHOLE, (row) => row.asTraded, { unit }],
   ];
 }
@@ -94,7 +112,11 @@ export function choiceColumns(unit: string): ColumnOf<ChoiceRow>[] {
     ...inUnit<ChoiceRow>(unit, [
       ['Holding', SIGNED_WHOLE, (row) => row.hold],
       ['Rolling', SIGNED_WHOLE, (row) => row.roll],
-      ['Gain from the choice', SIGNED_WHOLE, (row) => (row.choice.chosen === 'roll' ? 1 : -1) * (row.roll - row.hold)],
+      [
+        'Gain from the choice',
+        SIGNED_WHOLE,
+        (row) => (row.choice.chosen === 'roll' ? 1 : -1) * (row.roll - row.hold),
+      ],
     ]),
   ];
 }

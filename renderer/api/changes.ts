@@ -4,8 +4,16 @@ import type { Channel, WriteChannel } from '#electron/desk/api.ts';
 /** Counts changes to what is stored. Every query follows it. */
 export const revision: Ref<number> = ref(0);
 
-export function changed(): void {
-  revision.value++;
+/** Forecasts are stored in the background, so they must not dim a screen that shows none, under the trader's hand. */
+const forecasts = ref(0);
+const READS_FORECASTS = /^(forecast|outcome|simulation)\//;
+
+export function changed(by?: Channel): void {
+  (by === 'forecast/make' ? forecasts : revision).value++;
+}
+
+export function revisionFor(channel: Channel): number {
+  return revision.value + (READS_FORECASTS.test(channel) ? forecasts.value : 0);
 }
 
 let seen: string | null = null;

@@ -33,7 +33,7 @@ export function newCaller(): Call {
       send(channel, { ...input, writeId }, options),
     ).catch((error: DeskError) => {
       // A write whose reply was lost, or that was cancelled too late, is stored all the same.
-      if (!isUsersToMend(error.code)) changed();
+      if (!isUsersToMend(error.code)) changed(channel);
       throw error;
     });
     // Noted first, or the next poll would have every screen read afresh a second time.
@@ -41,7 +41,7 @@ export function newCaller(): Call {
       ({ externalVersion }) => isNewVersion(externalVersion),
       () => {},
     );
-    changed();
+    changed(channel);
     return output;
   };
 }

@@ -11,7 +11,10 @@ function keyOf(action: object): string {
 }
 
 /** An action keeps its id until it has a sure answer, or until the user has gone on and stored something else. */
-export async function withWriteId<Output>(action: object, send: (writeId: string) => Promise<Output>): Promise<Output> {
+export async function withWriteId<Output>(
+  action: object,
+  send: (writeId: string) => Promise<Output>,
+): Promise<Output> {
   const key = keyOf(action);
   const earlier = unanswered.get(key);
   const attempt = { writeId: earlier?.writeId ?? crypto.randomUUID(), hasFailed: false };

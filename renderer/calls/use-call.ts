@@ -1,6 +1,6 @@
 import { onScopeDispose } from 'vue';
 import type { Channel, Input, Output } from '#electron/desk/api.ts';
-import { revision } from '../api/changes.ts';
+import { revisionFor } from '../api/changes.ts';
 import { call, messageOf, plain } from '../api/client.ts';
 import { follow, type Followed, track, type Tracked } from './call-state.ts';
 import { useUnreadable } from './unreadable.ts';
@@ -23,7 +23,7 @@ export function useQuery<C extends Channel>(
 ): Query<C> {
   const unreadable = useUnreadable();
   return follow(state, () => plain(input()), {
-    revision: () => revision.value,
+    revision: () => revisionFor(channel),
     isUnreadable: () => unreadable.value,
   });
 }

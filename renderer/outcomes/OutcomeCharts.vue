@@ -13,7 +13,12 @@ const picked = ref<string>();
 const horizon = computed(() => {
   const { horizons } = props.judged;
   const own = horizons.findIndex(({ date }) => date === picked.value);
-  return own >= 0 ? own : Math.max(0, horizons.findLastIndex(({ asSimulated }) => asSimulated !== null));
+  return own >= 0
+    ? own
+    : Math.max(
+        0,
+        horizons.findLastIndex(({ asSimulated }) => asSimulated !== null),
+      );
 });
 const outcome = computed(() => {
   const own = props.judged.horizons[horizon.value];
@@ -38,7 +43,9 @@ const path = computed(() => pathChart(props.judged, side.value));
     </ChartPanel>
     <ChartPanel
       title="Outcome among the paths"
-      :note="outcome.percentile === null ? 'Not marked yet' : `${formatPercent(outcome.percentile)} did worse`"
+      :note="
+        outcome.percentile === null ? 'Not marked yet' : `${formatPercent(outcome.percentile)} did worse`
+      "
       :option="place"
     >
       <template #actions>

@@ -1,6 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { choiceColumns, choiceRows, CHOICES_NOTE, outcomeColumns, outcomeRows, reasonColumns, reasonRows } from '#core/results/outcomes.ts';
+import {
+  choiceColumns,
+  choiceRows,
+  CHOICES_NOTE,
+  outcomeColumns,
+  outcomeRows,
+  reasonColumns,
+  reasonRows,
+} from '#core/results/outcomes.ts';
 import type { PortfolioView } from '#core/tracking/portfolio/portfolio.ts';
 import { useCall, useQuery } from '../calls/use-call.ts';
 import CallStatus from '../components/CallStatus.vue';
@@ -15,7 +23,9 @@ const props = defineProps<{ view: PortfolioView }>();
 
 const seen = () => ({ portfolio: props.view.id, asOf: props.view.asOf ?? undefined });
 const { stored, chosen } = useChosenRun(seen);
-const judged = useQuery('outcome/run', () => (chosen.value === null ? null : { ...seen(), simulation: chosen.value }));
+const judged = useQuery('outcome/run', () =>
+  chosen.value === null ? null : { ...seen(), simulation: chosen.value },
+);
 const choices = useQuery('outcome/choices', seen);
 const forecast = useCall('simulation/run');
 
@@ -28,7 +38,10 @@ const TONES = { held: undefined, worse: 'loss', better: 'caution' };
 const columns = computed(() => {
   const { currency } = props.view;
   return {
-    outcomes: onScreen(outcomeColumns(currency), { Outcome: 'signed', Forecast: { tone: (row) => (row.verdict ? TONES[row.verdict] : 'muted') } }),
+    outcomes: onScreen(outcomeColumns(currency), {
+      Outcome: 'signed',
+      Forecast: { tone: (row) => (row.verdict ? TONES[row.verdict] : 'muted') },
+    }),
     reasons: onScreen(reasonColumns(currency), { Outcome: 'signed', 'As traded': 'signed' }),
     choices: onScreen(choiceColumns(currency), { 'Gain from the choice': 'signed' }),
   };
@@ -42,8 +55,12 @@ const choiceNotes = computed(() => (choices.data ?? []).flatMap(({ notes }) => n
   <CallStatus :of="stored" />
   <NoticeBox v-if="stored.data?.isOwed">The forecast of the last ticket is being simulated.</NoticeBox>
   <NoticeBox v-else-if="stored.data?.runs.length === 0" class="row">
-    <span class="grow">No forecast is stored. One made now knows only what was known on the day of the last ticket.</span>
-    <button type="button" class="primary" :disabled="forecast.busy" @click="forecastNow">Make the forecast</button>
+    <span class="grow"
+      >No forecast is stored. One made now knows only what was known on the day of the last ticket.</span
+    >
+    <button type="button" class="primary" :disabled="forecast.busy" @click="forecastNow">
+      Make the forecast
+    </button>
   </NoticeBox>
   <CallStatus :of="forecast" label="Simulating" />
   <CallStatus :of="judged" :label="judged.data ? undefined : 'Judging the forecast'" />
@@ -61,12 +78,24 @@ const choiceNotes = computed(() => (choices.data ?? []).flatMap(({ notes }) => n
       </template>
     </DataTable>
     <OutcomeCharts :judged="judged.data" />
-    <DataTable v-if="reasons.length > 0" title="Why" :note="`The outcome by cause, in ${view.currency}`" :columns="columns.reasons" :rows="reasons" />
+    <DataTable
+      v-if="reasons.length > 0"
+      title="Why"
+      :note="`The outcome by cause, in ${view.currency}`"
+      :columns="columns.reasons"
+      :rows="reasons"
+    />
     <p v-for="note in judged.data.notes" :key="note" class="muted small">{{ note }}</p>
   </ResultBox>
   <CallStatus :of="choices" />
   <ResultBox v-if="compared.length + choiceNotes.length > 0" :stale="choices.isStale">
-    <DataTable v-if="compared.length > 0" title="Hold or roll" :note="`In ${view.currency}. ${CHOICES_NOTE}`" :columns="columns.choices" :rows="compared" />
+    <DataTable
+      v-if="compared.length > 0"
+      title="Hold or roll"
+      :note="`In ${view.currency}. ${CHOICES_NOTE}`"
+      :columns="columns.choices"
+      :rows="compared"
+    />
     <p v-for="(note, i) in choiceNotes" :key="i" class="muted small">{{ note }}</p>
   </ResultBox>
 </template>

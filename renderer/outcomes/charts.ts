@@ -16,19 +16,31 @@ export function strategyOn({ run: { strategies } }: JudgedRun, side: Side): Stra
   return side === 'hedge' ? strategies[0] : strategies.find(({ method }) => method === 'delta')!;
 }
 
-export function placeChart(histogram: Histogram, outcome: number | null, side: Side, unit: string): ChartOption {
+export function placeChart(
+  histogram: Histogram,
+  outcome: number | null,
+  side: Side,
+  unit: string,
+): ChartOption {
   const bars = histogramChart(histogram, unit, COLOUR_INDEX[side], false);
   const xAxis = { ...(bars.xAxis as object), name: `P&L, ${unit}` };
   if (outcome === null) return { ...bars, xAxis };
   const { from, binWidth, shares } = histogram;
   const width = binWidth * shares.length;
-  const [min, max] = [Math.min(from, outcome - MARGIN * width), Math.max(from + width, outcome + MARGIN * width)];
+  const [min, max] = [
+    Math.min(from, outcome - MARGIN * width),
+    Math.max(from + width, outcome + MARGIN * width),
+  ];
   const line = verticalLine(outcome, `Outcome ${formatSigned(outcome, 0)}`);
   const isRight = outcome > (min + max) / 2;
   const markLine = {
     ...line,
     lineStyle: { color: colour('text'), type: 'solid', width: 1.5 },
-    label: { ...line.label, color: colour('text'), ...(isRight && { align: 'right', padding: [12, 4, 0, 0] }) },
+    label: {
+      ...line.label,
+      color: colour('text'),
+      ...(isRight && { align: 'right', padding: [12, 4, 0, 0] }),
+    },
   };
   const series = [...(bars.series as object[]), { type: 'line', data: [], markLine }];
   return { ...bars, xAxis: { ...xAxis, min, max }, series };
@@ -37,16 +49,14 @@ export function placeChart(histogram: Histogram, outcome: number | null, side: S
 export function pathChart(judged: JudgedRun, side: Side): ChartOption {
   const { run, path } = judged;
   const { exposure } = strategyOn(judged, side);
-  const edges = (['p95', 'p5'] as const).map(
-    (edge): LineSeriesOption => ({
-      type: 'line',
-      name: 'Forecast, 5% to 95%',
-      color: colour('muted'),
-      lineStyle: { type: 'dashed', width: 1.25 },
-      symbol: 'none',
-      data: exposure.times.map((time, i) => [time * DAYS_PER_YEAR, exposure[edge][i]]),
-    }),
-  );
+  const edges = (['p95', 'p5'] as const).map((edge): LineSeriesOption => ({
+    type: 'line',
+    name: 'Forecast, 5% to 95%',
+    color: colour('muted'),
+    lineStyle: { type: 'dashed', width: 1.25 },
+    symbol: 'none',
+    data: exposure.times.map((time, i) => [time * DAYS_PER_YEAR, exposure[edge][i]]),
+  }));
   const expiries = run.horizons.slice(0, -1).map(({ time }) => ({ xAxis: time * DAYS_PER_YEAR }));
   return {
     xAxis: {

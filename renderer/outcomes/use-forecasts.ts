@@ -4,7 +4,11 @@ import { useFeedbackStore } from '../stores/feedback.ts';
 
 /** Makes each forecast that is owed, one at a time, including any that a quit cut short. */
 export function useForecasts(): void {
-  const [owed, making, feedback] = [useQuery('forecast/owed', () => ({})), useCall('forecast/make'), useFeedbackStore()];
+  const [owed, making, feedback] = [
+    useQuery('forecast/owed', () => ({})),
+    useCall('forecast/make'),
+    useFeedbackStore(),
+  ];
   /** These stay owed, and wait for the next start. */
   const failed = new Set<number>();
 

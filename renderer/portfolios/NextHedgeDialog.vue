@@ -224,7 +224,11 @@ const columns = computed((): Column<Choice>[] => [
     <CallStatus :of="trade.state" />
     <CallStatus :of="hold.state" />
     <template #buttons>
-      <button v-if="view.next?.action === purpose || (isRoll && lastPlan?.isUndecided)" type="button" @click="holdCash">
+      <button
+        v-if="view.next?.action === purpose || (isRoll && lastPlan?.isUndecided)"
+        type="button"
+        @click="holdCash"
+      >
         {{ isRoll ? 'Hold the cash' : 'No new hedge' }}
       </button>
       <button class="primary" :disabled="plan.isStale || trade.state.busy">

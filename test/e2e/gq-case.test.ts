@@ -65,6 +65,8 @@ it.skipIf(withoutElectron || withoutHistories)(
     await build.save(NAME);
 
     app = await restarted(app);
+    await app.goTo('Build');
+    expect(await buildPage(app.page).field('Lowest strike of u1').inputValue()).toMatch(/^2,?800$/);
     await importDay(app, U2);
     await (await openPortfolio(app)).settle();
     await portfolioPage(app.page).next('roll');

@@ -23,7 +23,7 @@ it('docs/cli.md has a row for every command, and for no other', () => {
 });
 
 it("docs/cli.md names each command's flags, and no others", () => {
-  const documented = (name: string) => [...new Set(textFor(name).match(/(?<=`)--[a-z-]+/g))].sort();
+  const documented = (name: string) => [...new Set(textFor(name).match(/(?<=`)--[a-z\d-]+/g))].sort();
   const byCommand = (flags: (command: Command) => unknown) =>
     Object.fromEntries(program.commands.map((command) => [command.name(), flags(command)]));
   expect(byCommand((command) => documented(command.name()))).toEqual(

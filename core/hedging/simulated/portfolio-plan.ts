@@ -95,7 +95,9 @@ function rolledInto(
   const problem = {
     model: createModel(model, carry),
     spot,
-    targets: targets.filter((target) => target.maturity > rungs[rungs.length - 1].maturity).map((target) => ({ ...target, vol: position.hasOwnVols ? target.mark?.vol : undefined })),
+    targets: targets
+      .filter((target) => target.maturity > rungs[rungs.length - 1].maturity)
+      .map((target) => ({ ...target, vol: position.hasOwnVols ? target.mark?.vol : undefined })),
     rungs,
     optionsOnly: held.holdings.underlying === 0,
   };

@@ -4,7 +4,8 @@ import type { Valued } from '../marks/marking.ts';
 
 /** What is estimated in a day's P&L, or not as a forecast takes it; a sentence each. */
 export function caveatsOn({ observation: { date, spot }, positions, events }: Valued): string[] {
-  const counted = (is: (position: Valued['positions'][number]) => boolean): number => positions.filter(is).length;
+  const counted = (is: (position: Valued['positions'][number]) => boolean): number =>
+    positions.filter(is).length;
   const unsettled = counted(({ estimate }) => estimate === 'intrinsic');
   const stale = counted(({ estimate }) => estimate === 'modelled' || estimate === 'traded');
   const fitted = counted(({ source, contract }) => source === 'surface' && isOption(contract));

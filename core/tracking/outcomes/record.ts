@@ -5,7 +5,10 @@ import type { Outcome } from './judge.ts';
 const isMoving = ({ settings }: Pick<StoredRun, 'settings'>): boolean => settings.world?.kind === 'market';
 
 /** One for each day and hedge in force, so that running it again adds no vote: the newest, in the moving market if any is. */
-export function runsThatCount<Run extends StoredRun>(newestFirst: readonly Run[], hedgeIds: readonly number[]): Run[] {
+export function runsThatCount<Run extends StoredRun>(
+  newestFirst: readonly Run[],
+  hedgeIds: readonly number[],
+): Run[] {
   const standing = newestFirst.filter(({ hedgeId }) => hedgeId === null || hedgeIds.includes(hedgeId));
   const byStart = Map.groupBy(standing, ({ date, hedgeId }) => `${date} ${hedgeId}`);
   return [...byStart.values()].map((runs) => runs.find(isMoving) ?? runs[0]);

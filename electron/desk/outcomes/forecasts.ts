@@ -30,7 +30,12 @@ export async function makeForecast(
   if (!portfolio || !standingHedges(db, portfolio).some(({ id }) => id === hedgeId)) return without(null);
   try {
     const { position } = await startingPosition(desk, portfolio, { hedgeId }, { signal: call.signal });
-    const simulation = await simulatePosition(desk, position, { ...DESK_SETTINGS, paths: FORECAST_PATHS }, call);
+    const simulation = await simulatePosition(
+      desk,
+      position,
+      { ...DESK_SETTINGS, paths: FORECAST_PATHS },
+      call,
+    );
     return () => {
       // Another window may have stored it, or the portfolio may have gone, while the paths ran.
       const origin = { portfolioId: portfolio.id, hedgeId, createdAt: desk.now() };
@@ -38,7 +43,8 @@ export async function makeForecast(
       return { simulationId, failure: null };
     };
   } catch (error) {
-    if (!(error instanceof DeskError) || (error.code !== 'bad-input' && error.code !== 'numerical')) throw error;
+    if (!(error instanceof DeskError) || (error.code !== 'bad-input' && error.code !== 'numerical'))
+      throw error;
     return without(`No forecast could be made for “${portfolio.name}”. ${error.message}`);
   }
 }

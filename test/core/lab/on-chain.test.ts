@@ -49,7 +49,9 @@ test("the Lab's case has the target's own value, and u2 removes most of what a n
 
 test('a put has the EDL of a call at its vol', () => {
   const model = { kind: 'black-scholes', sigma: 0.2 };
-  const [ofCall, ofPut] = ['call', 'put'].map((type) => compare({ model, targets: [{ ...call, type }] }).paper.hedges);
+  const [ofCall, ofPut] = ['call', 'put'].map(
+    (type) => compare({ model, targets: [{ ...call, type }] }).paper.hedges,
+  );
   expect(ofPut).toMatchObject(ofCall.map(({ edl }) => ({ edl: expect.closeTo(edl, 8) })));
 });
 
