@@ -82,7 +82,7 @@ const isStale = computed(() => ticket.isStale || risk.isStale);
       <CallStatus :of="ticket.data ? risk : ticket" />
       <ResultBox
         v-if="hedge && risk.last && isOfChain(risk.last)"
-        v-show="!ticket.error && !risk.error"
+        v-show="!ticket.error"
         :stale="ticket.isStale"
       >
         <BuildResult

@@ -42,9 +42,11 @@ function troubleReplies(fates: { delayMs: number; isLost: boolean }[]) {
         ?.click(),
     200,
   );
-  const note = ({ isTrusted }: Event) => {
+  const note = ({ isTrusted, target }: Event) => {
     const boxes = [...document.querySelectorAll<HTMLInputElement>('[aria-label=Ticket] td input')];
-    if (isTrusted) window.shown = boxes.map(({ value }) => Number(value));
+    if (!isTrusted) return;
+    window.shown = boxes.map(({ value }) => Number(value));
+    window.wasPressed = (target as Element).closest('button:enabled') !== null;
   };
   document.addEventListener('click', note, true);
 }
@@ -53,6 +55,12 @@ test(`what is stored and exported is what was shown, and answers what was typed 
   const { page } = desk;
   const build = buildPage(page);
   const button = (name: string) => page.getByRole('button', { name, exact: true });
+  /** A refresh can disable a button under the pointer, as it should, and the trader then presses it again. */
+  async function press(name: string) {
+    await page.evaluate(() => (window.wasPressed = false));
+    do await button(name).click();
+    while (!(await page.evaluate(() => window.wasPressed)));
+  }
   await chainsPage(page).loadSample();
   await chainsPage(page).buildHedge();
   await build.settled();
@@ -69,9 +77,9 @@ test(`what is stored and exported is what was shown, and answers what was typed 
   let typed = { contracts: target.quantity, ticket: await ticketFor(target.quantity) };
 
   async function save(name: string) {
-    await button('Save as a portfolio…').click();
+    await press('Save as a portfolio…');
     await page.getByRole('dialog').getByLabel('Name').fill(name);
-    await button('Save').click();
+    await press('Save');
     const shown = await page.evaluate(() => window.shown);
     await page
       .getByRole('list', { name: 'Timeline' })
@@ -85,15 +93,12 @@ test(`what is stored and exported is what was shown, and answers what was typed 
     return shown;
   }
   async function download(name: string) {
-    const file = await desk.download(button(name));
+    const file = await desk.download({ click: () => press(name) });
     expect(quantitiesIn(file)).toEqual(await page.evaluate(() => window.shown));
     return quantitiesIn(file);
   }
   const exits = [
-    () =>
-      button('IBKR basket…')
-        .click()
-        .then(() => download('Save basket')),
+    () => press('IBKR basket…').then(() => download('Save basket')),
     () => download('Export Ticket as CSV'),
     save,
   ];
