@@ -56,7 +56,6 @@ export class LiveHedge {
       book: 'target',
       contract: this.target.contract,
       quantity: opened.target.quantity,
-      priced: this.target,
     } as const;
     this.books = perMethod(this.methods, () => new MethodBook(sold, opened.premium));
     for (const method of this.methods.filter(isStatic))

@@ -3,7 +3,7 @@ import type { TendedHolding } from '../hedging/tending/decide.ts';
 import { withSpanned } from '../hedging/tending/staying.ts';
 import type { ListedRung } from '../hedging/ticket.ts';
 import type { OptionContract } from '../instruments/contracts.ts';
-import { type Leg, unitsOf } from '../instruments/holding.ts';
+import type { Leg } from '../instruments/holding.ts';
 import { minBy } from '../math/arrays.ts';
 import { finalPrice } from '../tracking/ledger/account.ts';
 import type { IsoDate, Money, Price } from '../units.ts';
@@ -17,7 +17,9 @@ export interface TargetTerms {
   readonly discount: number;
 }
 
-export interface PricedLeg extends Leg<OptionContract> {
+interface PricedLeg extends Leg<OptionContract> {
+  /** Kept, since every leg is valued on every day. */
+  readonly units: number;
   readonly priced: Priced;
 }
 
@@ -30,14 +32,17 @@ export class MethodBook {
   private owed: Money = 0;
   private cash: Money;
   private costs: Money = 0;
-  /** The target, and then the hedge's options. */
-  private legs: PricedLeg[];
+  private readonly target: Leg<OptionContract>;
+  private options: PricedLeg[] = [];
+  /** The target, and then those options. */
+  private positions: Leg<OptionContract>[];
   private restsUntil: IsoDate | undefined;
   private spanned: readonly StayingRung[] = [];
   private readonly premium: Money;
 
-  constructor(target: PricedLeg, premium: Money) {
-    this.legs = [target];
+  constructor(target: Leg<OptionContract>, premium: Money) {
+    this.target = target;
+    this.positions = [target];
     this.premium = premium;
     this.cash = premium;
   }
@@ -45,14 +50,14 @@ export class MethodBook {
   /** With its forwards as the units of the underlying that they stand for. */
   holding(forwardsPerUnit: number): TendedHolding {
     const units = { target: 0, hedge: this.forwards / forwardsPerUnit };
-    return { positions: this.legs, units, restsUntil: this.restsUntil, spanned: this.spanned };
+    return { positions: this.positions, units, restsUntil: this.restsUntil, spanned: this.spanned };
   }
 
   /** Fills a ticket, and rests until its first leg expires, or else until `longest` does. */
   span(fills: readonly HedgeFill[], longest: IsoDate, prices: Prices): void {
     this.trade(fills, prices);
-    const options = this.legs.filter(({ book }) => book === 'hedge');
-    this.restsUntil = minBy(options, ({ contract }) => contract.expiresAt)?.contract.expiry ?? longest;
+    this.positions = [this.target, ...this.options];
+    this.restsUntil = minBy(this.options, ({ contract }) => contract.expiresAt)?.contract.expiry ?? longest;
   }
 
   /** Remembers the ranges of a ticket on nodes, whose tails its roll buys. */
@@ -64,8 +69,9 @@ export class MethodBook {
     for (const { book, contract, quantity, price, fee } of fills) {
       this.costs += fee;
       if (contract) {
-        this.legs.push({ book, contract, quantity, priced: prices.of(contract, price) });
-        this.cash -= quantity * contract.multiplier * price;
+        const units = quantity * contract.multiplier;
+        this.options.push({ book, contract, quantity, units, priced: prices.of(contract, price) });
+        this.cash -= units * price;
       } else {
         this.forwards += quantity;
         this.owed += quantity * price;
@@ -80,14 +86,15 @@ export class MethodBook {
 
   /** Pays out the options that expire on `day`, on its spot. */
   settle({ date, spot }: MarketDay): void {
-    const expires = ({ book, contract }: Leg): boolean => book === 'hedge' && contract.expiry === date;
-    for (const leg of this.legs.filter(expires)) this.cash += unitsOf(leg) * finalPrice(leg.contract, spot);
-    this.legs = this.legs.filter((leg) => !expires(leg));
+    for (const { contract, units } of this.options)
+      if (contract.expiry === date) this.cash += units * finalPrice(contract, spot);
+    this.options = this.options.filter(({ contract }) => contract.expiry !== date);
+    this.positions = [this.target, ...this.options];
   }
 
   record(day: MarketDay, target: TargetTerms): void {
     let pnl = this.cash + target.value + target.discount * (this.forwards * target.forward - this.owed);
-    for (const leg of this.legs) if (leg.book === 'hedge') pnl += unitsOf(leg) * leg.priced.priceOn(day);
+    for (const { priced, units } of this.options) pnl += units * priced.priceOn(day);
     this.path.withoutCosts.push(percentOf(pnl, this.premium));
     this.path.withCosts.push(percentOf(pnl - this.costs, this.premium));
   }
